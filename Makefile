@@ -23,7 +23,7 @@ LINK      = $(CC) $(CFLAGS) $(LDFLAGS)
 
 PROGRAMS  := $(BUILD)/zedasm $(BUILD)/zedrun
 MAINS     := src/cli/zedasm.c src/cli/zedrun.c
-SOURCES   := $(filter-out $(MAINS),$(sort $(wildcard $(MODULES:%=src/%/*.c))))
+SOURCES   := $(filter-out $(MAINS),$(sort $(shell find $(MODULES:%=src/%) -name '*.c')))
 GRAMMAR   := $(if $(filter front,$(MODULES)),$(notdir $(wildcard grammar/*.re grammar/*.y)))
 GENERATED := $(addprefix $(GEN)/,$(addsuffix .c,$(basename $(GRAMMAR))) \
              $(patsubst %.y,%.h,$(filter %.y,$(GRAMMAR))))
@@ -100,4 +100,4 @@ help: ## show this list
 
 FRAGMENTS := $(sort $(wildcard .make/*.mk))
 include $(FRAGMENTS)
--include $(wildcard $(BUILD)/gen/*.d $(BUILD)/src/*/*.d $(BUILD)/tests/*/*.d)
+-include $(wildcard $(OBJECTS:.o=.d) $(MAINS:%.c=$(BUILD)/%.d) $(BUILD)/tests/*/*.d)

@@ -4,7 +4,7 @@ CLANG_FORMAT ?= clang-format
 CLANG_TIDY   ?= clang-tidy
 
 # `make lint-tidy C_FILES=src/base/arena.c` looks at one file; so do lint-format and format.
-C_FILES ?= $(sort $(wildcard src/*/*.[ch] tests/*/*.[ch]))
+C_FILES ?= $(sort $(shell find src tests -name '*.[ch]'))
 
 TIDY_TARGETS     := $(addprefix lint-tidy/,$(filter %.c,$(C_FILES)))
 COMPILER_TARGETS := lint-gcc lint-clang

@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "front/literal.h"
 #include "parser.h"
-#include "resolve/guess.h"
+#include "resolve/eval/guess.h"
 
 /*!re2c
     re2c:define:YYCTYPE = uint8_t;

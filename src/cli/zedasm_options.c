@@ -1,7 +1,7 @@
 #include "cli/zedasm_options.h"
 
-#include "base/suggest.h"
 #include "cli/zedasm_values.h"
+#include "diag/suggest.h"
 
 #include <ctype.h>
 #include <getopt.h>

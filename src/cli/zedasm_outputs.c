@@ -5,7 +5,7 @@
 #include "cli/destination.h"
 #include "output/saves.h"
 #include "output/writers.h"
-#include "resolve/image.h"
+#include "resolve/emit/image.h"
 
 #include <ctype.h>
 #include <strings.h>

@@ -1,10 +1,10 @@
 #include "cli/zedasm_print.h"
 
-#include "base/diagnostics_json.h"
-#include "base/diagnostics_text.h"
 #include "base/printable.h"
 #include "cli/save.h"
 #include "cli/zedasm_outputs.h"
+#include "diag/json.h"
+#include "diag/text.h"
 
 #include <signal.h>
 #include <stdio.h>

@@ -2,8 +2,8 @@
 #ifndef EMU_LINES_H
 #define EMU_LINES_H
 
-#include "base/files.h"
 #include "emu/load_error.h"
+#include "host/files.h"
 
 typedef struct TextLine {
     const char *text; // without its line end, and not NUL-terminated

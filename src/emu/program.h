@@ -2,9 +2,9 @@
 #ifndef EMU_PROGRAM_H
 #define EMU_PROGRAM_H
 
-#include "base/files.h"
 #include "emu/load_error.h"
 #include "emu/z80.h"
+#include "host/files.h"
 
 // Where a program lies. It is never empty.
 typedef struct LoadedProgram {

@@ -2,8 +2,8 @@
 #ifndef EMU_SYMBOL_FILE_H
 #define EMU_SYMBOL_FILE_H
 
-#include "base/files.h"
 #include "emu/load_error.h"
+#include "host/files.h"
 
 typedef struct NamedAddress {
     const char *name; // safe to print

@@ -2,7 +2,7 @@
 
 #include "emu/test_report.h"
 #include "emu/test_trace.h"
-#include "resolve/image.h"
+#include "resolve/emit/image.h"
 
 static void report_failure(Diagnostics *diagnostics, const Test *test, const Failure *failure) {
     Diagnostic *error = report_error(diagnostics, failure->span, "test \"%s\" failed: %s",

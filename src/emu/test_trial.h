@@ -6,7 +6,7 @@
 #include "emu/test_ports.h"
 #include "emu/test_script.h"
 #include "output/profile.h"
-#include "resolve/live.h"
+#include "resolve/eval/live.h"
 
 typedef enum {
     FAULT_NONE,

@@ -2,8 +2,8 @@
 #ifndef FRONT_ASSEMBLE_H
 #define FRONT_ASSEMBLE_H
 
-#include "base/diagnostics.h"
-#include "base/files.h"
+#include "diag/diagnostics.h"
+#include "host/files.h"
 #include "ir/dialect.h"
 #include "ir/program.h"
 

@@ -6,8 +6,8 @@
 #include "front/outputs.h"
 #include "front/reader.h"
 #include "front/segments.h"
-#include "resolve/emit.h"
-#include "resolve/guess.h"
+#include "resolve/emit/emit.h"
+#include "resolve/eval/guess.h"
 
 static Assembler *new_assembler(Sources *sources, const AssembleOptions *options,
                                 const Dialect *dialect, Assembly *assembly) {

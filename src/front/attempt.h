@@ -4,7 +4,7 @@
 
 #include "front/assembler.h"
 
-// Both passes, repeated while a guess of pass 1 proves wrong (see resolve/guess.h).
+// Both passes, repeated while a guess of pass 1 proves wrong (see resolve/eval/guess.h).
 Assembly *attempt_assembly(Sources *sources, const AssembleOptions *options, const Dialect *dialect,
                            Marks *marks);
 

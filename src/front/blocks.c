@@ -2,8 +2,8 @@
 
 #include "front/reader.h"
 #include "front/structure.h"
-#include "resolve/layout.h"
-#include "resolve/scope.h"
+#include "resolve/layout/layout.h"
+#include "resolve/symbol/scope.h"
 
 static void report_open(Assembler *assembler, Span opener, const char *closer) {
     (void)report_error(assembler->diagnostics, opener, "this '%.*s' has no matching %s",

@@ -4,11 +4,11 @@
 #include "front/directives.h"
 #include "front/reader.h"
 #include "front/repeats.h"
-#include "resolve/bind.h"
-#include "resolve/guess.h"
-#include "resolve/layout.h"
-#include "resolve/scope.h"
-#include "resolve/symbols.h"
+#include "resolve/eval/bind.h"
+#include "resolve/eval/guess.h"
+#include "resolve/layout/layout.h"
+#include "resolve/symbol/scope.h"
+#include "resolve/symbol/symbols.h"
 
 Diagnostic *command_fail(Assembler *assembler, Command *command, Span span, const char *format,
                          ...) {

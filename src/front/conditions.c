@@ -5,8 +5,8 @@
 #include "front/defines.h"
 #include "front/directives.h"
 #include "front/macro.h"
-#include "resolve/guess.h"
-#include "resolve/symbols.h"
+#include "resolve/eval/guess.h"
+#include "resolve/symbol/symbols.h"
 
 bool conditions_skip(Assembler *assembler, Command *command) {
     Condition *condition = &VECTOR_LAST(&assembler->conditions);

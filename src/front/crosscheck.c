@@ -2,7 +2,7 @@
 
 #include "front/attempt.h"
 #include "front/dialects.h"
-#include "resolve/image.h"
+#include "resolve/emit/image.h"
 
 enum { MOST_DIALECTS_TRIED = 4, MOST_BYTES_SHOWN = 8 };
 

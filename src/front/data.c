@@ -4,9 +4,9 @@
 #include "front/command.h"
 #include "front/directives.h"
 #include "front/segments.h"
-#include "resolve/bind.h"
-#include "resolve/fixup.h"
-#include "resolve/layout.h"
+#include "resolve/emit/fixup.h"
+#include "resolve/eval/bind.h"
+#include "resolve/layout/layout.h"
 
 enum { END_MARK = 0x80 };
 

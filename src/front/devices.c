@@ -4,9 +4,9 @@
 #include "front/command.h"
 #include "front/directives.h"
 #include "ir/spectrum_map.h"
-#include "resolve/bind.h"
-#include "resolve/layout.h"
-#include "resolve/paging.h"
+#include "resolve/eval/bind.h"
+#include "resolve/layout/layout.h"
+#include "resolve/layout/paging.h"
 
 #include <strings.h>
 

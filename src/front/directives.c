@@ -1,6 +1,6 @@
 #include "front/directives.h"
 
-#include "resolve/scope.h"
+#include "resolve/symbol/scope.h"
 
 // Short names for the columns below.
 #define ALL IN_ALL

@@ -1,8 +1,8 @@
 // EQU, DEFL and the other directives that give a name a value.
 #include "front/command.h"
 #include "front/directives.h"
-#include "resolve/bind.h"
-#include "resolve/symbols.h"
+#include "resolve/eval/bind.h"
+#include "resolve/symbol/symbols.h"
 
 static bool mentions(const Expr *expr, const Name *name) {
     if (expr->kind == EXPR_BINARY) {

@@ -2,9 +2,9 @@
 #include "front/command.h"
 #include "front/directives.h"
 #include "front/reader.h"
-#include "resolve/bind.h"
-#include "resolve/guess.h"
-#include "resolve/layout.h"
+#include "resolve/eval/bind.h"
+#include "resolve/eval/guess.h"
+#include "resolve/layout/layout.h"
 
 // In the units of LIMIT_WORK.
 enum { WORK_OF_SEARCH = 64, WORK_OF_FAILED_SEARCH = 4096 };

@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "front/command.h"
 #include "front/reader.h"
-#include "resolve/bind.h"
+#include "resolve/eval/bind.h"
 
 typedef struct Values {
     Assembler *assembler;

@@ -6,10 +6,10 @@
 #include "front/head_word.h"
 #include "front/readings.h"
 #include "isa/describe.h"
-#include "resolve/bind.h"
-#include "resolve/fixup.h"
-#include "resolve/layout.h"
-#include "resolve/symbols.h"
+#include "resolve/emit/fixup.h"
+#include "resolve/eval/bind.h"
+#include "resolve/layout/layout.h"
+#include "resolve/symbol/symbols.h"
 
 // `1b` is the number one, except as the whole target of a jump when there is a label `1`.
 static void check_temporary_label(Assembler *assembler, const Line *line, Expr *address,

@@ -3,9 +3,9 @@
 #include "front/directives.h"
 #include "front/mentions.h"
 #include "front/operand.h"
-#include "resolve/guess.h"
-#include "resolve/scope.h"
-#include "resolve/symbols.h"
+#include "resolve/eval/guess.h"
+#include "resolve/symbol/scope.h"
+#include "resolve/symbol/symbols.h"
 
 static bool has_trait(const HeadWord *head, unsigned trait) {
     return head->directive && (head->directive->traits & trait);

@@ -2,8 +2,8 @@
 
 #include "base/number.h"
 #include "base/printable.h"
-#include "resolve/arithmetic.h"
-#include "resolve/fixup.h"
+#include "resolve/emit/fixup.h"
+#include "resolve/eval/arithmetic.h"
 
 #include <stdlib.h>
 

@@ -5,7 +5,7 @@
 #include "front/directives.h"
 #include "front/recording.h"
 #include "front/repeats.h"
-#include "resolve/scope.h"
+#include "resolve/symbol/scope.h"
 
 const Macro *macro_named(const Assembler *assembler, const Name *name) {
     const Macro *newest = name->word ? name->word->macros : NULL;

@@ -1,8 +1,8 @@
 // ASSERT, ERROR, WARNING and DISPLAY.
 #include "front/command.h"
 #include "front/directives.h"
-#include "resolve/bind.h"
-#include "resolve/layout.h"
+#include "resolve/eval/bind.h"
+#include "resolve/layout/layout.h"
 
 // The rest of the statement, without its quotes if it is one string.
 static const char *read_message(Assembler *assembler, Command *command) {

@@ -1,6 +1,6 @@
 #include "front/operand.h"
 
-#include "resolve/guess.h"
+#include "resolve/eval/guess.h"
 
 static IsaShape shape_named(const Expr *expr) {
     return expr->kind == EXPR_NAME && expr->name->word ? expr->name->word->shape : SHAPE_NONE;

@@ -3,8 +3,8 @@
 #include "front/devices.h"
 #include "front/directives.h"
 #include "front/segments.h"
-#include "resolve/bind.h"
-#include "resolve/layout.h"
+#include "resolve/eval/bind.h"
+#include "resolve/layout/layout.h"
 
 enum { BLOAD_MARK = 0xFE, BLOAD_HEADER_SIZE = 7 };
 

@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "front/command.h"
 #include "front/directives.h"
-#include "resolve/layout.h"
+#include "resolve/layout/layout.h"
 
 typedef struct LateSave {
     const Line *line;

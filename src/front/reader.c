@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "front/blocks.h"
 #include "front/substitute.h"
-#include "resolve/scope.h"
+#include "resolve/symbol/scope.h"
 
 static Line *new_line(Assembler *assembler, const Origin *origin, const char *text,
                       uint32_t number) {

@@ -2,7 +2,7 @@
 #include "front/command.h"
 #include "front/data.h"
 #include "front/directives.h"
-#include "resolve/evaluate.h"
+#include "resolve/eval/evaluate.h"
 
 enum { REAL_SIZE = 5, EXPONENT_BIAS = 128, MANTISSA_BITS = 32, SIGN_BIT = 0x80 };
 

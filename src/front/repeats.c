@@ -1,7 +1,7 @@
 #include "front/repeats.h"
 
 #include "base/number.h"
-#include "resolve/layout.h"
+#include "resolve/layout/layout.h"
 
 // A short source is done before the cache would have paid for its memory.
 enum { CACHE_SIZE = 2048, LINES_BEFORE_CACHING = 64 };

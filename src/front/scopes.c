@@ -1,8 +1,8 @@
 // MODULE and PROC.
 #include "front/command.h"
 #include "front/directives.h"
-#include "resolve/layout.h"
-#include "resolve/scope.h"
+#include "resolve/layout/layout.h"
+#include "resolve/symbol/scope.h"
 
 static bool is_in_module(const Resolver *resolver) {
     return resolver->scopes.block && resolver->scopes.block->kind == SCOPE_MODULE;

@@ -2,9 +2,9 @@
 
 #include "front/command.h"
 #include "front/directives.h"
-#include "resolve/bind.h"
-#include "resolve/layout.h"
-#include "resolve/symbols.h"
+#include "resolve/eval/bind.h"
+#include "resolve/layout/layout.h"
+#include "resolve/symbol/symbols.h"
 
 typedef struct Segment {
     const Name *name;

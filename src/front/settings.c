@@ -5,7 +5,7 @@
 #include "front/directives.h"
 #include "front/recording.h"
 #include "front/repeats.h"
-#include "resolve/guess.h"
+#include "resolve/eval/guess.h"
 
 enum { DECIMAL = 10 };
 

@@ -3,8 +3,8 @@
 #ifndef FRONT_SOURCES_H
 #define FRONT_SOURCES_H
 
-#include "base/files.h"
 #include "front/scan.h"
+#include "host/files.h"
 
 typedef enum { READ_AS_TEXT, READ_AS_BINARY, READ_AS_FOLDER } ReadMode;
 

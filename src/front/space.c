@@ -3,8 +3,8 @@
 #include "front/data.h"
 #include "front/directives.h"
 #include "front/segments.h"
-#include "resolve/bind.h"
-#include "resolve/layout.h"
+#include "resolve/eval/bind.h"
+#include "resolve/layout/layout.h"
 
 static Expr *bound(Assembler *assembler, const Command *command, ExprList operands, size_t index) {
     return index < operands.count

@@ -5,12 +5,12 @@
 #include "front/data.h"
 #include "front/directives.h"
 #include "front/initial_values.h"
-#include "resolve/bind.h"
-#include "resolve/choose.h"
-#include "resolve/fixup.h"
-#include "resolve/layout.h"
-#include "resolve/scope.h"
-#include "resolve/symbols.h"
+#include "resolve/emit/fixup.h"
+#include "resolve/eval/bind.h"
+#include "resolve/layout/layout.h"
+#include "resolve/symbol/choose.h"
+#include "resolve/symbol/scope.h"
+#include "resolve/symbol/symbols.h"
 
 const Structure *structure_named(Assembler *assembler, Name *name) {
     if (!assembler->has_structures || !name) {

@@ -1,10 +1,10 @@
 // The directives of the tests inside a source. emu/test_runner.c runs what they leave.
 #include "front/command.h"
 #include "front/directives.h"
-#include "resolve/bind.h"
-#include "resolve/layout.h"
-#include "resolve/live.h"
-#include "resolve/scope.h"
+#include "resolve/eval/bind.h"
+#include "resolve/eval/live.h"
+#include "resolve/layout/layout.h"
+#include "resolve/symbol/scope.h"
 
 // .test "name" [, limit]
 void test_begin(Assembler *assembler, Command *command) {

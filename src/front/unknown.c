@@ -1,6 +1,6 @@
 #include "front/unknown.h"
 
-#include "base/suggest.h"
+#include "diag/suggest.h"
 #include "front/command.h"
 #include "front/directives.h"
 #include "front/instruction.h"

@@ -3,7 +3,7 @@
 #define IR_PROGRAM_H
 
 #include "base/buffer.h"
-#include "base/files.h"
+#include "host/files.h"
 #include "ir/statement.h"
 #include "ir/symbol.h"
 

@@ -3,7 +3,7 @@
 #define OUTPUT_DEPS_H
 
 #include "base/buffer.h"
-#include "base/files.h"
+#include "host/files.h"
 
 // Each input but the first also gets an empty rule, so that make goes on when it has been deleted.
 // The input "-" is left out. Returns NULL, or a path that make has no way to spell.

@@ -3,7 +3,7 @@
 #ifndef OUTPUT_LISTING_H
 #define OUTPUT_LISTING_H
 
-#include "base/diagnostics.h"
+#include "diag/diagnostics.h"
 #include "ir/program.h"
 #include "output/profile.h"
 

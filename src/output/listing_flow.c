@@ -1,7 +1,7 @@
 // Diagnostics are sorted by line, like the rows, so the two are merged in one pass.
 #include "output/listing_flow.h"
 
-#include "base/diagnostics_text.h"
+#include "diag/text.h"
 
 typedef struct Flow {
     const Listing *listing;

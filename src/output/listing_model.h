@@ -2,7 +2,7 @@
 #ifndef OUTPUT_LISTING_MODEL_H
 #define OUTPUT_LISTING_MODEL_H
 
-#include "base/diagnostics.h"
+#include "diag/diagnostics.h"
 #include "output/listing_memory.h"
 #include "output/listing_symbols.h"
 #include "output/profile.h"

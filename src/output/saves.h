@@ -2,7 +2,7 @@
 #ifndef OUTPUT_SAVES_H
 #define OUTPUT_SAVES_H
 
-#include "base/diagnostics.h"
+#include "diag/diagnostics.h"
 #include "ir/program.h"
 #include "output/file.h"
 

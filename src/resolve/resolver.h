@@ -4,8 +4,8 @@
 #define RESOLVE_RESOLVER_H
 
 #include "base/buffer.h"
-#include "base/diagnostics.h"
 #include "base/limits.h"
+#include "diag/diagnostics.h"
 #include "ir/dialect.h"
 #include "ir/program.h"
 

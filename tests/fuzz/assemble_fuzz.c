@@ -2,8 +2,8 @@
 //
 // A first byte above 7Fh selects the options, so a plain source is a valid input. The text up to
 // the first file separator (1Ch) is main.asm; the rest is what it can include or INCBIN as `part`.
-#include "base/diagnostics_json.h"
-#include "base/diagnostics_text.h"
+#include "diag/json.h"
+#include "diag/text.h"
 #include "emu/test_runner.h"
 #include "front/dialects.h"
 #include "front/scan.h"
@@ -13,7 +13,7 @@
 #include "output/saves.h"
 #include "output/sld.h"
 #include "output/symbols.h"
-#include "resolve/image.h"
+#include "resolve/emit/image.h"
 
 #include <ctype.h>
 #include <stdlib.h>

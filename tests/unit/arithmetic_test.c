@@ -1,5 +1,5 @@
 #include "front/dialects.h"
-#include "resolve/arithmetic.h"
+#include "resolve/eval/arithmetic.h"
 #include "unit.h"
 
 static Number apply(DialectId dialect, Operator op, Number left, Number right) {

@@ -1,5 +1,5 @@
-#include "base/diagnostics.h"
 #include "base/limits.h"
+#include "diag/diagnostics.h"
 #include "unit.h"
 
 static const SourceFile MAIN_FILE = {.path = "main.asm"};

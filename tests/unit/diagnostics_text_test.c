@@ -1,8 +1,8 @@
 // Both printed forms of a diagnostic, and the excerpt of a line, on lines built by hand.
-#include "base/diagnostics_json.h"
-#include "base/diagnostics_text.h"
-#include "base/excerpt.h"
 #include "base/limits.h"
+#include "diag/excerpt.h"
+#include "diag/json.h"
+#include "diag/text.h"
 #include "unit.h"
 
 static Arena arena;

@@ -1,5 +1,5 @@
 #include "base/buffer.h"
-#include "base/files.h"
+#include "host/files.h"
 #include "unit.h"
 
 #include <stdlib.h>

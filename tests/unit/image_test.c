@@ -1,6 +1,6 @@
 #include "base/limits.h"
 #include "memory_files.h"
-#include "resolve/image.h"
+#include "resolve/emit/image.h"
 #include "unit.h"
 
 static Image image_of(Arena *arena, const char *source, const char *dialect, ImagePurpose purpose) {

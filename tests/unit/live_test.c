@@ -1,6 +1,6 @@
 #include "base/limits.h"
 #include "memory_files.h"
-#include "resolve/live.h"
+#include "resolve/eval/live.h"
 #include "unit.h"
 
 // The machine has A = 2, HL = FFFFh and the word 1234h at the address where memory wraps.

@@ -1,7 +1,7 @@
 #include "memory_files.h"
 
 #include "front/dialects.h"
-#include "resolve/image.h"
+#include "resolve/emit/image.h"
 
 #include <check.h>
 

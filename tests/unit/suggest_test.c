@@ -1,4 +1,4 @@
-#include "base/suggest.h"
+#include "diag/suggest.h"
 #include "unit.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 #include "base/vector.h"
-#include "base/warnings.h"
+#include "diag/warnings.h"
 #include "unit.h"
 
 #include <string.h>

@@ -1,0 +1,126 @@
+#include "resolve/emit/fixup.h"
+
+#include "resolve/eval/arithmetic.h"
+#include "resolve/eval/evaluate.h"
+
+enum { RESTART_SPACING = 8 };
+
+// In 16-bit arithmetic -2 is FFFEh.
+static int32_t with_sign(const Dialect *dialect, int32_t value) {
+    return dialect->arithmetic == ARITHMETIC_UNSIGNED_16 ? (int16_t)value : value;
+}
+
+static bool report_overflow(Resolver *resolver, Span span, int32_t value, const char *field) {
+    const char *text = value < 0
+                           ? arena_printf(resolver->arena, "%d does not fit in %s", value, field)
+                           : arena_printf(resolver->arena, "%d (%Xh) does not fit in %s", value,
+                                          (unsigned)value, field);
+    if (resolver->dialect->truncates) {
+        (void)report_warning(resolver->diagnostics, WARNING_TRUNCATION, span,
+                             "%s; only its low bits are kept", text);
+    } else {
+        report_note(resolver->diagnostics, report_error(resolver->diagnostics, span, "%s", text),
+                    NOWHERE,
+                    "mask it with & if its low bits are meant, or pass the --dialect of "
+                    "an assembler that keeps them");
+    }
+    return resolver->dialect->truncates;
+}
+
+bool fixup_check_range(Resolver *resolver, Span span, int32_t value, uint32_t width) {
+    static const char *const fields[] = {"a byte (-256..255)", "a word (-65536..65535)",
+                                         "three bytes"};
+    const int64_t limit = (int64_t)1 << 8 * width;
+    const int32_t signed_value = with_sign(resolver->dialect, value);
+    return (signed_value >= -limit && signed_value < limit) ||
+           report_overflow(resolver, span, value, fields[width - 1]);
+}
+
+static void report_distance(Resolver *resolver, Span span, int32_t distance) {
+    const long long excess =
+        distance > 0 ? (long long)distance - INT8_MAX : INT8_MIN - (long long)distance;
+    (void)report_error(resolver->diagnostics, span,
+                       "the relative jump is out of range by %lld byte%s: its distance is %+d, "
+                       "and the limits are -128 and +127",
+                       excess, excess == 1 ? "" : "s", distance);
+}
+
+static void report_field(Resolver *resolver, Span span, IsaField field, int32_t value) {
+    static const char *const choices[] = {
+        [FIELD_BIT] = "a bit number (0..7)",
+        [FIELD_RESTART] = "a restart address (00h, 08h, 10h .. 38h)",
+        [FIELD_MODE] = "an interrupt mode (0, 1 or 2)",
+        [FIELD_ZERO] = "0, the only constant that 'out (c)' can send",
+    };
+    if (field == FIELD_BYTE || field == FIELD_WORD) {
+        (void)fixup_check_range(resolver, span, value, field == FIELD_BYTE ? 1 : 2);
+    } else if (field == FIELD_OFFSET) {
+        (void)report_overflow(resolver, span, value, "an index offset (-128..127)");
+    } else if (field == FIELD_RELATIVE) {
+        report_distance(resolver, span, value);
+    } else {
+        (void)report_error(resolver->diagnostics, span, "%d is not %s", value, choices[field]);
+    }
+}
+
+static bool is_relative(const Statement *statement, const Fixup *fixup) {
+    return statement->kind == STATEMENT_INSTRUCTION &&
+           statement->encoding->fields[fixup->position] == FIELD_RELATIVE;
+}
+
+static void store_operand(Resolver *resolver, Statement *statement, const Fixup *fixup,
+                          int32_t value) {
+    const Dialect *dialect = resolver->dialect;
+    const IsaField field = statement->encoding->fields[fixup->position];
+    if (field == FIELD_RELATIVE) {
+        value = (int32_t)((uint32_t)value - statement->address - statement->size);
+    }
+    if (field == FIELD_RELATIVE || field == FIELD_OFFSET) {
+        value = with_sign(dialect, value);
+    }
+    if (field == FIELD_RESTART && dialect->restart_by_number && value > 0 &&
+        value < RESTART_SPACING) {
+        value *= RESTART_SPACING;
+    }
+    if (!isa_encode_field(statement->encoding, fixup->position, value, statement->bytes)) {
+        report_field(resolver, expr_span(fixup->expr, fixup->line), field, value);
+    }
+}
+
+static void store(Resolver *resolver, Statement *statement, const Fixup *fixup, int32_t value) {
+    if (value >= ADDRESS_SPACE && fixup->expr->positional && resolver->layout.overflows &&
+        !resolver->dialect->truncates) {
+        return; // an address past the top of memory is one error, not one for each use
+    }
+    if (statement->kind == STATEMENT_INSTRUCTION) {
+        store_operand(resolver, statement, fixup, value);
+        return;
+    }
+    (void)fixup_check_range(resolver, expr_span(fixup->expr, fixup->line), value, fixup->width);
+    for (uint32_t i = 0; i < fixup->width; i++) {
+        statement->bytes[fixup->position + i] = (uint8_t)((uint32_t)value >> 8 * i);
+    }
+}
+
+void fixup_add(Resolver *resolver, Statement *statement, Fixup fixup) {
+    fixup.line = fixup.line ? fixup.line : statement->line;
+    if (expr_is_constant(fixup.expr) && !(statement->anchor && is_relative(statement, &fixup))) {
+        store(resolver, statement, &fixup, arithmetic_integer(fixup.expr->value.number));
+        return;
+    }
+    fixup.expr = expr_copy(resolver->arena, fixup.expr);
+    fixup.next = statement->fixups;
+    statement->fixups = ARENA_NEW(resolver->arena, Fixup);
+    *statement->fixups = fixup;
+}
+
+void fixup_finish(Resolver *resolver, Statement *statement) {
+    for (const Fixup *fixup = statement->fixups; fixup; fixup = fixup->next) {
+        int32_t value = 0;
+        // An anchor that is still there has failed, and with it the statement's own address.
+        if (evaluate_finally(resolver, fixup->expr, fixup->line, &value) &&
+            !(statement->anchor && is_relative(statement, fixup))) {
+            store(resolver, statement, fixup, value);
+        }
+    }
+}

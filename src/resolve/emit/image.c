@@ -1,0 +1,126 @@
+#include "resolve/emit/image.h"
+
+#include "base/limits.h"
+
+#include <stdlib.h>
+
+// An extent at its position in the image.
+typedef struct Piece {
+    uint32_t start;
+    uint32_t end;
+    const Extent *extent;
+} Piece;
+
+typedef VECTOR(Piece) PieceList;
+
+static void copy_extent(const Extent *extent, uint8_t *to, uint32_t room) {
+    uint32_t left = extent->size < room ? extent->size : room;
+    for (const Statement *statement = extent->first; left; statement = statement->next) {
+        const uint32_t size = statement->size < left ? statement->size : left;
+        for (uint32_t i = 0; i < size; i++) {
+            *to++ = statement->bytes[i];
+        }
+        left -= size;
+    }
+}
+
+static PieceList pieces_of(Arena *arena, const Program *program, size_t output, bool by_address) {
+    PieceList pieces = {0};
+    for (size_t i = 0; i < program->extents.count; i++) {
+        const Extent *extent = &program->extents.items[i];
+        if (extent->output == (int32_t)output && !extent->reserved) {
+            const uint32_t start = by_address ? extent->load : extent->file_offset;
+            VECTOR_PUSH(arena, &pieces, ((Piece){start, start + extent->size, extent}));
+        }
+    }
+    return pieces;
+}
+
+static int compare_pieces(const void *left, const void *right) {
+    const Piece *first = left;
+    const Piece *second = right;
+    if (first->start != second->start) {
+        return first->start < second->start ? -1 : 1;
+    }
+    return first->extent < second->extent ? -1 : 1;
+}
+
+static const Line *line_at(const Extent *extent, uint32_t address) {
+    const Statement *statement = extent->first;
+    while (statement->load + statement->size <= address) {
+        statement = statement->next;
+    }
+    return statement->line;
+}
+
+// `upper` starts inside `lower`.
+static void report_overlap(Diagnostics *diagnostics, const Piece *lower, const Piece *upper) {
+    const bool upper_is_later = upper->extent > lower->extent;
+    const Line *earlier = line_at(upper_is_later ? lower->extent : upper->extent, upper->start);
+    const Line *later = line_at(upper_is_later ? upper->extent : lower->extent, upper->start);
+    const uint32_t end = lower->end < upper->end ? lower->end : upper->end;
+    Diagnostic *warning =
+        report_warning(diagnostics, WARNING_OVERLAP, span_of_line(later),
+                       "this overwrites %04Xh..%04Xh, which %s:%u and what follows it had filled",
+                       (unsigned)upper->start, (unsigned)end - 1, earlier->origin->file->path,
+                       (unsigned)earlier->number);
+    report_note(diagnostics, warning, span_of_line(earlier), "the earlier bytes");
+}
+
+static void find_runs(Arena *arena, PieceList pieces, const uint8_t *bytes, Image *image,
+                      Diagnostics *diagnostics) {
+    qsort(pieces.items, pieces.count, sizeof(Piece), compare_pieces);
+    Run *runs = ARENA_ARRAY(arena, Run, pieces.count);
+    const Piece *furthest = NULL;
+    size_t overlaps = 0;
+    for (const Piece *piece = pieces.items; piece < pieces.items + pieces.count; piece++) {
+        if (!furthest || piece->start > furthest->end) {
+            runs[image->run_count++] =
+                (Run){piece->start, 0, bytes + (piece->start - pieces.items[0].start)};
+        } else if (diagnostics && piece->start < furthest->end && overlaps++ <= LIMIT_REPORTS) {
+            report_overlap(diagnostics, furthest, piece);
+        }
+        furthest = !furthest || piece->end > furthest->end ? piece : furthest;
+        runs[image->run_count - 1].size = furthest->end - runs[image->run_count - 1].address;
+    }
+    image->runs = runs;
+}
+
+Image image_of_output(Arena *arena, const Program *program, size_t output, ImagePurpose purpose,
+                      Diagnostics *diagnostics) {
+    const bool by_address = purpose == PURPOSE_ADDRESSED || !program->in_source_order;
+    Image image = {.fill = program->fill, .has_entry = program->has_entry, .entry = program->entry};
+    PieceList pieces = pieces_of(arena, program, output, by_address);
+    if (!pieces.count) {
+        return image;
+    }
+    uint32_t lowest = by_address ? UINT32_MAX : 0;
+    uint32_t highest = 0;
+    for (size_t i = 0; i < pieces.count; i++) {
+        lowest = pieces.items[i].start < lowest ? pieces.items[i].start : lowest;
+        highest = pieces.items[i].end > highest ? pieces.items[i].end : highest;
+    }
+    uint8_t *bytes = arena_alloc(arena, highest - lowest);
+    memset(bytes, program->fill, highest - lowest);
+    for (size_t i = 0; i < pieces.count; i++) {
+        copy_extent(pieces.items[i].extent, bytes + (pieces.items[i].start - lowest), UINT32_MAX);
+    }
+    if (by_address) {
+        find_runs(arena, pieces, bytes, &image, diagnostics);
+    } else {
+        Run *whole_file = ARENA_NEW(arena, Run);
+        *whole_file = (Run){0, highest, bytes};
+        image.runs = whole_file;
+        image.run_count = 1;
+    }
+    return image;
+}
+
+void image_load(const Program *program, uint8_t *memory) {
+    for (size_t i = 0; i < program->extents.count; i++) {
+        const Extent *extent = &program->extents.items[i];
+        if (!extent->reserved && extent->load < ADDRESS_SPACE) {
+            copy_extent(extent, memory + extent->load, ADDRESS_SPACE - extent->load);
+        }
+    }
+}

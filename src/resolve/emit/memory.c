@@ -1,0 +1,161 @@
+#include "resolve/emit/memory.h"
+
+#include "base/limits.h"
+#include "ir/spectrum_map.h"
+#include "resolve/eval/arithmetic.h"
+#include "resolve/eval/evaluate.h"
+#include "resolve/layout/paging.h"
+
+Memory memory_start(Resolver *resolver) {
+    const Program *program = resolver->program;
+    const size_t count = program->devices.count;
+    Memory memory = {.resolver = resolver,
+                     .bytes = ARENA_ARRAY(resolver->arena, uint8_t *, count),
+                     .written = ARENA_ARRAY(resolver->arena, uint8_t *, count)};
+    // A source's only DEVICE holds for the lines before it too.
+    paging_select(program, &memory.paging, count == 2 ? 1 : 0);
+    return memory;
+}
+
+static const Device *device_of(const Memory *memory) {
+    return paging_device(memory->resolver->program, &memory->paging);
+}
+
+static size_t device_size(const Memory *memory) {
+    return (size_t)device_of(memory)->page_size * device_of(memory)->page_count;
+}
+
+static bool prepare_device(Memory *memory, const Line *line) {
+    const size_t device = memory->paging.device;
+    if (!memory->bytes[device]) {
+        Resolver *resolver = memory->resolver;
+        memory->bytes[device] = arena_alloc(resolver->arena, device_size(memory));
+        memory->written[device] = arena_alloc(resolver->arena, device_size(memory));
+        if (resolver->program->fill) {
+            memset(memory->bytes[device], resolver->program->fill, device_size(memory));
+        }
+        if (device_is_spectrum(device_of(memory))) {
+            const size_t screen = (size_t)device_of(memory)->first_pages[1] * SPECTRUM_PAGE_SIZE;
+            memset(memory->bytes[device] + screen + SPECTRUM_ATTRIBUTES - SPECTRUM_RAM,
+                   SPECTRUM_BLACK_ON_WHITE, SPECTRUM_SCREEN_END - SPECTRUM_ATTRIBUTES);
+        }
+    }
+    return resolver_spend(memory->resolver, 0, line);
+}
+
+static size_t index_of(const Memory *memory, uint32_t address) {
+    const uint32_t page_size = device_of(memory)->page_size;
+    return (size_t)memory->paging.pages[(uint16_t)address / page_size] * page_size +
+           address % page_size;
+}
+
+static void store(Memory *memory, const Statement *statement) {
+    for (uint32_t i = 0; i < statement->size && statement->load + i < ADDRESS_SPACE; i++) {
+        const size_t index = index_of(memory, statement->load + i);
+        uint8_t *written = &memory->written[memory->paging.device][index];
+        if (statement->bytes) {
+            memory->bytes[memory->paging.device][index] = statement->bytes[i];
+            *written = true;
+        } else if (!*written) { // reserved space shows no screen colours
+            memory->bytes[memory->paging.device][index] = memory->resolver->program->fill;
+        }
+    }
+}
+
+static const uint8_t *copy_as_mapped(const Memory *memory, uint8_t *const *devices,
+                                     const Save *save) {
+    uint8_t *copy = arena_alloc(memory->resolver->arena, save->size);
+    for (uint32_t i = 0; i < save->size; i++) {
+        copy[i] = devices[memory->paging.device][index_of(memory, save->address + i)];
+    }
+    return copy;
+}
+
+static const uint8_t *copy_of_pages(const Memory *memory, size_t start, size_t size) {
+    return (const uint8_t *)arena_copy(memory->resolver->arena,
+                                       memory->bytes[memory->paging.device] + start, size);
+}
+
+static void save_machine(Memory *memory, Save *save) {
+    save->size = ADDRESS_SPACE;
+    save->bytes = copy_as_mapped(memory, memory->bytes, save);
+    save->written = copy_as_mapped(memory, memory->written, save);
+    save->device = device_of(memory);
+    save->pages = copy_of_pages(memory, 0, device_size(memory));
+    save->top_page = memory->paging.pages[paging_slot_count(save->device) - 1];
+}
+
+static void save_block(Memory *memory, Save *save, long long start, long long size) {
+    const bool by_page = save->kind == SAVE_PAGES;
+    const long long limit = by_page ? (long long)device_size(memory) : ADDRESS_SPACE;
+    if (start < 0 || size < 0 || start + size > limit) {
+        (void)report_error(memory->resolver->diagnostics, save->span,
+                           "%lld bytes from address %lld do not lie within the %lld of memory",
+                           size, start, limit);
+        return;
+    }
+    save->address = (uint32_t)start;
+    save->size = (uint32_t)size;
+    save->bytes = by_page ? copy_of_pages(memory, save->address, save->size)
+                          : copy_as_mapped(memory, memory->bytes, save);
+}
+
+static long long next_number(Expr *const **values) {
+    return arithmetic_integer((*(*values)++)->value.number);
+}
+
+static void take_save(Memory *memory, const Arguments *arguments) {
+    Save *save = &memory->resolver->program->saves.items[arguments->variant];
+    Expr *const *values = arguments->values;
+    Expr *const *end = values + arguments->count;
+    if (save->kind == SAVE_SNAPSHOT || save->kind == SAVE_TAPE_PROGRAM) {
+        save_machine(memory, save);
+    } else if (save->kind != SAVE_TAPE_EMPTY && save->kind != SAVE_DISK_EMPTY) {
+        long long start = next_number(&values);
+        if (save->kind == SAVE_PAGES) {
+            start = start * device_of(memory)->page_size + next_number(&values);
+        }
+        const bool has_size = values < end;
+        const long long size = has_size ? next_number(&values) : 0;
+        const bool takes_rest = !has_size || (size == 0 && save->kind == SAVE_BINARY);
+        save_block(memory, save, start, takes_rest ? ADDRESS_SPACE - start : size);
+    }
+    while (values < end) {
+        save->numbers[save->number_count++] = (int32_t)next_number(&values);
+    }
+    memory->resolver->work += (save->pages ? device_size(memory) : save->size) / 2;
+}
+
+static void read_memory(const Memory *memory, const Statement *statement) {
+    const Arguments *arguments = statement->arguments;
+    Symbol *result = arguments->values[1]->value.anchor;
+    int32_t address = 0;
+    const bool known =
+        evaluate_finally(memory->resolver, arguments->values[0], statement->line, &address);
+    uint32_t value = 0;
+    for (uint32_t i = (uint32_t)arguments->variant; i-- > 0;) {
+        value = value << 8 |
+                memory->bytes[memory->paging.device][index_of(memory, (uint32_t)address + i)];
+    }
+    result->state = known ? STATE_KNOWN : STATE_FAILED;
+    result->value = (Value){.number = value};
+}
+
+void memory_follow(Memory *memory, Statement *statement) {
+    const Program *program = memory->resolver->program;
+    if (statement->kind == STATEMENT_DEVICE) {
+        paging_select(program, &memory->paging, (size_t)statement->arguments->variant);
+    } else if (statement->kind == STATEMENT_MAP) {
+        Expr *const *values = statement->arguments->values;
+        const long long slot = next_number(&values);
+        memory->paging.pages[slot] = (uint16_t)next_number(&values);
+    } else if (statement->kind == STATEMENT_SAVE && prepare_device(memory, statement->line)) {
+        take_save(memory, statement->arguments);
+    } else if (statement->kind == STATEMENT_READ && prepare_device(memory, statement->line)) {
+        read_memory(memory, statement);
+    } else if (statement->size && (program->saves.count || memory->resolver->reads_memory) &&
+               prepare_device(memory, statement->line)) {
+        store(memory, statement);
+    }
+    statement->page = paging_page_of(program, &memory->paging, statement->load);
+}

@@ -1,0 +1,19 @@
+// The memory of the devices during pass 2, kept for the directives that save parts of it.
+#ifndef RESOLVE_EMIT_MEMORY_H
+#define RESOLVE_EMIT_MEMORY_H
+
+#include "resolve/resolver.h"
+
+typedef struct Memory {
+    Resolver *resolver;
+    Paging paging;
+    uint8_t **bytes;   // of each device, once it is used
+    uint8_t **written; // likewise: which of those bytes the source has set
+} Memory;
+
+Memory memory_start(Resolver *resolver);
+
+// Takes each finished statement of the program in turn.
+void memory_follow(Memory *memory, Statement *statement);
+
+#endif

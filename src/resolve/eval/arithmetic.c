@@ -1,0 +1,191 @@
+#include "resolve/eval/arithmetic.h"
+
+enum { WIDTH = 32 };
+
+// Fractions are kept below this, so that every Number converts to a 64-bit integer.
+static const Number LARGEST = 1e18;
+
+static int64_t round_down(Number number) {
+    const int64_t truncated = (int64_t)number;
+    return (Number)truncated > number ? truncated - 1 : truncated;
+}
+
+static int32_t wrap_32(uint64_t bits) {
+    return (int32_t)(uint32_t)bits;
+}
+
+int32_t arithmetic_round(Number number) {
+    return wrap_32((uint64_t)round_down(number + 0.5));
+}
+
+Number arithmetic_wrap(const Dialect *dialect, Number number) {
+    switch (dialect->arithmetic) {
+    case ARITHMETIC_UNSIGNED_16:
+        return (uint16_t)arithmetic_integer(number);
+    case ARITHMETIC_REAL:
+        return number;
+    default:
+        return arithmetic_integer(number);
+    }
+}
+
+Number arithmetic_truth(const Dialect *dialect, bool truth) {
+    return truth ? arithmetic_wrap(dialect, dialect->true_is_one ? 1 : -1) : 0;
+}
+
+bool arithmetic_covers(Operator op) {
+    return op != OP_CHOOSE && op != OP_ALTERNATIVES && op != OP_TSTATES && op < OP_PEEK;
+}
+
+static int32_t power(int32_t base, int32_t exponent) {
+    uint32_t result = 1;
+    for (uint32_t factor = (uint32_t)base; exponent > 0; exponent /= 2, factor *= factor) {
+        result *= exponent % 2 ? factor : 1;
+    }
+    return wrap_32(result);
+}
+
+static int32_t shift(const Dialect *dialect, Operator op, int32_t value, int32_t count) {
+    const int32_t wrapped = dialect->shift_count_wraps ? count & (WIDTH - 1) : count;
+    const int32_t places = wrapped > WIDTH ? WIDTH : wrapped;
+    const uint64_t bits = (uint32_t)value;
+    if (op == OP_SHIFT_LEFT) {
+        return wrap_32(bits << places);
+    }
+    const bool keeps_sign = op == OP_SHIFT_RIGHT && !dialect->shift_is_unsigned && value < 0;
+    return wrap_32((keeps_sign ? bits | ~(uint64_t)UINT32_MAX : bits) >> places);
+}
+
+static int64_t apply_to_integers(const Dialect *dialect, Operator op, int32_t left, int32_t right) {
+    switch (op) {
+    case OP_MULTIPLY:
+        return (int64_t)left * right;
+    case OP_DIVIDE:
+        return (int64_t)left / right;
+    case OP_MODULO:
+        return (int64_t)left % right;
+    case OP_POWER:
+        return power(left, right);
+    case OP_AND:
+        return left & right;
+    case OP_XOR:
+        return left ^ right;
+    case OP_OR:
+        return left | right;
+    case OP_PAIR:
+        return (left & 0xFF) << 8 | (right & 0xFF);
+    case OP_COMPLEMENT:
+        return ~left;
+    case OP_HIGH:
+        return (uint32_t)left >> 8 & 0xFF;
+    case OP_LOW:
+        return left & 0xFF;
+    case OP_ROUND:
+        return left;
+    default:
+        return shift(dialect, op, left, right);
+    }
+}
+
+static bool holds(Operator op, Number left, Number right) {
+    switch (op) {
+    case OP_LESS:
+        return left < right;
+    case OP_LESS_OR_EQUAL:
+        return left <= right;
+    case OP_GREATER:
+        return left > right;
+    case OP_GREATER_OR_EQUAL:
+        return left >= right;
+    case OP_EQUAL:
+        return left == right;
+    case OP_NOT_EQUAL:
+        return left != right;
+    case OP_LOGICAL_AND:
+        return arithmetic_integer(left) && arithmetic_integer(right);
+    case OP_LOGICAL_OR:
+        return arithmetic_integer(left) || arithmetic_integer(right);
+    default:
+        return !arithmetic_integer(left);
+    }
+}
+
+static Number apply(const Dialect *dialect, Operator op, Number left, Number right) {
+    const bool real = dialect->arithmetic == ARITHMETIC_REAL;
+    switch (op) {
+    case OP_ADD:
+        return left + right;
+    case OP_SUBTRACT:
+        return left - right;
+    case OP_PLUS:
+        return left;
+    case OP_NEGATE:
+        return -left;
+    case OP_ABSOLUTE:
+        return left < 0 ? -left : left;
+    case OP_MINIMUM:
+        return left < right ? left : right;
+    case OP_MAXIMUM:
+        return left > right ? left : right;
+    case OP_FLOOR:
+        return (Number)round_down(left);
+    case OP_CEILING:
+        return (Number)-round_down(-left);
+    default:
+        break;
+    }
+    if (dialect->logic_yields_operand && (op == OP_LOGICAL_AND || op == OP_LOGICAL_OR)) {
+        return (left != 0) == (op == OP_LOGICAL_AND) ? right : left;
+    }
+    if (real && (op == OP_MULTIPLY || op == OP_DIVIDE)) {
+        return op == OP_MULTIPLY ? left * right : left / right;
+    }
+    if (operator_compares(op) || op == OP_LOGICAL_AND || op == OP_LOGICAL_OR || op == OP_NOT) {
+        return arithmetic_truth(dialect, holds(op, left, right));
+    }
+    return wrap_32((uint64_t)apply_to_integers(dialect, op, arithmetic_integer(left),
+                                               arithmetic_integer(right)));
+}
+
+static const char *fault(const Dialect *dialect, Operator op, Number right) {
+    const int32_t integer = arithmetic_integer(right);
+    switch (op) {
+    case OP_DIVIDE:
+        return right == 0 ? "division by zero" : NULL;
+    case OP_MODULO:
+        return integer == 0 ? "division by zero" : NULL;
+    case OP_POWER:
+        return integer < 0 ? "the exponent is negative" : NULL;
+    case OP_SHIFT_LEFT:
+    case OP_SHIFT_RIGHT:
+    case OP_SHIFT_RIGHT_UNSIGNED:
+        return integer < 0 && !dialect->shift_count_wraps ? "the shift count is negative" : NULL;
+    case OP_PADDING:
+        return integer <= 0 ? "the alignment must be 1 or more" : NULL;
+    default:
+        return NULL;
+    }
+}
+
+const char *arithmetic_apply(const Dialect *dialect, Operator op, Number left, Number right,
+                             Number *result) {
+    const bool is_layout = op == OP_ADVANCE || op == OP_PADDING;
+    left = is_layout ? arithmetic_integer(left) : arithmetic_wrap(dialect, left);
+    right = is_layout ? arithmetic_integer(right) : arithmetic_wrap(dialect, right);
+    const char *problem = fault(dialect, op, right);
+    if (problem) {
+        return problem;
+    }
+    if (is_layout) {
+        const int64_t boundary = (int64_t)right;
+        *result = op == OP_ADVANCE ? left + (right > 0 ? right : 0)
+                                   : (Number)((boundary - (int64_t)left % boundary) % boundary);
+        return NULL;
+    }
+    const Number exact = apply(dialect, op, left, right);
+    if (exact > LARGEST || exact < -LARGEST) {
+        return "the result is too large";
+    }
+    *result = arithmetic_wrap(dialect, exact);
+    return NULL;
+}

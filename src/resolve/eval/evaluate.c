@@ -1,0 +1,349 @@
+// Expressions are walked by recursion, which the parser's depth limit bounds. Symbols are not: a
+// chain of equates can be any length, so a symbol that is needed goes on an explicit stack and the
+// expression that needed it is tried again.
+#include "resolve/eval/evaluate.h"
+
+#include "resolve/eval/arithmetic.h"
+#include "resolve/eval/timing.h"
+#include "resolve/symbol/choose.h"
+
+enum { MOST_CYCLE_MEMBERS_SHOWN = 12 };
+
+static Outcome evaluate_node(Evaluation *evaluation, Expr *expr, Value *value);
+
+static Outcome worse(Outcome first, Outcome second) {
+    return first > second ? first : second;
+}
+
+void evaluate_settle(Value *value) {
+    Value rest = {0, value->anchor};
+    while (rest.anchor && rest.anchor->state == STATE_KNOWN) {
+        rest = (Value){rest.number + rest.anchor->value.number, rest.anchor->value.anchor};
+    }
+    // Every anchor on the way gets the result too, so that a long chain is walked only once.
+    Symbol *anchor = value->anchor;
+    *value = (Value){value->number + rest.number, rest.anchor};
+    while (anchor != rest.anchor) {
+        const Value step = anchor->value;
+        anchor->value = rest;
+        rest.number -= step.number;
+        anchor = step.anchor;
+    }
+}
+
+static const char *member_name(const Evaluation *evaluation, const Symbol *symbol) {
+    return symbol->name ? symbol->name->text
+                        : arena_printf(evaluation->resolver->arena, "the address after line %u",
+                                       (unsigned)symbol->line->number);
+}
+
+static Outcome report_cycle(const Evaluation *evaluation, const Symbol *start) {
+    Resolver *resolver = evaluation->resolver;
+    const SymbolList *stack = &resolver->stack;
+    size_t first = stack->count - 1;
+    while (stack->items[first] != start) {
+        first--;
+    }
+    Buffer members = {.arena = resolver->arena};
+    size_t count = 0;
+    for (size_t i = first; i < stack->count; i++) {
+        const Symbol *member = stack->items[i];
+        if (member->state == STATE_EVALUATING && count++ <= MOST_CYCLE_MEMBERS_SHOWN) {
+            buffer_printf(&members, "%s -> ",
+                          count > MOST_CYCLE_MEMBERS_SHOWN ? "..."
+                                                           : member_name(evaluation, member));
+        }
+    }
+    if (!start->name && evaluation->last_read && evaluation->last_read->name) {
+        buffer_printf(&members, "%s -> ", evaluation->last_read->name->text);
+    }
+    (void)report_error(resolver->diagnostics, symbol_span(start), "circular definition: %s%s",
+                       buffer_string(&members), member_name(evaluation, start));
+    return OUTCOME_FAILED;
+}
+
+static Outcome blocked(Evaluation *evaluation, Expr *missing, const Symbol *blocker) {
+    evaluation->missing = missing;
+    evaluation->blocker = blocker;
+    return OUTCOME_BLOCKED;
+}
+
+static Outcome require(Evaluation *evaluation, Symbol *symbol) {
+    Resolver *resolver = evaluation->resolver;
+    if (symbol->state == STATE_KNOWN || symbol->state == STATE_FAILED) {
+        return symbol->state == STATE_KNOWN ? OUTCOME_KNOWN : OUTCOME_FAILED;
+    }
+    if (symbol->state == STATE_EVALUATING) {
+        return report_cycle(evaluation, symbol);
+    }
+    if (!symbol->expr) {
+        if (evaluation->urgency != URGENCY_FINAL) {
+            return blocked(evaluation, NULL, NULL);
+        }
+        (void)report_error(resolver->diagnostics, span_of_line(evaluation->line),
+                           "a size or an address cannot depend on memory's contents or on a test");
+        return OUTCOME_FAILED;
+    }
+    if (evaluation->urgency == URGENCY_TRY && symbol->blocker &&
+        symbol->blocker->kind == SYMBOL_UNDEFINED) {
+        return blocked(evaluation, NULL, symbol->blocker);
+    }
+    VECTOR_PUSH(resolver->arena, &resolver->stack, symbol);
+    return OUTCOME_WAITING;
+}
+
+static Outcome make_plain(Evaluation *evaluation, Value *value) {
+    evaluate_settle(value);
+    return value->anchor ? require(evaluation, value->anchor) : OUTCOME_KNOWN;
+}
+
+static Outcome evaluate_plain(Evaluation *evaluation, Expr *expr, Value *value) {
+    const Outcome outcome = evaluate_node(evaluation, expr, value);
+    return outcome == OUTCOME_KNOWN ? make_plain(evaluation, value) : outcome;
+}
+
+static Outcome identify(Evaluation *evaluation, Expr *expr) {
+    Resolver *resolver = evaluation->resolver;
+    if (expr->symbol->kind != SYMBOL_UNDEFINED ||
+        (evaluation->urgency != URGENCY_TRY && choose_for_good(resolver, expr, evaluation->line))) {
+        expr->symbol->used = true;
+        return OUTCOME_KNOWN;
+    }
+    if (evaluation->urgency != URGENCY_FINAL) {
+        return blocked(evaluation, expr, expr->symbol);
+    }
+    choose_report_undefined(resolver, expr, evaluation->line);
+    return OUTCOME_FAILED;
+}
+
+static Outcome evaluate_symbol(Evaluation *evaluation, Expr *expr, Value *value) {
+    Outcome outcome = identify(evaluation, expr);
+    if (outcome == OUTCOME_KNOWN) {
+        outcome = require(evaluation, expr->symbol);
+    }
+    if (outcome == OUTCOME_KNOWN) {
+        evaluate_settle(&expr->symbol->value);
+        *value = expr->symbol->value;
+        evaluation->last_read = value->anchor ? expr->symbol : evaluation->last_read;
+    }
+    return outcome;
+}
+
+static Outcome fail(const Evaluation *evaluation, const Expr *expr, const char *problem) {
+    (void)report_error(evaluation->resolver->diagnostics, expr_span(expr, evaluation->line), "%s",
+                       problem);
+    return OUTCOME_FAILED;
+}
+
+static Outcome evaluate_page(Evaluation *evaluation, Expr *expr, Value *value) {
+    const Outcome outcome = identify(evaluation, expr->left);
+    if (outcome != OUTCOME_KNOWN) {
+        return outcome;
+    }
+    *value = (Value){.number = expr->left->symbol->page};
+    return value->number == NO_PAGE ? fail(evaluation, expr, "this is not a label in a DEVICE")
+                                    : OUTCOME_KNOWN;
+}
+
+// "Yes" can be known early, but "no" only when the whole source has been read.
+static Outcome evaluate_query(Evaluation *evaluation, Expr *expr, Value *value) {
+    const Symbol *symbol = choose_exact(expr->left);
+    bool truth = symbol != NULL;
+    if (expr->op == OP_USED) {
+        truth = (symbol ? symbol : expr->left->symbol)->used || expr->left->symbol->used_early;
+    }
+    *value = (Value){.number = arithmetic_truth(evaluation->resolver->dialect, truth)};
+    return truth || evaluation->urgency == URGENCY_FINAL ? OUTCOME_KNOWN
+                                                         : blocked(evaluation, expr, NULL);
+}
+
+static Outcome apply(const Evaluation *evaluation, const Expr *expr, Value left, Value right,
+                     Value *value) {
+    value->anchor = NULL;
+    const char *problem = arithmetic_apply(evaluation->resolver->dialect, expr->op, left.number,
+                                           right.number, &value->number);
+    return problem ? fail(evaluation, expr, problem) : OUTCOME_KNOWN;
+}
+
+static Outcome evaluate_unary(Evaluation *evaluation, Expr *expr, Value *value) {
+    if (expr->op == OP_PAGE_OF) {
+        return evaluate_page(evaluation, expr, value);
+    }
+    if (expr->op == OP_EXISTS || expr->op == OP_USED) {
+        return evaluate_query(evaluation, expr, value);
+    }
+    const Outcome outcome = evaluate_plain(evaluation, expr->left, value);
+    return outcome == OUTCOME_KNOWN ? apply(evaluation, expr, *value, *value, value) : outcome;
+}
+
+// The operand that is not needed may be undefined, or divide by zero.
+static Outcome evaluate_lazily(Evaluation *evaluation, Expr *expr, Value *value) {
+    Value left = {0};
+    Outcome outcome = evaluate_plain(evaluation, expr->left, &left);
+    if (outcome != OUTCOME_KNOWN) {
+        return outcome;
+    }
+    const bool truth =
+        arithmetic_integer(arithmetic_wrap(evaluation->resolver->dialect, left.number)) != 0;
+    if (expr->op == OP_CHOOSE) {
+        return evaluate_node(evaluation, truth ? expr->right->left : expr->right->right, value);
+    }
+    Value right = left;
+    if (truth == (expr->op == OP_LOGICAL_AND)) {
+        outcome = evaluate_plain(evaluation, expr->right, &right);
+    }
+    return outcome == OUTCOME_KNOWN ? apply(evaluation, expr, left, right, value) : outcome;
+}
+
+// Sums and differences need no address: `end - start` is known before the ORG above them is.
+static Outcome apply_to_anchored(Evaluation *evaluation, Operator op, Value left, Value right,
+                                 Value *value) {
+    if (op == OP_SUBTRACT && (!right.anchor || right.anchor == left.anchor)) {
+        *value = (Value){left.number - right.number, right.anchor ? NULL : left.anchor};
+        return OUTCOME_KNOWN;
+    }
+    if (op == OP_ADVANCE && !right.anchor) {
+        const int32_t size = arithmetic_integer(right.number);
+        *value = (Value){left.number + (size > 0 ? size : 0), left.anchor};
+        return OUTCOME_KNOWN;
+    }
+    if (op == OP_ADD && !(left.anchor && right.anchor)) {
+        *value = (Value){left.number + right.number, left.anchor ? left.anchor : right.anchor};
+        return OUTCOME_KNOWN;
+    }
+    // The later anchor may turn out to count from the earlier one, which then cancels.
+    const bool left_is_later =
+        !right.anchor || (left.anchor && op != OP_ADVANCE &&
+                          left.anchor->line->sequence > right.anchor->line->sequence);
+    return require(evaluation, left_is_later ? left.anchor : right.anchor);
+}
+
+static Outcome evaluate_timing(Evaluation *evaluation, Expr *expr, Value from, Value to,
+                               Value *value) {
+    const Symbol *start = expr->left->kind == EXPR_SYMBOL ? choose_exact(expr->left) : NULL;
+    const Line *near = start && start->kind == SYMBOL_LABEL ? start->line : evaluation->line;
+    const Timing timing = timing_between(evaluation->resolver, from, to, near);
+    *value = (Value){.number = timing.t_states};
+    if (!timing.problem) {
+        return OUTCOME_KNOWN;
+    }
+    if (!timing.culprit && evaluation->urgency != URGENCY_FINAL) {
+        return blocked(evaluation, expr, NULL);
+    }
+    timing_report(evaluation->resolver, &timing, expr_span(expr, evaluation->line));
+    return OUTCOME_FAILED;
+}
+
+static Outcome evaluate_binary(Evaluation *evaluation, Expr *expr, Value *value) {
+    if (expr->op == OP_CHOOSE || expr->op == OP_LOGICAL_AND || expr->op == OP_LOGICAL_OR) {
+        return evaluate_lazily(evaluation, expr, value);
+    }
+    Value left = {0};
+    Value right = {0};
+    Outcome outcome = evaluate_node(evaluation, expr->left, &left);
+    if (outcome != OUTCOME_BLOCKED) {
+        outcome = worse(outcome, evaluate_node(evaluation, expr->right, &right));
+    }
+    if (outcome != OUTCOME_KNOWN) {
+        return outcome;
+    }
+    if (expr->op == OP_TSTATES && left.anchor == right.anchor) {
+        return evaluate_timing(evaluation, expr, left, right, value);
+    }
+    return left.anchor || right.anchor ? apply_to_anchored(evaluation, expr->op, left, right, value)
+                                       : apply(evaluation, expr, left, right, value);
+}
+
+static Outcome evaluate_node(Evaluation *evaluation, Expr *expr, Value *value) {
+    switch (expr->kind) {
+    case EXPR_VALUE:
+        evaluate_settle(&expr->value);
+        *value = expr->value;
+        return OUTCOME_KNOWN;
+    case EXPR_SYMBOL:
+        return evaluate_symbol(evaluation, expr, value);
+    case EXPR_UNARY:
+        return evaluate_unary(evaluation, expr, value);
+    case EXPR_BINARY:
+        return evaluate_binary(evaluation, expr, value);
+    default:
+        return OUTCOME_FAILED;
+    }
+}
+
+static void abandon_stack(const Evaluation *evaluation) {
+    const SymbolList *stack = &evaluation->resolver->stack;
+    for (size_t i = 0; i < stack->count; i++) {
+        if (stack->items[i]->state == STATE_EVALUATING) {
+            stack->items[i]->state = STATE_PENDING;
+            stack->items[i]->blocker = evaluation->blocker;
+        }
+    }
+    evaluation->resolver->work += stack->count * WORK_PER_LINE;
+}
+
+// Evaluates the symbols on the stack. Returns false if one of them is blocked.
+static bool work_off_stack(Evaluation *evaluation) {
+    SymbolList *stack = &evaluation->resolver->stack;
+    while (stack->count) {
+        const size_t below = stack->count - 1;
+        Symbol *symbol = stack->items[below];
+        if (symbol->state == STATE_KNOWN || symbol->state == STATE_FAILED) {
+            stack->count = below;
+            continue;
+        }
+        Value value = {0};
+        symbol->state = STATE_EVALUATING;
+        evaluation->line = symbol->line;
+        Outcome outcome = evaluate_node(evaluation, symbol->expr, &value);
+        if (outcome == OUTCOME_KNOWN && value.anchor == symbol) {
+            outcome = report_cycle(evaluation, symbol);
+        }
+        if (outcome == OUTCOME_BLOCKED) {
+            abandon_stack(evaluation);
+            return false;
+        }
+        if (outcome != OUTCOME_WAITING) {
+            symbol->state = outcome == OUTCOME_KNOWN ? STATE_KNOWN : STATE_FAILED;
+            symbol->value = value;
+            stack->count = below;
+        }
+    }
+    return true;
+}
+
+Outcome evaluate(Evaluation *evaluation, Expr *expr, Value *value) {
+    const Line *line = evaluation->line;
+    Outcome outcome = OUTCOME_WAITING;
+    while (outcome == OUTCOME_WAITING) {
+        evaluation->line = line;
+        outcome = evaluation->allow_anchor ? evaluate_node(evaluation, expr, value)
+                                           : evaluate_plain(evaluation, expr, value);
+        if (outcome == OUTCOME_WAITING && !work_off_stack(evaluation)) {
+            outcome = OUTCOME_BLOCKED;
+        }
+    }
+    evaluation->resolver->stack.count = 0;
+    return outcome;
+}
+
+bool evaluate_finally(Resolver *resolver, Expr *expr, const Line *line, int32_t *value) {
+    Evaluation evaluation = {.resolver = resolver, .urgency = URGENCY_FINAL, .line = line};
+    Value result = {0};
+    const bool known = evaluate(&evaluation, expr, &result) == OUTCOME_KNOWN;
+    *value = known ? arithmetic_integer(result.number) : 0;
+    return known;
+}
+
+void evaluate_pending_symbols(Resolver *resolver) {
+    for (size_t i = 0; i < resolver->pending.count; i++) {
+        Symbol *symbol = resolver->pending.items[i];
+        const bool used = symbol->used;
+        int32_t value = 0;
+        if (!evaluate_finally(resolver, &(Expr){.kind = EXPR_SYMBOL, .symbol = symbol},
+                              symbol->line, &value)) {
+            symbol->state = STATE_FAILED;
+        }
+        symbol->used = used;
+    }
+}

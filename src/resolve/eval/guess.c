@@ -1,0 +1,99 @@
+#include "resolve/eval/guess.h"
+
+#include "resolve/eval/arithmetic.h"
+#include "resolve/eval/evaluate.h"
+#include "resolve/symbol/choose.h"
+#include "resolve/symbol/scope.h"
+
+// A corrected guess can drop a stretch of the source, and with it the guesses made there.
+enum { MOST_ANSWERS_SKIPPED = 256 };
+
+static int32_t make_guess(Resolver *resolver, const Expr *expr, const Line *line) {
+    Guess guess = {expr_copy(resolver->arena, expr), line, 0};
+    const size_t first = resolver->next_answer;
+    for (size_t i = first; i < resolver->answers.count && i < first + MOST_ANSWERS_SKIPPED; i++) {
+        const Guess *answer = &resolver->answers.items[i];
+        if (answer->line->number == line->number && answer->expr->offset == expr->offset &&
+            answer->line->origin->file == line->origin->file) {
+            guess.value = answer->value;
+            resolver->next_answer = i + 1;
+            break;
+        }
+    }
+    VECTOR_PUSH(resolver->arena, &resolver->guesses, guess);
+    return guess.value;
+}
+
+bool guess_value(Resolver *resolver, Expr *expr, const Line *line, const char *directive,
+                 int32_t *value) {
+    Evaluation evaluation = {.resolver = resolver, .urgency = URGENCY_NOW, .line = line};
+    Value result = {0};
+    const Outcome outcome = evaluate(&evaluation, expr, &result);
+    *value = outcome == OUTCOME_KNOWN ? arithmetic_integer(result.number) : 0;
+    if (outcome != OUTCOME_BLOCKED) {
+        return outcome == OUTCOME_KNOWN && !(expr->positional && resolver->misplaced);
+    }
+    if (!directive || resolver->dialect->conditions_look_ahead) {
+        *value = make_guess(resolver, expr, line);
+        return true;
+    }
+    const Shortfall shortfall = {expr_span(expr, line), directive,
+                                 evaluation.missing ? expr_copy(resolver->arena, evaluation.missing)
+                                                    : NULL,
+                                 evaluation.line};
+    VECTOR_PUSH(resolver->arena, &resolver->shortfalls, shortfall);
+    return false;
+}
+
+bool guess_about_name(Resolver *resolver, Operator question, Name *name, Span span) {
+    Expr operand = scope_reference(resolver, name);
+    Expr query = {.kind = EXPR_UNARY,
+                  .op = question,
+                  .offset = span.offset,
+                  .length = span.length,
+                  .left = &operand};
+    Evaluation evaluation = {.resolver = resolver, .urgency = URGENCY_NOW, .line = span.line};
+    Value result = {0};
+    return evaluate(&evaluation, &query, &result) == OUTCOME_KNOWN ||
+           make_guess(resolver, &query, span.line) != 0;
+}
+
+static void report_shortfall(Resolver *resolver, const Shortfall *shortfall) {
+    const Expr *missing = shortfall->missing;
+    if (!missing || missing->kind != EXPR_SYMBOL) {
+        (void)report_error(resolver->diagnostics, shortfall->span,
+                           "'%s' needs this value at once, but it depends on later lines",
+                           shortfall->directive);
+        return;
+    }
+    const Symbol *symbol = choose_any(resolver, missing);
+    if (!symbol) {
+        choose_report_undefined(resolver, missing, shortfall->missing_line);
+        return;
+    }
+    Diagnostic *error = report_error(
+        resolver->diagnostics, shortfall->span,
+        "'%s' needs the value of '%.*s' at once, but it is not defined until %s:%u",
+        shortfall->directive, (int)missing->length, shortfall->missing_line->text + missing->offset,
+        symbol->line->origin->file->path, (unsigned)symbol->line->number);
+    report_note(resolver->diagnostics, error, symbol_span(symbol), "defined here");
+}
+
+void guess_report_shortfalls(Resolver *resolver) {
+    for (size_t i = 0; i < resolver->shortfalls.count; i++) {
+        report_shortfall(resolver, &resolver->shortfalls.items[i]);
+    }
+}
+
+const Guess *guess_check(Resolver *resolver) {
+    const Guess *wrong = NULL;
+    for (size_t i = 0; i < resolver->guesses.count; i++) {
+        Guess *guess = &resolver->guesses.items[i];
+        int32_t value = 0;
+        if (evaluate_finally(resolver, guess->expr, guess->line, &value) && value != guess->value) {
+            guess->value = value;
+            wrong = wrong ? wrong : guess;
+        }
+    }
+    return wrong;
+}

@@ -1,0 +1,166 @@
+#include "resolve/layout/layout.h"
+
+#include "base/limits.h"
+#include "resolve/eval/arithmetic.h"
+#include "resolve/eval/evaluate.h"
+#include "resolve/symbol/symbols.h"
+
+bool layout_claim(Resolver *resolver, const Line *line, uint32_t size) {
+    resolver->layout.total_size += size;
+    if (resolver->layout.total_size <= LIMIT_IMAGE_SIZE) {
+        return true;
+    }
+    (void)report_fatal(resolver->diagnostics, span_of_line(line),
+                       "the program is larger than the limit of %d MB",
+                       LIMIT_IMAGE_SIZE / MEGABYTE);
+    return false;
+}
+
+Statement *layout_add(Resolver *resolver, const Line *line, StatementKind kind, uint32_t size) {
+    Layout *layout = &resolver->layout;
+    Statement *statement = ARENA_NEW(resolver->arena, Statement);
+    statement->line = line;
+    statement->kind = kind;
+    statement->size = size;
+    statement->page = NO_PAGE;
+    statement->anchor = layout->here.anchor;
+    statement->address = (uint32_t)arithmetic_integer(layout->here.number);
+    *layout->tail = statement;
+    layout->tail = &statement->next;
+
+    layout->here.number += size;
+    layout->overflows |= size && layout->here.number > ADDRESS_SPACE && !layout->here.anchor &&
+                         !layout->has_phases && !layout->in_test;
+    (void)layout_claim(resolver, line, size);
+    return statement;
+}
+
+const Arguments *layout_keep_arguments(Arena *arena, Arguments arguments) {
+    Arguments *kept = ARENA_NEW(arena, Arguments);
+    *kept = arguments;
+    kept->values = ARENA_ARRAY(arena, Expr *, arguments.count);
+    for (size_t i = 0; i < arguments.count; i++) {
+        kept->values[i] = arguments.values[i] ? expr_copy(arena, arguments.values[i]) : NULL;
+    }
+    return kept;
+}
+
+void layout_add_directive(Resolver *resolver, const Line *line, StatementKind kind,
+                          Arguments arguments) {
+    layout_add(resolver, line, kind, 0)->arguments =
+        layout_keep_arguments(resolver->arena, arguments);
+}
+
+Expr layout_here(const Resolver *resolver) {
+    return (Expr){.kind = EXPR_VALUE, .positional = true, .value = resolver->layout.here};
+}
+
+// Returns false if the value has to wait. One that fails is marked, so that it fails only once.
+static bool try_value(Resolver *resolver, const Line *line, Expr *expr, bool allow_anchor,
+                      Value *value) {
+    Evaluation evaluation = {.resolver = resolver, .allow_anchor = allow_anchor, .line = line};
+    const Outcome outcome = evaluate(&evaluation, expr, value);
+    if (outcome == OUTCOME_FAILED) {
+        expr->kind = EXPR_INVALID;
+    }
+    return outcome == OUTCOME_KNOWN;
+}
+
+static Value locate(Resolver *resolver, const Line *line, Expr *address) {
+    Value value = {0};
+    if (!try_value(resolver, line, address, true, &value)) {
+        return (Value){0, symbols_new_anchor(resolver, line, address)};
+    }
+    value.number = arithmetic_integer(value.number);
+    return value;
+}
+
+void layout_space(Resolver *resolver, const Line *line, SpaceKind kind, Expr *size, Expr *fill) {
+    Value known = {0};
+    const bool is_known = try_value(resolver, line, size, false, &known);
+    const int32_t count = is_known ? arithmetic_integer(known.number) : 0;
+    Statement *statement =
+        layout_add(resolver, line, STATEMENT_SPACE, count > 0 ? (uint32_t)count : 0);
+    const Arguments arguments = {(Expr *[]){size, fill}, 2, NULL, (int32_t)kind};
+    statement->arguments = layout_keep_arguments(resolver->arena, arguments);
+    if (!is_known) {
+        // The anchor shares the statement's expression, so a fault in it is met only once.
+        Expr here = layout_here(resolver);
+        Expr end = expr_of_operation(OP_ADVANCE, &here, size);
+        Symbol *anchor = symbols_new_anchor(resolver, line, &end);
+        anchor->expr->right = statement->arguments->values[0];
+        resolver->layout.here = (Value){0, anchor};
+    }
+}
+
+void layout_align(Resolver *resolver, const Line *line, Expr *boundary, Expr *fill) {
+    Expr here = layout_here(resolver);
+    Expr padding = expr_of_operation(OP_PADDING, &here, boundary);
+    layout_space(resolver, line, SPACE_KIND_PADDING, &padding, fill);
+}
+
+void layout_origin(Resolver *resolver, const Line *line, Expr *address) {
+    Layout *layout = &resolver->layout;
+    layout->phase = NOWHERE;
+    layout->here = locate(resolver, line, address);
+    Expr located = *address;
+    located.kind = EXPR_VALUE;
+    located.value = layout->here;
+    layout_add_directive(resolver, line, STATEMENT_ORIGIN,
+                         (Arguments){.values = (Expr *[]){&located}, .count = 1});
+}
+
+Value layout_load_address(Resolver *resolver, const Line *line) {
+    const Layout *layout = &resolver->layout;
+    if (!layout->phase.line || layout->in_test) {
+        return layout->here;
+    }
+    Expr load = expr_of_value(layout->phase_load);
+    if (layout->here.anchor == layout->phase_start.anchor) {
+        load.value.number += layout->here.number - layout->phase_start.number;
+        return load.value;
+    }
+    Expr here = layout_here(resolver);
+    Expr start = expr_of_value(layout->phase_start);
+    Expr size = expr_of_operation(OP_SUBTRACT, &here, &start);
+    Expr end = expr_of_operation(OP_ADVANCE, &load, &size);
+    return locate(resolver, line, &end);
+}
+
+void layout_phase(Resolver *resolver, Span span, Expr *address) {
+    Layout *layout = &resolver->layout;
+    layout->phase_load = layout_load_address(resolver, span.line);
+    layout->phase = span;
+    layout->has_phases = true;
+    layout->here = locate(resolver, span.line, address);
+    layout->phase_start = layout->here;
+}
+
+void layout_dephase(Resolver *resolver, const Line *line) {
+    resolver->layout.here = layout_load_address(resolver, line);
+    resolver->layout.phase = NOWHERE;
+}
+
+void layout_begin_test(Resolver *resolver, Span span, const char *name, uint32_t limit) {
+    Layout *layout = &resolver->layout;
+    const Test test = {.name = name,
+                       .span = span,
+                       .anchor = symbols_new_anchor(resolver, span.line, NULL),
+                       .limit = limit};
+    VECTOR_PUSH(resolver->arena, &resolver->program->tests, test);
+    layout->in_test = true;
+    layout->here_outside_test = layout->here;
+    layout->tail_outside_test = layout->tail;
+    layout->here = (Value){0, test.anchor};
+    layout->tail = &layout->test_statements;
+}
+
+void layout_end_test(Resolver *resolver) {
+    Layout *layout = &resolver->layout;
+    VECTOR_LAST(&resolver->program->tests).statements = layout->test_statements;
+    layout->test_statements = NULL;
+    layout->in_test = false;
+    symbols_restore_variables(resolver);
+    layout->here = layout->here_outside_test;
+    layout->tail = layout->tail_outside_test;
+}

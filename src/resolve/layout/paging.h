@@ -1,0 +1,25 @@
+// The pages of a DEVICE. Pass 1 follows them for `$$` and for labels; pass 2 replays the
+// statements that it left, to store each byte in the right page.
+#ifndef RESOLVE_LAYOUT_PAGING_H
+#define RESOLVE_LAYOUT_PAGING_H
+
+#include "resolve/resolver.h"
+
+static inline const Device *paging_device(const Program *program, const Paging *paging) {
+    return &program->devices.items[paging->device];
+}
+
+static inline size_t paging_slot_count(const Device *device) {
+    return (UINT16_MAX + 1U) / device->page_size;
+}
+
+// Makes a device current, with its pages as they are at power-on.
+void paging_select(const Program *program, Paging *paging, size_t device);
+
+// NO_PAGE without a DEVICE.
+int16_t paging_page_of(const Program *program, const Paging *paging, uint32_t address);
+
+// In pass 1; NO_PAGE also when the address is not known yet.
+int16_t paging_page_at(Resolver *resolver, Value address, const Line *line);
+
+#endif

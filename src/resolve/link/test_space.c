@@ -1,0 +1,109 @@
+// Memory that the program neither fills nor reserves may still be its RAM, known only by an EQU or
+// a number in an instruction. So a test goes as far from every such address as it can.
+#include "resolve/link/test_space.h"
+
+#include "base/limits.h"
+#include "resolve/eval/arithmetic.h"
+#include "resolve/eval/evaluate.h"
+#include "resolve/link/place.h"
+
+enum { STACK_SIZE = 256, SMALLEST_STACK = 16 };
+
+typedef enum { USE_FREE, USE_MENTIONED, USE_TAKEN } Use;
+
+typedef struct Gap {
+    uint32_t start;
+    uint32_t size;
+} Gap;
+
+static void mention(uint8_t *uses, int32_t address) {
+    if (address >= 0 && address < ADDRESS_SPACE && uses[address] == USE_FREE) {
+        uses[address] = USE_MENTIONED;
+    }
+}
+
+static void mention_operands(uint8_t *uses, const Statement *statement) {
+    for (; statement; statement = statement->next) {
+        for (size_t i = 0; statement->kind == STATEMENT_INSTRUCTION && i < ISA_MAX_OPERANDS; i++) {
+            if (statement->encoding->fields[i] == FIELD_WORD) {
+                const uint8_t *word = statement->bytes + statement->encoding->field_at[i];
+                mention(uses, word[0] | word[1] << 8);
+            }
+        }
+    }
+}
+
+static const uint8_t *survey(const Resolver *resolver) {
+    const Program *program = resolver->program;
+    uint8_t *uses = arena_alloc(resolver->arena, ADDRESS_SPACE);
+    for (const Statement *statement = program->statements; statement; statement = statement->next) {
+        for (uint32_t i = 0; i < statement->size && i < ADDRESS_SPACE; i++) {
+            uses[(uint16_t)(statement->load + i)] = USE_TAKEN;
+            uses[(uint16_t)(statement->address + i)] = USE_TAKEN;
+        }
+    }
+    mention_operands(uses, program->statements);
+    for (size_t i = 0; i < program->tests.count; i++) {
+        mention_operands(uses, program->tests.items[i].statements);
+    }
+    const Names *names = resolver->names;
+    for (const Name *name = names_next(names, NULL); name; name = names_next(names, name)) {
+        if (name->symbol && name->symbol->state == STATE_KNOWN && !name->symbol->value.anchor) {
+            mention(uses, arithmetic_integer(name->symbol->value.number));
+        }
+    }
+    return uses;
+}
+
+static Gap largest_gap(const uint8_t *uses, Use worst_allowed) {
+    Gap largest = {0};
+    Gap gap = {0};
+    for (uint32_t address = 0; address < ADDRESS_SPACE; address++) {
+        gap =
+            uses[address] > worst_allowed ? (Gap){address + 1, 0} : (Gap){gap.start, gap.size + 1};
+        largest = gap.size >= largest.size ? gap : largest;
+    }
+    return largest;
+}
+
+// Buffers grow up from their address further than stacks grow down, so the test sits high.
+static bool fit(Test *test, Gap gap, uint32_t stack_size) {
+    const uint32_t needed = stack_size + test->size + 1;
+    if (gap.size < needed) {
+        return false;
+    }
+    test->address = (uint16_t)(gap.start + stack_size + (gap.size - needed) / 3 * 2);
+    return true;
+}
+
+static uint32_t size_of(Resolver *resolver, const Test *test) {
+    uint32_t size = 0;
+    for (const Statement *statement = test->statements; statement; statement = statement->next) {
+        int32_t count = (int32_t)statement->size;
+        if (statement->kind == STATEMENT_SPACE) {
+            (void)evaluate_finally(resolver, statement->arguments->values[0], statement->line,
+                                   &count);
+        }
+        size += count > 0 && size <= ADDRESS_SPACE ? (uint32_t)count : 0;
+    }
+    return size;
+}
+
+void test_space_assign(Resolver *resolver) {
+    Program *program = resolver->program;
+    if (!program->tests.count) {
+        return;
+    }
+    const uint8_t *uses = survey(resolver);
+    const Gap unmentioned = largest_gap(uses, USE_FREE);
+    const Gap untaken = largest_gap(uses, USE_MENTIONED);
+    for (size_t i = 0; i < program->tests.count; i++) {
+        Test *test = &program->tests.items[i];
+        test->size = size_of(resolver, test);
+        test->placed = fit(test, unmentioned, STACK_SIZE) || fit(test, untaken, STACK_SIZE) ||
+                       fit(test, untaken, SMALLEST_STACK);
+        test->anchor->state = STATE_KNOWN;
+        test->anchor->value = (Value){.number = test->address};
+        place_test(resolver, test);
+    }
+}

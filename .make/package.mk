@@ -45,7 +45,7 @@ deb: $(PROGRAMS) ## make a Debian package
 	@$(call need,dpkg-deb dpkg-shlibdeps strip)
 	rm -rf $(BUILD)/deb
 	$(MAKE) install DESTDIR=$(DEB_TREE) PREFIX=/usr
-	$(LINK) -o $(DEB_TREE)/usr/bin/zedasm $(BUILD)/src/cli/zedasm.o $(LIBRARY) $(LDLIBS)
+	$(LINK) -o $(DEB_TREE)/usr/bin/zedasm $(BUILD)/src/cli/zedasm/main.o $(LIBRARY) $(LDLIBS)
 	strip $(DEB_TREE)/usr/bin/*
 	gzip -9n $(DEB_TREE)/usr/share/man/*/*
 	install -d -m 755 $(DEB_TREE)/DEBIAN $(DEB_TREE)/usr/share/doc/zedasm

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "cli/zedrun_report.h"
-#include "output/format.h"
+#include "output/format/format.h"
 
 #include <getopt.h>
 #include <inttypes.h>

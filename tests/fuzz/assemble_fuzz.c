@@ -7,12 +7,12 @@
 #include "emu/test_runner.h"
 #include "front/dialects.h"
 #include "front/scan.h"
-#include "output/deps.h"
-#include "output/format.h"
-#include "output/listing.h"
-#include "output/saves.h"
-#include "output/sld.h"
-#include "output/symbols.h"
+#include "output/debug/deps.h"
+#include "output/debug/sld.h"
+#include "output/debug/symbols.h"
+#include "output/format/format.h"
+#include "output/format/saves.h"
+#include "output/listing/listing.h"
 #include "resolve/emit/image.h"
 
 #include <ctype.h>

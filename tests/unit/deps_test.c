@@ -1,4 +1,4 @@
-#include "output/deps.h"
+#include "output/debug/deps.h"
 #include "unit.h"
 
 #define LONG_NAME "a-name-of-forty-characters-in-all-01.inc"

@@ -1,6 +1,6 @@
 // The expected files are worked out from each format's specification.
 #include "base/vector.h"
-#include "output/format.h"
+#include "output/format/format.h"
 #include "unit.h"
 
 static const uint8_t DATA[0x10000] = {1, 2, 3};

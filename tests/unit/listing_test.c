@@ -1,8 +1,8 @@
 // The parts of the listings that need no assembly. tests/cli/test_listing*.py check whole ones.
 #include "base/tokens.h"
-#include "output/listing.h"
-#include "output/listing_columns.h"
-#include "output/listing_html.h"
+#include "output/listing/columns.h"
+#include "output/listing/html/html.h"
+#include "output/listing/listing.h"
 #include "unit.h"
 
 static const char *comment_of(const char *line) {

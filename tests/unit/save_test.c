@@ -1,7 +1,7 @@
 // Each test runs in a process of its own, in the folder "work" of a fresh temporary folder.
 #include "base/buffer.h"
 #include "base/vector.h"
-#include "cli/save.h"
+#include "cli/zedasm/save.h"
 #include "unit.h"
 
 #include <dirent.h>

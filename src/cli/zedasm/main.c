@@ -1,0 +1,194 @@
+// The zedasm command: assemble, build every file in memory, run the tests, and only then save.
+// Whatever goes wrong on the way is a diagnostic, and all are printed together at the end.
+#include "cli/version.h"
+#include "cli/zedasm/explain.h"
+#include "cli/zedasm/options.h"
+#include "cli/zedasm/outputs.h"
+#include "cli/zedasm/print.h"
+#include "cli/zedasm/save.h"
+#include "output/debug/deps.h"
+#include "output/debug/sld.h"
+#include "output/debug/symbols.h"
+#include "output/format/writers.h"
+#include "output/listing/listing.h"
+
+#include <strings.h>
+
+typedef enum { STATUS_SUCCESS, STATUS_FAILURE, STATUS_USAGE } Status;
+
+typedef struct Job {
+    Arena *arena;
+    const Options *options;
+    Assembly *assembly;
+    Profile *profile; // for the listing, once tests have run
+    OutputFiles files;
+} Job;
+
+static bool has_failed(const Job *job) {
+    return job->assembly->diagnostics.errors > 0;
+}
+
+// The result is valid until the next file is added.
+static Buffer *add_file(Job *job, const char *path) {
+    const OutputFile file = {.path = path, .contents.arena = job->arena};
+    VECTOR_PUSH(job->arena, &job->files, file);
+    return &VECTOR_LAST(&job->files).contents;
+}
+
+static void add_deps(Job *job) {
+    StringList targets = {0};
+    for (size_t i = 0; i < job->files.count; i++) {
+        VECTOR_PUSH(job->arena, &targets, job->files.items[i].path);
+    }
+    const char *unspellable =
+        deps_write(add_file(job, job->options->deps), &targets, &job->assembly->program.inputs);
+    if (unspellable) {
+        report_error(&job->assembly->diagnostics, NOWHERE,
+                     "--deps cannot name '%s' in a way that make understands", unspellable);
+    }
+}
+
+static void build_files(Job *job) {
+    const Options *options = job->options;
+    job->files = outputs_build(job->arena, options, job->assembly);
+    if (options->deps) {
+        add_deps(job);
+    }
+    if (options->symbols) {
+        symbols_write(add_file(job, options->symbols), &job->assembly->program);
+    }
+    if (options->sld) {
+        sld_write(add_file(job, options->sld), &job->assembly->program);
+    }
+}
+
+static void run_tests(Job *job, Buffer *report) {
+    TestOptions tests = job->options->tests;
+    if (job->options->listing) {
+        tests.profile = job->profile = ARENA_NEW(job->arena, Profile);
+    }
+    (void)test_run_all(job->arena, job->assembly, &tests, report); // a failure is a diagnostic too
+}
+
+static void add_listing(Job *job) {
+    const char *extension = writer_split_name(job->options->listing).extension;
+    const bool is_html = strcasecmp(extension, ".html") == 0 || strcasecmp(extension, ".htm") == 0;
+    (is_html ? listing_write_html : listing_write_text)(add_file(job, job->options->listing),
+                                                        &job->assembly->program,
+                                                        &job->assembly->diagnostics, job->profile);
+}
+
+// An assembly that stopped early has not read all the sources, but they are no less precious.
+static StringList protected_files(const Job *job) {
+    const StringList *const lists[] = {&job->assembly->program.inputs,
+                                       &job->options->assemble.sources};
+    StringList all = {0};
+    for (size_t list = 0; list < COUNT_OF(lists); list++) {
+        for (size_t i = 0; i < lists[list]->count; i++) {
+            VECTOR_PUSH(job->arena, &all, lists[list]->items[i]);
+        }
+    }
+    return all;
+}
+
+static const OutputFile *fail_to_save(const Job *job, const OutputFile *file, const char *message) {
+    Diagnostics *diagnostics = &job->assembly->diagnostics;
+    diagnostics->stopped = false; // a fatal error in the source must not hide this one
+    (void)report_error(diagnostics, file->span, "%s", message);
+    return file;
+}
+
+// Saves all of them or none, and returns the one at fault or NULL.
+static const OutputFile *save_files(const Job *job) {
+    SaveRequest *requests = ARENA_ARRAY(job->arena, SaveRequest, job->files.count);
+    for (size_t i = 0; i < job->files.count; i++) {
+        const OutputFile *file = &job->files.items[i];
+        requests[i] = (SaveRequest){file->path, file->contents.data, file->contents.size,
+                                    file->named_by_source};
+        if (file->path != job->options->symbols && // which is meant to be included
+            outputs_would_replace_source(job->arena, file)) {
+            return fail_to_save(job, file,
+                                arena_printf(job->arena,
+                                             "cannot write '%s': it is a source or an input file; "
+                                             "remove it first if it is to go",
+                                             file->path));
+        }
+    }
+    const StringList inputs = protected_files(job);
+    const StringList *folders = &job->options->writable_folders;
+    SaveFailure failure;
+    if (save_all(job->arena, requests, job->files.count, inputs.items, inputs.count, folders->items,
+                 folders->count, &failure)) {
+        return NULL;
+    }
+    return fail_to_save(job, &job->files.items[failure.request], failure.message);
+}
+
+// After an error only the listing is written, since it shows the error in its place.
+static void save(Job *job) {
+    const char *listing = job->options->listing;
+    if (!has_failed(job)) {
+        if (listing) {
+            add_listing(job);
+        }
+        const OutputFile *culprit = save_files(job);
+        if (!culprit || culprit->path == listing || outputs_is_standard_output(listing)) {
+            return;
+        }
+    }
+    if (listing) {
+        job->files.count = 0;
+        add_listing(job);
+        (void)save_files(job);
+    }
+}
+
+static Diagnostics assemble_and_save(Arena *arena, const Options *options) {
+    Job job = {.arena = arena, .options = options, .assembly = assemble(arena, &options->assemble)};
+    Diagnostics *diagnostics = &job.assembly->diagnostics;
+    print_text(options, &job.assembly->program.displayed, diagnostics);
+    if (!has_failed(&job)) {
+        build_files(&job);
+    }
+    if (!has_failed(&job) && options->run_tests) {
+        Buffer report = {.arena = arena};
+        run_tests(&job, &report);
+        print_text(options, &report, diagnostics);
+    }
+    save(&job);
+    return *diagnostics;
+}
+
+static Diagnostics act(Arena *arena, const Options *options) {
+    Diagnostics diagnostics = {.arena = arena};
+    Buffer text = {.arena = arena};
+    switch (options->action) {
+    case ACTION_ASSEMBLE:
+        return assemble_and_save(arena, options);
+    case ACTION_EXPLAIN:
+        diagnostics = explain_instruction(&text, options);
+        break;
+    case ACTION_HELP:
+        buffer_add_string(&text, ZEDASM_HELP);
+        break;
+    case ACTION_VERSION:
+        buffer_add_string(&text, "zedasm " ZEDASM_VERSION "\n");
+        break;
+    }
+    print_text(options, &text, &diagnostics);
+    return diagnostics;
+}
+
+int main(int argc, char **argv) {
+    Arena arena = {0};
+    Diagnostics diagnostics = {.arena = &arena};
+    const Options options = options_parse(&diagnostics, argc, argv);
+    Status status = STATUS_USAGE;
+    if (!diagnostics.errors) {
+        diagnostics = act(&arena, &options);
+        status = diagnostics.errors ? STATUS_FAILURE : STATUS_SUCCESS;
+    }
+    print_diagnostics(&options, &diagnostics);
+    arena_release(&arena);
+    return (int)status;
+}

@@ -1,0 +1,41 @@
+// The command line and the environment of zedasm, checked and turned into values.
+#ifndef CLI_ZEDASM_OPTIONS_H
+#define CLI_ZEDASM_OPTIONS_H
+
+#include "emu/test_runner.h"
+#include "front/assemble.h"
+#include "output/format/format.h"
+
+typedef enum { ACTION_ASSEMBLE, ACTION_EXPLAIN, ACTION_HELP, ACTION_VERSION } Action;
+
+typedef struct Options {
+    Action action;
+    AssembleOptions assemble;
+    const char *instruction; // to explain
+
+    // Each is NULL unless the command line gives it.
+    const char *output;
+    const Format *format;
+    const char *listing;
+    const char *symbols;
+    const char *deps;
+    const char *sld;
+
+    uint32_t max_size; // of the main output, or 0; likewise pad_size
+    uint32_t pad_size;
+    bool loader;
+    StringList writable_folders;
+
+    bool run_tests;
+    TestOptions tests;
+
+    bool json;
+    Choice color;
+} Options;
+
+extern const char ZEDASM_HELP[];
+
+// Each mistake becomes an error in `diagnostics`, and the other options are still read.
+Options options_parse(Diagnostics *diagnostics, int argc, char **argv);
+
+#endif

@@ -1,0 +1,186 @@
+#include "cli/zedasm/outputs.h"
+
+#include "base/limits.h"
+#include "base/utf16.h"
+#include "host/destination.h"
+#include "output/format/saves.h"
+#include "output/format/writers.h"
+#include "resolve/emit/image.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+static const Format *const RAW = &FORMATS[0];
+
+static bool is_standard_input(const char *path) {
+    static const char descriptors[] = "/dev/fd/";
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdin") == 0 ||
+           strncmp(path, descriptors, sizeof descriptors - 1) == 0;
+}
+
+static const char *default_path(Arena *arena, const Options *options) {
+    const char *first = options->assemble.sources.items[0];
+    const char *source = is_standard_input(first) ? "a" : first;
+    const FileName name = writer_split_name(source);
+    const size_t kept = name.stem_size ? (size_t)(name.extension - source) : strlen(source);
+    const Format *format = options->format ? options->format : RAW;
+    return arena_printf(arena, "%.*s%s", (int)kept, source, format->extensions[0]);
+}
+
+static OutputFile name_output(Arena *arena, const Options *options, const Output *output,
+                              bool is_main) {
+    OutputFile file = {.contents.arena = arena};
+    if (is_main && options->output) {
+        file.path = options->output;
+    } else if (output->path) {
+        file = (OutputFile){output->path, file.contents, true, output->span};
+    } else {
+        file.path = default_path(arena, options);
+    }
+    return file;
+}
+
+// A source that says OUTPUT "game.tap" makes the tape's headers itself, with DB, and it still does
+// when -o only moves that file. No source spells out the text formats that way.
+static const Format *choose_format(const Options *options, const Output *output, const char *path) {
+    if (options->format) {
+        return options->format;
+    }
+    const Format *format = format_by_extension(path);
+    if (!format) {
+        return RAW;
+    }
+    const bool is_text = format->write == intel_hex_write || format->write == srecord_write;
+    return is_text || options->loader || format != format_by_extension(output->path) ? format : RAW;
+}
+
+static void check_size(Diagnostics *diagnostics, const Options *options, const Image *image) {
+    const uint32_t limit = options->max_size ? options->max_size : options->pad_size;
+    const uint32_t size = image_size(image);
+    if (!limit || size <= limit) {
+        return;
+    }
+    const unsigned excess = size - limit;
+    Diagnostic *error = report_error(
+        diagnostics, NOWHERE, "the program is %u byte%s too large: it takes %u, and %s allows %u",
+        excess, excess == 1 ? "" : "s", (unsigned)size, options->max_size ? "--max-size" : "--pad",
+        (unsigned)limit);
+    if (image->run_count > 1) {
+        const AddressRange extent = writer_extent(image);
+        report_note(diagnostics, error, NOWHERE,
+                    "it reaches from %04Xh to %04Xh, and the gaps between count too",
+                    (unsigned)extent.start, (unsigned)extent.end - 1);
+    }
+}
+
+// Makes the image one run of `size` bytes, so that the gaps are filled in every format.
+static void pad(Arena *arena, Image *image, uint32_t size) {
+    if (!size || size < image_size(image)) {
+        return;
+    }
+    const AddressRange extent = writer_extent(image);
+    Buffer bytes = {.arena = arena};
+    writer_add_range(&bytes, image, extent);
+    buffer_add_repeated(&bytes, image->fill, size - bytes.size);
+    Run *run = ARENA_NEW(arena, Run);
+    *run = (Run){extent.start, size, (const uint8_t *)bytes.data};
+    image->runs = run;
+    image->run_count = 1;
+}
+
+static OutputFile build_output(Arena *arena, const Options *options, Assembly *assembly,
+                               size_t index) {
+    const Output *output = &assembly->program.outputs.items[index];
+    Diagnostics *diagnostics = &assembly->diagnostics;
+    const bool is_main = index == 0;
+    OutputFile file = name_output(arena, options, output, is_main);
+    const Format *format = choose_format(options, output, file.path);
+
+    Image image = image_of_output(arena, &assembly->program, index,
+                                  format == RAW ? PURPOSE_BINARY : PURPOSE_ADDRESSED, diagnostics);
+    pad(arena, &image, output->least_size);
+    if (is_main) {
+        check_size(diagnostics, options, &image);
+        pad(arena, &image, options->pad_size);
+    }
+    const bool is_nameless = !file.named_by_source && outputs_is_standard_output(file.path);
+    const FormatOptions format_options = {is_nameless ? default_path(arena, options) : file.path,
+                                          options->loader};
+    const char *problem = format->write(&image, &format_options, &file.contents);
+    if (problem) {
+        report_error(diagnostics, file.span, "cannot make '%s' in the %s format: %s", file.path,
+                     format->name, problem);
+    }
+    return file;
+}
+
+static bool is_same_file(Arena *arena, const char *left, const char *right) {
+    Destination first;
+    Destination second;
+    return !destination_find(arena, left, &first) && !destination_find(arena, right, &second) &&
+           first.identity.device == second.identity.device &&
+           first.identity.inode == second.identity.inode &&
+           strcmp(first.identity.name, second.identity.name) == 0;
+}
+
+// When game.asm says SAVEBIN "game.bin", that is the game.bin which its author wants.
+static void yield_default_name(Arena *arena, OutputFiles *files) {
+    for (size_t i = 1; i < files->count; i++) {
+        if (is_same_file(arena, files->items[0].path, files->items[i].path)) {
+            *files = (OutputFiles){files->items + 1, files->count - 1, files->capacity - 1};
+            return;
+        }
+    }
+}
+
+bool outputs_is_standard_output(const char *path) {
+    return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
+}
+
+// A .z80 file may as well be a binary or Intel HEX of an earlier run.
+static bool looks_like_source(FileContents file) {
+    if (file.size > 1 && utf16_detect(file.data, file.size) != UTF16_NONE) {
+        return true;
+    }
+    bool has_word = false;
+    for (size_t i = 0; i < file.size && file.data[i] != CTRL_Z; i++) {
+        const unsigned char *at = (const unsigned char *)file.data + i;
+        if (iscntrl(*at) && !isspace(*at)) {
+            return false;
+        }
+        has_word = has_word || (isalpha(at[0]) && isalpha(at[1]) && !isxdigit(at[0]));
+    }
+    return has_word;
+}
+
+bool outputs_would_replace_source(Arena *arena, const OutputFile *file) {
+    static const char *const extensions[] = {".asm", ".inc", ".mac", ".a80", ".z80"};
+    const char *extension = writer_split_name(file->path).extension;
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (strcasecmp(extension, extensions[i]) == 0) {
+            const FileContents old = disk_files.read(&disk_files, arena, file->path, false);
+            const Buffer *contents = &file->contents;
+            return looks_like_source(old) &&
+                   (old.size != contents->size || memcmp(old.data, contents->data, old.size) != 0);
+        }
+    }
+    return false;
+}
+
+OutputFiles outputs_build(Arena *arena, const Options *options, Assembly *assembly) {
+    const Program *program = &assembly->program;
+    OutputFiles files = {0};
+    for (size_t i = 0; i < program->outputs.count && !assembly->diagnostics.errors; i++) {
+        VECTOR_PUSH(arena, &files, build_output(arena, options, assembly, i));
+        if (i > 0 && arena->total > LIMIT_MEMORY) {
+            report_error(&assembly->diagnostics, program->outputs.items[i].span,
+                         "the output files need more memory than the limit of %d MB",
+                         LIMIT_MEMORY / MEGABYTE);
+        }
+    }
+    saves_build(program, options->assemble.files, &assembly->diagnostics, &files);
+    if (!options->output && !program->outputs.items[0].path) {
+        yield_default_name(arena, &files);
+    }
+    return files;
+}

@@ -1,0 +1,27 @@
+#include "output/debug/symbols.h"
+
+// A fraction is rounded, as it is when it goes into code.
+static int64_t whole_value(const Symbol *symbol) {
+    const Number number = symbol->value.number;
+    const bool is_in_range = number >= INT32_MIN && number <= UINT32_MAX;
+    return is_in_range ? (int64_t)(number + (number < 0 ? -0.5 : 0.5)) : 0;
+}
+
+static void add_symbol(Buffer *out, const Symbol *symbol) {
+    const int64_t value = whole_value(symbol);
+    const uint32_t magnitude = (uint32_t)(value < 0 ? -value : value);
+    buffer_add(out, symbol->name->text, symbol->name->length);
+    buffer_add_string(out, value < 0 ? ": EQU -0" : ": EQU 0");
+    buffer_add_hex(out, magnitude, magnitude > UINT16_MAX ? 8 : 4);
+    buffer_add_string(out, "h\n");
+}
+
+void symbols_write(Buffer *out, const Program *program) {
+    const SymbolList symbols = symbols_sorted(out->arena, program->names);
+    for (size_t i = 0; i < symbols.count; i++) {
+        const Symbol *symbol = symbols.items[i];
+        if (!symbol->hidden && symbol->state == STATE_KNOWN) {
+            add_symbol(out, symbol);
+        }
+    }
+}

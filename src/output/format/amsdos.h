@@ -1,0 +1,20 @@
+// The 128-byte header that starts a file on an Amstrad CPC disc.
+#ifndef OUTPUT_FORMAT_AMSDOS_H
+#define OUTPUT_FORMAT_AMSDOS_H
+
+#include "base/buffer.h"
+
+enum { AMSDOS_BINARY = 2 };
+
+typedef struct AmsdosHeader {
+    const char *name; // a path, or NULL to leave the name out
+    uint8_t type;
+    uint16_t load;
+    uint16_t size;
+    uint16_t entry;
+} AmsdosHeader;
+
+// The caller adds the `size` bytes after it.
+void amsdos_add_header(Buffer *out, const AmsdosHeader *header);
+
+#endif

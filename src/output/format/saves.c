@@ -1,0 +1,258 @@
+// Saves are sorted by path, so that those for one file are together and in source order. Most
+// replace the file; those for a tape or a disk add to it.
+#include "output/format/saves.h"
+
+#include "base/limits.h"
+#include "output/format/amsdos.h"
+#include "output/format/plus3dos.h"
+#include "output/format/sna.h"
+#include "output/format/tap.h"
+#include "output/format/trdos.h"
+#include "output/format/writers.h"
+
+#include <stdlib.h>
+
+enum { NOT_GIVEN = -1 }; // lets a source skip one optional operand and give the next
+
+static const char TOO_LONG[] = "the header has room for a length of at most 65,535 bytes";
+
+static int32_t number_or(const Save *save, size_t index, int32_t otherwise) {
+    const bool is_given = index < save->number_count && save->numbers[index] != NOT_GIVEN;
+    return is_given ? save->numbers[index] : otherwise;
+}
+
+static uint16_t word_or(const Save *save, size_t index, uint32_t otherwise) {
+    return (uint16_t)number_or(save, index, (int32_t)otherwise);
+}
+
+static const char *check_numbers(const Save *save) {
+    for (size_t i = 0; i < save->number_count; i++) {
+        const int32_t number = number_or(save, i, 0);
+        const bool is_byte = save->kind == SAVE_TAPE_HEADLESS || (save->kind == SAVE_AMSDOS && i);
+        if (is_byte && (number < 0 || number > UINT8_MAX)) {
+            return "a flag or a type is from 0 to 255";
+        }
+        if (number < INT16_MIN || number > UINT16_MAX) {
+            return "an operand does not fit in 16 bits";
+        }
+    }
+    return NULL;
+}
+
+static const char *add_hex(Buffer *out, const Save *save) {
+    const int32_t entry = number_or(save, 0, NOT_GIVEN);
+    const Image image = {.runs = &(Run){save->address, save->size, save->bytes},
+                         .run_count = save->size != 0,
+                         .has_entry = entry != NOT_GIVEN,
+                         .entry = (uint16_t)entry};
+    return intel_hex_write(&image, &(FormatOptions){0}, out);
+}
+
+static const char *add_amsdos(Buffer *out, const Save *save) {
+    amsdos_add_header(out, &(AmsdosHeader){.type = (uint8_t)number_or(save, 1, AMSDOS_BINARY),
+                                           .load = (uint16_t)save->address,
+                                           .size = (uint16_t)save->size,
+                                           .entry = word_or(save, 0, 0)});
+    buffer_add(out, save->bytes, save->size);
+    return save->size > UINT16_MAX ? TOO_LONG : NULL;
+}
+
+static const char *add_plus3dos(Buffer *out, const Save *save) {
+    const int32_t type = number_or(save, 0, TAP_CODE);
+    if (type < TAP_BASIC || type > TAP_CODE) {
+        return "a +3DOS file's type is from 0 to 3";
+    }
+    const uint32_t usual_first[] = {[TAP_BASIC] = TAP_NO_PARAMETER,
+                                    [TAP_NUMBERS] = UINT16_MAX,
+                                    [TAP_CHARS] = UINT16_MAX,
+                                    [TAP_CODE] = save->address};
+    plus3dos_add_header(out, &(Plus3dosHeader){.type = (uint8_t)type,
+                                               .size = (uint16_t)save->size,
+                                               .parameter1 = word_or(save, 1, usual_first[type]),
+                                               .parameter2 = word_or(save, 2, save->size)});
+    buffer_add(out, save->bytes, save->size);
+    return save->size > UINT16_MAX ? TOO_LONG : NULL;
+}
+
+// What the source has not set is as BASIC would have left it, so that the ROM can be called.
+static const uint8_t *booted_ram(Arena *arena, const Save *save) {
+    uint8_t *ram = arena_alloc(arena, SPECTRUM_RAM_SIZE);
+    spectrum_boot(ram, save->device->ramtop ? save->device->ramtop : SPECTRUM_DEVICE_RAMTOP);
+    for (size_t address = SPECTRUM_RAM; address < ADDRESS_SPACE; address++) {
+        if (save->written[address]) {
+            ram[address - SPECTRUM_RAM] = save->bytes[address];
+        }
+    }
+    return ram;
+}
+
+static SpectrumMemory spectrum_memory(Arena *arena, const Save *save) {
+    SpectrumMemory memory = {.ram = booted_ram(arena, save),
+                             .is_128k = save->device->page_count >= SPECTRUM_PAGE_COUNT,
+                             .top_page = (uint8_t)save->top_page};
+    for (size_t page = 0; memory.is_128k && page < SPECTRUM_PAGE_COUNT; page++) {
+        memory.pages[page] = save->pages + page * SPECTRUM_PAGE_SIZE;
+    }
+    return memory;
+}
+
+static const char *add_whole_machine(Buffer *out, const Save *save, const Program *program) {
+    if (!device_is_spectrum(save->device)) {
+        return "this needs a DEVICE such as ZXSPECTRUM48 or ZXSPECTRUM128";
+    }
+    if (save->top_page >= SPECTRUM_PAGE_COUNT) {
+        return "only pages 0 to 7 can be saved, and another is at C000h";
+    }
+    if (number_or(save, 0, NOT_GIVEN) == NOT_GIVEN && !program->has_entry) {
+        return "it needs a start address, here or after END";
+    }
+    const SpectrumMemory memory = spectrum_memory(out->arena, save);
+    const uint16_t entry = word_or(save, 0, program->entry);
+    if (save->kind == SAVE_TAPE_PROGRAM) {
+        if (memchr(save->written + SPECTRUM_SCREEN_END, true,
+                   TAP_PROGRAM_START - SPECTRUM_SCREEN_END)) {
+            return "the program has bytes from 5B00h to 5DFFh, where the tape's BASIC loader runs";
+        }
+        return spectrum_tap_add_snapshot(out, save->path, &memory, entry);
+    }
+    spectrum_sna_add(out, &memory, entry);
+    return NULL;
+}
+
+static const char *add_tape_file(Buffer *out, const Save *save, TapType type, uint32_t usual_first,
+                                 uint32_t usual_second) {
+    const TapHeader header = {type, save->title ? save->title : "", word_or(save, 0, usual_first),
+                              word_or(save, 1, usual_second)};
+    return spectrum_tap_add_file(out, &header, save->bytes, save->size);
+}
+
+static const char *add_disk_file(Buffer *out, const Save *save) {
+    TrdosFile file = {.name = save->title ? save->title : "",
+                      .bytes = save->bytes,
+                      .size = save->size,
+                      .address = (uint16_t)save->address,
+                      .autorun_line = number_or(save, 0, TRDOS_NONE),
+                      .size_without_variables = number_or(save, 1, TRDOS_NONE)};
+    if (*file.name == '|' || *file.name == '&') {
+        file.mode = *file.name++ == '|' ? TRDOS_REPLACE : TRDOS_EXTEND;
+    }
+    return trdos_add_file(out, &file);
+}
+
+// Returns NULL, or what is wrong with the save.
+static const char *add_save(Buffer *out, const Save *save, const Program *program) {
+    switch (save->kind) {
+    case SAVE_BINARY:
+    case SAVE_PAGES:
+        buffer_add(out, save->bytes, save->size);
+        break;
+    case SAVE_HEX:
+        return add_hex(out, save);
+    case SAVE_AMSDOS:
+        return add_amsdos(out, save);
+    case SAVE_PLUS3DOS:
+        return add_plus3dos(out, save);
+    case SAVE_SNAPSHOT:
+    case SAVE_TAPE_PROGRAM:
+        return add_whole_machine(out, save, program);
+    case SAVE_TAPE_EMPTY:
+        break;
+    case SAVE_TAPE_BASIC:
+        return add_tape_file(out, save, TAP_BASIC, TAP_NO_PARAMETER, save->size);
+    case SAVE_TAPE_CODE:
+        return add_tape_file(out, save, TAP_CODE, save->address, TAP_NO_PARAMETER);
+    case SAVE_TAPE_NUMBERS:
+        return add_tape_file(out, save, TAP_NUMBERS, 'A', TAP_NO_PARAMETER);
+    case SAVE_TAPE_CHARS:
+        return add_tape_file(out, save, TAP_CHARS, 'A', TAP_NO_PARAMETER);
+    case SAVE_TAPE_HEADLESS:
+        return spectrum_tap_add_block(out, (uint8_t)number_or(save, 0, TAP_FLAG_DATA), save->bytes,
+                                      save->size);
+    case SAVE_DISK_EMPTY:
+        trdos_format(out, save->title);
+        break;
+    case SAVE_DISK_FILE:
+        return add_disk_file(out, save);
+    }
+    return NULL;
+}
+
+static bool appends(const Save *save) {
+    return (save->kind >= SAVE_TAPE_BASIC && save->kind <= SAVE_TAPE_HEADLESS) ||
+           save->kind == SAVE_DISK_FILE;
+}
+
+static const char *start_from_old_file(Buffer *out, const Save *save, const FileSystem *files) {
+    const FileContents old = files->read(files, out->arena, save->path, false);
+    if (old.data) {
+        buffer_add(out, old.data, old.size);
+        return NULL;
+    }
+    if (!old.missing) {
+        return old.problem;
+    }
+    return save->kind == SAVE_DISK_FILE ? "there is no such disk; EMPTYTRD makes one" : NULL;
+}
+
+// A 48K snapshot keeps its entry point on the stack, which moves to the screen if code covers it.
+static void check_screen(const Buffer *snapshot, const Save *save, Diagnostics *diagnostics) {
+    const uint8_t *ram = (const uint8_t *)snapshot->data + SNA_HEADER_SIZE;
+    for (size_t i = 0; i < sizeof(uint16_t); i++) {
+        if (save->written[SPECTRUM_RAM + i] && ram[i] != save->bytes[SPECTRUM_RAM + i]) {
+            (void)report_warning(diagnostics, WARNING_OVERLAP, save->span,
+                                 "code covers the stack, so the entry point replaces two bytes at "
+                                 "4000h; give the DEVICE a RAMTOP");
+            return;
+        }
+    }
+}
+
+static OutputFile build_file(const Save *const *saves, size_t count, const Program *program,
+                             const FileSystem *files, Diagnostics *diagnostics) {
+    size_t first = count - 1;
+    while (first > 0 && appends(saves[first])) {
+        first--;
+    }
+    const Save *save = saves[first];
+    OutputFile file = {save->path, {.arena = diagnostics->arena}, true, save->span};
+    const char *problem = appends(save) ? start_from_old_file(&file.contents, save, files) : NULL;
+    for (size_t i = first; i < count && !problem; i++) {
+        save = saves[i];
+        problem = check_numbers(save);
+        problem = problem ? problem : add_save(&file.contents, save, program);
+        if (file.contents.size > LIMIT_FILE_SIZE || diagnostics->arena->total > LIMIT_MEMORY) {
+            report_fatal(diagnostics, save->span, "the saved files are larger than the limit");
+            break;
+        }
+    }
+    if (problem) {
+        report_error(diagnostics, save->span, "cannot save to '%s': %s", save->path, problem);
+    } else if (save->kind == SAVE_SNAPSHOT) {
+        check_screen(&file.contents, save, diagnostics);
+    }
+    return file;
+}
+
+static int compare_saves(const void *left, const void *right) {
+    const Save *first = *(const Save *const *)left;
+    const Save *second = *(const Save *const *)right;
+    const int order = strcmp(first->path, second->path);
+    return order ? order : (first > second) - (first < second);
+}
+
+void saves_build(const Program *program, const FileSystem *files, Diagnostics *diagnostics,
+                 OutputFiles *out) {
+    const size_t count = program->saves.count;
+    const Save **sorted = ARENA_ARRAY(diagnostics->arena, const Save *, count);
+    for (size_t i = 0; i < count; i++) {
+        sorted[i] = &program->saves.items[i];
+    }
+    qsort(sorted, count, sizeof *sorted, compare_saves);
+    for (size_t first = 0, end = 0; first < count && !diagnostics->stopped; first = end) {
+        while (end < count && strcmp(sorted[first]->path, sorted[end]->path) == 0) {
+            end++;
+        }
+        VECTOR_PUSH(diagnostics->arena, out,
+                    build_file(sorted + first, end - first, program, files, diagnostics));
+    }
+}

@@ -1,0 +1,115 @@
+// The registers are those that a program finds when BASIC's USR calls it.
+#include "output/format/sna.h"
+
+#include "output/format/writers.h"
+
+enum {
+    AT_I = 0,
+    AT_HL_ALT = 1,
+    AT_BC = 13,
+    AT_IY = 15,
+    AT_INTERRUPTS = 19,
+    AT_SP = 23,
+    AT_MODE = 25,
+    AT_BORDER = 26,
+};
+
+enum { IFF2 = 1 << 2, WHITE = 7, PAGING_48K_ROM = 1 << 4 };
+enum { ENTRY_SIZE = 2, ROOMY_STACK = 128 };
+
+static void add_header(Buffer *out, uint16_t entry, uint16_t sp, bool interrupts) {
+    uint8_t header[SNA_HEADER_SIZE] = {
+        [AT_I] = 0x3F, [AT_INTERRUPTS] = interrupts ? IFF2 : 0, [AT_MODE] = 1, [AT_BORDER] = WHITE};
+    writer_put_word(header + AT_HL_ALT, 0x2758); // where the ROM's calculator resumes
+    writer_put_word(header + AT_BC, entry);
+    writer_put_word(header + AT_IY, 0x5C3A); // the ROM reaches its variables through IY
+    writer_put_word(header + AT_SP, sp);
+    buffer_add(out, header, sizeof header);
+}
+
+// The header has no place for PC, so the loader pops it.
+static void add_48k(Buffer *out, const uint8_t *ram, uint16_t entry, uint16_t sp, bool interrupts) {
+    const uint16_t entry_at = (uint16_t)(sp - ENTRY_SIZE);
+    add_header(out, entry, entry_at, interrupts);
+    buffer_add(out, ram, SPECTRUM_RAM_SIZE);
+    uint8_t *copy = (uint8_t *)out->data + (out->size - SPECTRUM_RAM_SIZE);
+    writer_put_word(copy + (entry_at - SPECTRUM_RAM), entry);
+}
+
+static void add_128k(Buffer *out, const SpectrumMemory *memory, uint16_t entry, uint16_t sp) {
+    add_header(out, entry, sp, false);
+    buffer_add(out, memory->ram, SPECTRUM_RAM_SIZE);
+    buffer_add_word(out, entry);
+    buffer_add_byte(out, PAGING_48K_ROM | memory->top_page);
+    buffer_add_byte(out, 0); // the TR-DOS ROM is not paged in
+    for (unsigned page = 0; page < SPECTRUM_PAGE_COUNT; page++) {
+        if (!spectrum_page_is_hidden(memory, page)) {
+            continue;
+        }
+        if (memory->pages[page]) {
+            buffer_add(out, memory->pages[page], SPECTRUM_PAGE_SIZE);
+        } else {
+            buffer_add_repeated(out, 0, SPECTRUM_PAGE_SIZE);
+        }
+    }
+}
+
+void spectrum_sna_add(Buffer *out, const SpectrumMemory *memory, uint16_t entry) {
+    const uint16_t intact = spectrum_stack(memory->ram);
+    const uint16_t sp = intact ? intact : SPECTRUM_RAM + ENTRY_SIZE;
+    if (memory->is_128k) {
+        add_128k(out, memory, entry, sp);
+    } else {
+        add_48k(out, memory->ram, entry, sp, false);
+    }
+}
+
+// The end of the first gap of at least `size` bytes within a range, or 0.
+static uint32_t find_gap(const Image *image, AddressRange within, uint32_t size) {
+    uint32_t start = within.start;
+    for (size_t i = 0; i < image->run_count; i++) {
+        const Run *run = &image->runs[i];
+        const uint32_t end = writer_min(run->address, within.end);
+        if (end >= start + size) {
+            return end;
+        }
+        start = run->address + run->size > start ? run->address + run->size : start;
+    }
+    return within.end >= start + size ? within.end : 0;
+}
+
+// Right below the program by choice, where CLEAR would put it.
+static uint32_t find_stack_end(const Image *image) {
+    const AddressRange above_basic = {SPECTRUM_WORKSPACE, ADDRESS_SPACE};
+    const AddressRange below_basic = {SPECTRUM_RAM, SPECTRUM_VARIABLES};
+    const uint32_t least = SPECTRUM_STACK_SIZE + ENTRY_SIZE;
+    uint32_t end = find_gap(image, above_basic, ROOMY_STACK);
+    end = end ? end : find_gap(image, below_basic, least);
+    return end ? end : find_gap(image, above_basic, least);
+}
+
+const char *spectrum_sna_write(const Image *image, const FormatOptions *options, Buffer *out) {
+    (void)options;
+    const char *error = spectrum_check_in_ram(image);
+    if (error) {
+        return error;
+    }
+    const uint32_t stack_end = find_stack_end(image);
+    if (!stack_end) {
+        return "the program leaves no room for the stack, where a snapshot keeps its entry point";
+    }
+    uint8_t *ram = arena_alloc(out->arena, SPECTRUM_RAM_SIZE);
+    spectrum_boot(ram, (uint16_t)(stack_end - 1));
+    for (size_t i = 0; i < image->run_count; i++) {
+        const Run *run = &image->runs[i];
+        memcpy(ram + (run->address - SPECTRUM_RAM), run->bytes, run->size);
+    }
+    // The ROM's interrupt routine writes to the system variables, and needs some stack.
+    const AddressRange variables = {SPECTRUM_VARIABLES, SPECTRUM_WORKSPACE};
+    const AddressRange stack = {stack_end - ROOMY_STACK, stack_end};
+    const bool interrupts = stack.start >= SPECTRUM_RAM &&
+                            !writer_extent_within(image, variables).end &&
+                            !writer_extent_within(image, stack).end;
+    add_48k(out, ram, writer_entry(image), (uint16_t)(stack_end - SPECTRUM_STACK_SIZE), interrupts);
+    return NULL;
+}

@@ -1,0 +1,23 @@
+// Decides what the source part of a listing shows, and in what order: rows, the names of files
+// as they change, and diagnostics under their lines. A format supplies the functions that write.
+#ifndef OUTPUT_LISTING_FLOW_H
+#define OUTPUT_LISTING_FLOW_H
+
+#include "output/listing/model.h"
+
+typedef struct FlowWriter {
+    // Comes before the first row from a file, and before the first after each return to it.
+    void (*file)(void *context, const Row *row);
+    // `has_diagnostics` is for the whole line; they follow its last row.
+    void (*row)(void *context, const Row *row, bool has_diagnostics);
+    // `text` is as on a terminal without colour, so it has no control characters.
+    void (*diagnostic)(void *context, const Diagnostic *diagnostic, const char *text);
+    void *context;
+} FlowWriter;
+
+void listing_flow(const Listing *listing, const FlowWriter *writer);
+
+// Says how many errors and warnings there are: "2 errors, 1 warning". Empty without any.
+const char *listing_verdict(const Listing *listing);
+
+#endif

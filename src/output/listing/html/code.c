@@ -1,0 +1,174 @@
+// Text of the source as HTML: escaped, coloured by token, and with links from the references.
+#include "output/listing/html/html.h"
+
+#include "base/printable.h"
+#include "base/tokens.h"
+#include "output/listing/columns.h"
+
+static const char *entity_of(char character) {
+    switch (character) {
+    case '<':
+        return "&lt;";
+    case '>':
+        return "&gt;";
+    case '&':
+        return "&amp;";
+    case '"':
+        return "&quot;";
+    default:
+        return NULL;
+    }
+}
+
+// Making text printable can itself add markup characters, so they are replaced afterwards, in
+// place and from the end.
+void html_add_text(Buffer *out, const char *text, size_t size) {
+    const size_t start = out->size;
+    printable_add(out, text, size);
+    size_t growth = 0;
+    for (size_t i = start; i < out->size; i++) {
+        const char *entity = entity_of(out->data[i]);
+        growth += entity ? strlen(entity) - 1 : 0;
+    }
+    char *from = buffer_reserve(out, growth);
+    out->size += growth;
+    for (char *to = from + growth; to != from;) {
+        const char *entity = entity_of(*--from);
+        if (!entity) {
+            *--to = *from;
+            continue;
+        }
+        for (size_t left = strlen(entity); left > 0; left--) {
+            *--to = entity[left - 1];
+        }
+    }
+}
+
+void html_add_string(Buffer *out, const char *text) {
+    html_add_text(out, text, strlen(text));
+}
+
+void html_add_number(Buffer *out, uint64_t value) {
+    char digits[sizeof "18446744073709551615"];
+    char *end = digits + sizeof digits;
+    const char *start = columns_put_decimal(end, value);
+    buffer_add(out, start, (size_t)(end - start));
+}
+
+void html_start_link(Buffer *out, const Listing *listing, const Line *line) {
+    const Program *program = listing->program;
+    buffer_add_string(out, "<a");
+    if (line && line->sequence > 0 && line->sequence <= program->lines.count &&
+        !program->lines.items[line->sequence - 1].unlisted) {
+        buffer_add_string(out, " href=\"#L");
+        html_add_number(out, line->sequence);
+        buffer_add_char(out, '"');
+    }
+}
+
+// A #define moves what follows it, so a name in such a line is looked for again, as a whole word.
+static size_t offset_as_listed(const Line *line, size_t length, Span span) {
+    enum { LONGEST_SEARCH = 1000 };
+    if (span.line->text == line->text) {
+        return span.offset;
+    }
+    const char *end = line->text + (length < LONGEST_SEARCH ? length : LONGEST_SEARCH);
+    for (const char *at = line->text; at < end;) {
+        const ShownToken token = tokens_scan(at, end);
+        if (token.end - at == span.length &&
+            memcmp(at, span.line->text + span.offset, span.length) == 0) {
+            return (size_t)(at - line->text);
+        }
+        at = token.end;
+    }
+    return length;
+}
+
+// For each offset in the line, the reference that starts there or NULL.
+static const Reference **place_references(Buffer *scratch, const Row *row, size_t length) {
+    const Line *line = row->listed->line;
+    scratch->size = 0;
+    buffer_add_repeated(scratch, 0, length * sizeof(Reference *));
+    const Reference **starting_at = (void *)scratch->data;
+    for (size_t i = 0; i < row->reference_count; i++) {
+        const Span span = row->references[i].span;
+        if (span.line->sequence == line->sequence && span.length > 0) {
+            const size_t offset = offset_as_listed(line, length, span);
+            if (offset + span.length <= length) {
+                starting_at[offset] = &row->references[i];
+            }
+        }
+    }
+    return starting_at;
+}
+
+static void add_reference(Buffer *out, const Listing *listing, const Reference *reference,
+                          const char *text) {
+    const Symbol *symbol = reference->symbol;
+    int32_t value = 0;
+    if (reference->defines) {
+        buffer_add_string(out, "<dfn>");
+    } else {
+        html_start_link(out, listing, symbol->kind == SYMBOL_UNDEFINED ? NULL : symbol->line);
+        if (symbol->kind != SYMBOL_VARIABLE && rows_symbol_value(symbol, &value)) {
+            buffer_add_string(out, " title=\"");
+            buffer_add_hex(out, (uint32_t)value, columns_hex_digits((uint32_t)value));
+            buffer_printf(out, "h = %d\"", value);
+        }
+        buffer_add_char(out, '>');
+    }
+    html_add_text(out, text, reference->span.length);
+    buffer_add_string(out, reference->defines ? "</dfn>" : "</a>");
+}
+
+// Elements with one-letter names keep a long listing small; the style sheet gives them colours.
+static void add_token(Buffer *out, char element, const char *start, const char *end) {
+    if (element) {
+        buffer_add(out, (char[]){'<', element, '>'}, 3);
+    }
+    html_add_text(out, start, (size_t)(end - start));
+    if (element) {
+        buffer_add(out, (char[]){'<', '/', element, '>'}, 4);
+    }
+}
+
+// For a name that no reference covers: a macro's, or a label in a body or in error.
+static bool is_label(const Row *row, size_t start, size_t end) {
+    const char *text = row->listed->line->text;
+    return text[end] == ':' || (start == 0 && !row->statement && *text != '.' && *text != '#');
+}
+
+void html_add_code(Buffer *out, const Listing *listing, const Row *row, Buffer *scratch) {
+    static const char ELEMENTS[] = {
+        [SHOWN_NUMBER] = 'u', [SHOWN_STRING] = 'q', [SHOWN_COMMENT] = 'i'};
+    const Line *line = row->listed->line;
+    const char *text = line_shown_text(line);
+    const size_t length = line_length(line);
+    if (length == 0 || row->listed->role == LINE_SKIPPED) {
+        html_add_text(out, text, length);
+        return;
+    }
+    const Reference **references = place_references(scratch, row, length);
+    bool wants_keyword = true;
+    for (size_t at = 0; at < length;) {
+        if (references[at]) {
+            add_reference(out, listing, references[at], text + at);
+            at += references[at]->span.length;
+            continue;
+        }
+        // Tokens come from the cleaned text, in which a block comment is blank.
+        if (line->text[at] == ' ' && text[at] != ' ') {
+            const size_t blanks = strspn(line->text + at, " ");
+            add_token(out, ELEMENTS[SHOWN_COMMENT], text + at, text + at + blanks);
+            at += blanks;
+            continue;
+        }
+        const ShownToken token = tokens_scan(line->text + at, line->text + length);
+        const size_t end = (size_t)(token.end - line->text);
+        const bool is_keyword =
+            wants_keyword && token.kind == SHOWN_WORD && !is_label(row, at, end);
+        add_token(out, (char)(is_keyword ? 'b' : ELEMENTS[token.kind]), text + at, text + end);
+        wants_keyword = (wants_keyword && !is_keyword) || text[at] == ':' || text[at] == '\\';
+        at = end;
+    }
+}

@@ -1,0 +1,41 @@
+// The cross-reference of a listing: each symbol, with the lines that use it.
+#ifndef OUTPUT_LISTING_SYMBOLS_H
+#define OUTPUT_LISTING_SYMBOLS_H
+
+#include "output/listing/rows.h"
+
+// A use inside a macro is given as the line of the outermost call.
+typedef struct Use {
+    struct Use *next;
+    const Line *line;
+} Use;
+
+typedef struct IndexedSymbol {
+    const Symbol *symbol;
+    const Line *definition; // the first, for a variable; NULL if that line is not listed
+    Use *uses;              // in source order; NULL when it is unused
+    Use *last_use;
+} IndexedSymbol;
+
+typedef struct SymbolIndex {
+    Arena *arena;
+    IndexedSymbol *items; // by name, without those private to an expansion or a test
+    size_t count;
+    IndexedSymbol **slots; // a hash table of the items
+    size_t slot_mask;
+} SymbolIndex;
+
+SymbolIndex symbol_index_start(Arena *arena, const Program *program);
+
+// Notes what the line of this row defines and uses.
+void symbol_index_add_uses(SymbolIndex *index, const Row *row);
+
+// A listing that is cut short has symbols that none of its lines mention.
+static inline bool symbol_index_shows(const IndexedSymbol *entry) {
+    return entry->definition || entry->uses;
+}
+
+// "label", "equ" or "var".
+const char *symbol_index_kind(const IndexedSymbol *entry);
+
+#endif

@@ -22,7 +22,7 @@ COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) $(WERROR) $(CPPFLAGS) $(CFLAGS)
 LINK      = $(CC) $(CFLAGS) $(LDFLAGS)
 
 PROGRAMS  := $(BUILD)/zedasm $(BUILD)/zedrun
-MAINS     := src/cli/zedasm/main.c src/cli/zedrun.c
+MAINS     := src/cli/zedasm/main.c src/cli/zedrun/main.c
 SOURCES   := $(filter-out $(MAINS),$(sort $(shell find $(MODULES:%=src/%) -name '*.c')))
 GRAMMAR   := $(if $(filter front,$(MODULES)),$(notdir $(wildcard grammar/*.re grammar/*.y)))
 GENERATED := $(addprefix $(GEN)/,$(addsuffix .c,$(basename $(GRAMMAR))) \
@@ -55,7 +55,7 @@ all: $(PROGRAMS) ## build zedasm and zedrun (the default)
 $(BUILD)/zedasm: $(BUILD)/src/cli/zedasm/main.o $(LIBRARY)
 	$(LINK) $(STATIC) -o $@ $^ $(LDLIBS) 2>/dev/null || $(LINK) -o $@ $^ $(LDLIBS)
 
-$(BUILD)/zedrun: $(BUILD)/src/cli/zedrun.o $(LIBRARY)
+$(BUILD)/zedrun: $(BUILD)/src/cli/zedrun/main.o $(LIBRARY)
 	$(LINK) -o $@ $^ $(LDLIBS)
 
 $(LIBRARY): $(OBJECTS) $(BUILD)/objects.stamp

@@ -5,7 +5,7 @@
 #ifndef EMU_CONSOLE_H
 #define EMU_CONSOLE_H
 
-#include "emu/outcome.h"
+#include "emu/run_state.h"
 
 #include <stdio.h>
 

@@ -4,7 +4,6 @@
 // the first file separator (1Ch) is main.asm; the rest is what it can include or INCBIN as `part`.
 #include "diag/json.h"
 #include "diag/text.h"
-#include "emu/test_runner.h"
 #include "front/dialects.h"
 #include "front/scan.h"
 #include "output/debug/deps.h"
@@ -14,6 +13,7 @@
 #include "output/format/saves.h"
 #include "output/listing/listing.h"
 #include "resolve/emit/image.h"
+#include "testrun/runner.h"
 
 #include <ctype.h>
 #include <stdlib.h>

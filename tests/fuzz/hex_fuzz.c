@@ -1,6 +1,6 @@
 // Feeds any bytes to zedrun's Intel HEX reader, which must load them where it says it has, or
 // refuse them with a message that is safe to print.
-#include "emu/program.h"
+#include "emu/load/program.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 // T-states, and port traffic. Registers are in the order of REGISTER_NAMES, memory is
 // `address=value` pairs, traffic is `r:port=value` or `w:port=value`; all but T-states is hex.
 #include "base/vector.h"
-#include "emu/z80.h"
+#include "emu/cpu/z80.h"
 
 #include <stdio.h>
 #include <stdlib.h>

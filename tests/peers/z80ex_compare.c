@@ -2,7 +2,7 @@
 // and compares registers, memory, port traffic and T-states. Where the two are known to differ,
 // a function called allow_* names the difference and covers only the state that it touches.
 #include "base/vector.h"
-#include "emu/z80.h"
+#include "emu/cpu/z80.h"
 #include "unit.h"
 
 #include <string.h>

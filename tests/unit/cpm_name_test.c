@@ -1,5 +1,5 @@
 #include "base/vector.h"
-#include "emu/cpm_name.h"
+#include "emu/cpm/name.h"
 #include "unit.h"
 
 static const struct {

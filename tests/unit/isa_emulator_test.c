@@ -2,7 +2,7 @@
 // executed from seeded random states. What the table claims must hold each time, and what it
 // allows (a flag that is affected, a branch that is taken or not) must also be seen to happen.
 #include "base/vector.h"
-#include "emu/z80.h"
+#include "emu/cpu/z80.h"
 #include "isa/table.h"
 #include "opcodes.h"
 #include "unit.h"

@@ -1,4 +1,4 @@
-#include "emu/program.h"
+#include "emu/load/program.h"
 #include "unit.h"
 
 // AAh and BBh at 0100h.

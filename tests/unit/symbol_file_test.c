@@ -1,4 +1,4 @@
-#include "emu/symbol_file.h"
+#include "emu/load/symbol_file.h"
 #include "unit.h"
 
 static bool read_text(SymbolFile *file, Arena *arena, const char *text, LoadError *error) {

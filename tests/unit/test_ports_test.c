@@ -1,4 +1,4 @@
-#include "emu/test_ports.h"
+#include "testrun/ports.h"
 #include "unit.h"
 
 static const Buffer *text(Arena *arena, const char *string) {

@@ -1,5 +1,5 @@
-#include "emu/test_history.h"
-#include "emu/test_runner.h"
+#include "testrun/history.h"
+#include "testrun/runner.h"
 #include "unit.h"
 
 // A file system whose every file is the text in `context`.

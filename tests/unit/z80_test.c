@@ -1,6 +1,6 @@
 // What the comparison with libz80ex cannot show: the interface, and the cases where that library
 // differs from the chip. Expected values are worked out from the rule that each test names.
-#include "emu/z80.h"
+#include "emu/cpu/z80.h"
 #include "unit.h"
 
 #include <string.h>

@@ -2,9 +2,9 @@
 #ifndef CLI_ZEDASM_OPTIONS_H
 #define CLI_ZEDASM_OPTIONS_H
 
-#include "emu/test_runner.h"
 #include "front/assemble.h"
 #include "output/format/format.h"
+#include "testrun/runner.h"
 
 typedef enum { ACTION_ASSEMBLE, ACTION_EXPLAIN, ACTION_HELP, ACTION_VERSION } Action;
 

@@ -1,0 +1,193 @@
+// zedrun: reads the command line, loads the program, runs it, and reports how it ended.
+#include "cli/version.h"
+#include "cli/zedrun/options.h"
+#include "cli/zedrun/report.h"
+#include "emu/load/program.h"
+#include "emu/machine/scheduler.h"
+#include "host/terminal.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <unistd.h>
+
+typedef struct Emulation {
+    Arena arena;
+    RunOptions options;
+    SymbolFile symbols;
+    Trace trace;
+    Machine machine;
+    Cpm cpm;
+} Emulation;
+
+static bool read_file(Arena *arena, const char *path, FileContents *file, LoadError *error) {
+    *file = disk_files.read(&disk_files, arena, path, true);
+    return file->data || load_error(error, 0, 0, "cannot read the file: %s", file->problem);
+}
+
+static bool load_symbols(Emulation *emulation) {
+    for (size_t i = 0; i < emulation->options.symbol_files.count; i++) {
+        const char *path = emulation->options.symbol_files.items[i];
+        FileContents file;
+        LoadError error;
+        if (!read_file(&emulation->arena, path, &file, &error) ||
+            !symbol_file_read(&emulation->symbols, &emulation->arena, file, &error)) {
+            return zedrun_file_error(path, &error);
+        }
+    }
+    return true;
+}
+
+static bool load_program(Emulation *emulation, LoadedProgram *program) {
+    const RunOptions *options = &emulation->options;
+    uint8_t *memory = emulation->machine.cpu.memory;
+    FileContents file;
+    LoadError error;
+    bool loaded = read_file(&emulation->arena, options->program, &file, &error);
+    if (loaded &&
+        (options->format == PROGRAM_HEX || (options->may_be_hex && program_looks_like_hex(file)))) {
+        loaded = program_load_hex(&emulation->arena, file, memory, program, &error);
+    } else if (loaded) {
+        loaded = program_load_binary(file, options->load.value, memory, program, &error);
+    }
+    return loaded || zedrun_file_error(options->program, &error);
+}
+
+static bool fits_under_cpm(const LoadedProgram *program) {
+    return program->first >= CPM_PROGRAM_START && program->last < CPM_PROGRAM_END;
+}
+
+static bool boot_cpm(Emulation *emulation, const LoadedProgram *program) {
+    const RunOptions *options = &emulation->options;
+    Machine *machine = &emulation->machine;
+    if (!fits_under_cpm(program)) {
+        return zedrun_error("%s lies at %04Xh-%04Xh, but CP/M leaves a program %04Xh-%04Xh",
+                            options->program, program->first, program->last, CPM_PROGRAM_START,
+                            CPM_PROGRAM_END - 1);
+    }
+    Cpm *cpm = &emulation->cpm;
+    *cpm = (Cpm){.cpu = &machine->cpu, .console = &machine->console, .outcome = &machine->outcome};
+    const char *directory = options->directory ? options->directory : ".";
+    if (!cpm_disk_mount(&cpm->disk, directory, &machine->outcome)) {
+        return zedrun_error("cannot use the directory %s: %s", directory, strerror(errno));
+    }
+    cpm_boot(cpm, options->tail);
+    machine->cpm = cpm;
+    return true;
+}
+
+static RunStatus build_machine(Emulation *emulation) {
+    const RunOptions *options = &emulation->options;
+    Machine *machine = &emulation->machine;
+    machine_init(machine, &options->machine);
+    LoadedProgram program = {0};
+    if (!load_program(emulation, &program)) {
+        return RUN_FAILED;
+    }
+    machine->cpu.pc = options->start.text ? options->start.value : program.entry;
+    machine->cpu.rom_size = options->rom_size;
+    emulation->trace = (Trace){.stream = stderr, .symbols = &emulation->symbols};
+    machine->trace = options->trace ? &emulation->trace : NULL;
+
+    const bool looks_like_cpm = program.first == CPM_PROGRAM_START && fits_under_cpm(&program);
+    if (options->system == SYSTEM_CPM || (options->system == SYSTEM_BY_ADDRESS && looks_like_cpm)) {
+        return boot_cpm(emulation, &program) ? RUN_OK : RUN_FAILED;
+    }
+    if (*options->tail || options->directory) {
+        zedrun_error("arguments and --directory are for CP/M programs; see --machine");
+        return RUN_BAD_USAGE;
+    }
+    return RUN_OK;
+}
+
+static void run_machine(Emulation *emulation) {
+    const RunOptions *options = &emulation->options;
+    Machine *machine = &emulation->machine;
+    const bool has_keyboard =
+        machine->cpm || options->machine.console_port.used || options->machine.acia_port.used;
+    machine->outcome.signal = terminal_catch_stop_signals();
+    machine->console.input = STDIN_FILENO;
+    machine->console.output = stdout;
+    machine->console.raw = options->raw_input;
+    machine->console.interactive = has_keyboard && terminal_take(options->raw_input);
+    typist_run(machine);
+    terminal_restore();
+    if (machine->cpm) {
+        cpm_disk_unmount(&machine->cpm->disk);
+    }
+}
+
+static void show_final_state(const Emulation *emulation) {
+    const RunOptions *options = &emulation->options;
+    if (options->registers) {
+        trace_registers(&emulation->trace, &emulation->machine.cpu);
+    }
+    for (size_t i = 0; i < options->dumps.count; i++) {
+        const RunDump *dump = &options->dumps.items[i];
+        trace_memory(&emulation->trace, &emulation->machine.cpu, dump->address.value, dump->count);
+    }
+}
+
+static int report_outcome(const Machine *machine) {
+    switch (machine->outcome.ending) {
+    case ENDING_EXIT:
+        return machine->outcome.exit_status;
+    case ENDING_LIMIT:
+        zedrun_error("stopped at %04Xh by the limit of %" PRIu64 " T-states", machine->cpu.pc,
+                     machine->config.limit);
+        return RUN_OUT_OF_TIME;
+    case ENDING_FAILURE:
+        zedrun_error("%s", machine->outcome.message);
+        return RUN_FAILED;
+    default:
+        return RUN_OK;
+    }
+}
+
+static int run(Emulation *emulation) {
+    if (!load_symbols(emulation)) {
+        return RUN_FAILED;
+    }
+    if (!run_options_resolve(&emulation->options, &emulation->symbols)) {
+        return RUN_BAD_USAGE;
+    }
+    const RunStatus status = build_machine(emulation);
+    if (status != RUN_OK) {
+        return (int)status;
+    }
+    run_machine(emulation);
+    show_final_state(emulation);
+    return report_outcome(&emulation->machine);
+}
+
+static RunStatus inform(RunAction action) {
+    if (action == RUN_HELP) {
+        run_options_print_help();
+    } else {
+        (void)puts("zedrun " ZEDASM_VERSION);
+    }
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        zedrun_error("cannot write standard output: %s", strerror(errno));
+        return RUN_FAILED;
+    }
+    return RUN_OK;
+}
+
+int main(int argc, char **argv) {
+    // A trace is far too long to write piece by piece.
+    (void)setvbuf(stderr, NULL, isatty(STDERR_FILENO) ? _IOLBF : _IOFBF, BUFSIZ);
+    // A closed pipe or an oversized file is then a failed write like any other.
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    Emulation emulation = {0};
+    int status = RUN_BAD_USAGE;
+    if (run_options_parse(&emulation.options, &emulation.arena, argc, argv)) {
+        const RunAction action = emulation.options.action;
+        status = action == RUN_PROGRAM ? run(&emulation) : (int)inform(action);
+    }
+    arena_release(&emulation.arena);
+    if ((fflush(stderr) != 0 || ferror(stderr)) && status != RUN_BAD_USAGE) {
+        status = RUN_FAILED;
+    }
+    terminal_pass_on_stop_signal();
+    return status;
+}

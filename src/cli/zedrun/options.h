@@ -1,0 +1,47 @@
+// zedrun's command line.
+#ifndef CLI_ZEDRUN_OPTIONS_H
+#define CLI_ZEDRUN_OPTIONS_H
+
+#include "emu/machine/machine.h"
+
+typedef enum { RUN_PROGRAM, RUN_HELP, RUN_VERSION } RunAction;
+typedef enum { PROGRAM_BY_NAME, PROGRAM_COM, PROGRAM_HEX, PROGRAM_BINARY } ProgramFormat;
+typedef enum { SYSTEM_BY_ADDRESS, SYSTEM_CPM, SYSTEM_BARE } RunSystem;
+
+// A number or a symbol, whose value is filled in once the symbol files are read.
+typedef struct RunAddress {
+    const char *text; // NULL when not given
+    uint16_t value;
+} RunAddress;
+
+typedef struct RunDump {
+    RunAddress address;
+    uint32_t count;
+} RunDump;
+
+typedef struct RunOptions {
+    RunAction action;
+    const char *program;
+    const char *tail; // the CP/M command tail
+    ProgramFormat format;
+    bool may_be_hex; // nothing says that it is a raw binary
+    RunSystem system;
+    RunAddress load;
+    RunAddress start;
+    const char *directory;
+    uint32_t rom_size;
+    MachineConfig machine;
+    bool raw_input;
+    bool trace;
+    bool registers;
+    VECTOR(const char *) symbol_files;
+    VECTOR(RunDump) dumps;
+} RunOptions;
+
+// Both report what is wrong before they return false. The format is never left PROGRAM_BY_NAME.
+bool run_options_parse(RunOptions *options, Arena *arena, int argc, char **argv);
+bool run_options_resolve(RunOptions *options, const SymbolFile *symbols);
+
+void run_options_print_help(void);
+
+#endif

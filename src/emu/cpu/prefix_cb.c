@@ -1,0 +1,61 @@
+// The CB page: shifts and single bits. It is regular, so the opcode's fields are all it needs.
+#include "emu/cpu/alu.h"
+#include "emu/cpu/operands.h"
+
+typedef enum { GROUP_SHIFT, GROUP_BIT, GROUP_RES, GROUP_SET } Group;
+
+static Group group_of(uint8_t opcode) {
+    return (Group)(opcode >> 6);
+}
+
+static void test_bit(Z80 *cpu, uint8_t opcode, uint8_t value, unsigned yx_source) {
+    const unsigned bit = value & 1U << field_y(opcode);
+    set_flags(cpu, (bit & Z80_SF) | flag_if(bit == 0, Z80_ZF | Z80_PF) | (yx_source & FLAGS_YX) |
+                       Z80_HF | carry(cpu));
+}
+
+static uint8_t modify(Z80 *cpu, uint8_t opcode, uint8_t value) {
+    const unsigned mask = 1U << field_y(opcode);
+    switch (group_of(opcode)) {
+    case GROUP_RES:
+        return (uint8_t)(value & ~mask);
+    case GROUP_SET:
+        return (uint8_t)(value | mask);
+    default:
+        return alu_shift(cpu, (Shift)field_y(opcode), value);
+    }
+}
+
+static unsigned execute_on_memory(Z80 *cpu, uint8_t opcode, uint16_t address) {
+    if (group_of(opcode) == GROUP_BIT) {
+        // The only way in which MEMPTR shows.
+        test_bit(cpu, opcode, cpu->memory[address], cpu->memptr >> 8);
+        return 12;
+    }
+    const uint8_t result = modify(cpu, opcode, cpu->memory[address]);
+    z80_write(cpu, address, result);
+    if (field_z(opcode) != CODE_AT_HL) { // undocumented, as in `rlc (ix+d),b`
+        cpu->bytes[field_z(opcode)] = result;
+    }
+    return 15;
+}
+
+unsigned z80_execute_cb(Z80 *cpu) {
+    const uint8_t opcode = fetch_opcode(cpu);
+    if (field_z(opcode) == CODE_AT_HL) {
+        return execute_on_memory(cpu, opcode, z80_pair(cpu, Z80_HL));
+    }
+    uint8_t *operand = &cpu->bytes[field_z(opcode)];
+    if (group_of(opcode) == GROUP_BIT) {
+        test_bit(cpu, opcode, *operand, *operand);
+    } else {
+        *operand = modify(cpu, opcode, *operand);
+    }
+    return 8;
+}
+
+// In DD CB d op the displacement comes first, and the opcode is read as data, with no refresh.
+unsigned z80_execute_indexed_cb(Z80 *cpu, Z80Pair index) {
+    const uint16_t address = at_hl(cpu, index);
+    return 4 + execute_on_memory(cpu, fetch(cpu), address);
+}

@@ -1,0 +1,381 @@
+// The fetch loop, interrupts and the unprefixed opcodes, one line to each form with its T-states.
+// DD and FD have no page of their own: they run the same lines with IX or IY in the place of HL.
+#include "emu/cpu/z80.h"
+
+#include "emu/cpu/alu.h"
+#include "emu/cpu/operands.h"
+
+enum { PREFIX_IX = 0xDD, PREFIX_ED = 0xED, PREFIX_IY = 0xFD, OPCODE_CALL = 0xCD };
+enum { MODE_1_ADDRESS = 0x38, NMI_ADDRESS = 0x66 };
+
+// Loads and exchanges
+
+static inline uint8_t read_at_hl(Z80 *cpu, Z80Pair hl) {
+    return cpu->memory[at_hl(cpu, hl)];
+}
+
+static inline void store_immediate(Z80 *cpu, Z80Pair hl) {
+    const uint16_t address = at_hl(cpu, hl);
+    z80_write(cpu, address, fetch(cpu));
+}
+
+static inline void load_a(Z80 *cpu, uint16_t address) {
+    cpu->a = cpu->memory[latched(cpu, address)];
+}
+
+static inline void store_a(Z80 *cpu, uint16_t address) {
+    z80_write(cpu, address, cpu->a);
+    cpu->memptr = z80_word(cpu->a, (uint8_t)(address + 1));
+}
+
+static inline void load_hl(Z80 *cpu, Z80Pair hl) {
+    z80_set_pair(cpu, hl, z80_read_word(cpu, latched(cpu, fetch_word(cpu))));
+}
+
+static inline void store_hl(Z80 *cpu, Z80Pair hl) {
+    z80_write_word(cpu, latched(cpu, fetch_word(cpu)), z80_pair(cpu, hl));
+}
+
+// Gives `pair` a new value and returns its old one.
+static inline uint16_t exchange(Z80 *cpu, Z80Pair pair, uint16_t value) {
+    const uint16_t old = z80_pair(cpu, pair);
+    z80_set_pair(cpu, pair, value);
+    return old;
+}
+
+// Like EXX, this ignores a prefix.
+static inline void exchange_de_hl(Z80 *cpu) {
+    z80_set_pair(cpu, Z80_DE, exchange(cpu, Z80_HL, z80_pair(cpu, Z80_DE)));
+}
+
+static inline void exchange_alternates(Z80 *cpu) {
+    cpu->bc_alt = exchange(cpu, Z80_BC, cpu->bc_alt);
+    cpu->de_alt = exchange(cpu, Z80_DE, cpu->de_alt);
+    cpu->hl_alt = exchange(cpu, Z80_HL, cpu->hl_alt);
+}
+
+static inline void exchange_stack_top(Z80 *cpu, Z80Pair hl) {
+    cpu->memptr = z80_read_word(cpu, cpu->sp);
+    z80_write_word(cpu, cpu->sp, exchange(cpu, hl, cpu->memptr));
+}
+
+// Arithmetic
+
+typedef enum { ADD, ADC, SUB, SBC, AND, XOR, OR, CP } Arithmetic; // as opcodes number them
+
+Z80_INLINE void arithmetic(Z80 *cpu, Arithmetic operation, uint8_t operand) {
+    // clang-format off
+    switch (operation) {
+    case ADD: cpu->a = alu_add(cpu, cpu->a, operand, 0);               break;
+    case ADC: cpu->a = alu_add(cpu, cpu->a, operand, carry(cpu));      break;
+    case SUB: cpu->a = alu_subtract(cpu, cpu->a, operand, 0);          break;
+    case SBC: cpu->a = alu_subtract(cpu, cpu->a, operand, carry(cpu)); break;
+    case AND: cpu->a = alu_logic(cpu, cpu->a & operand, Z80_HF);       break;
+    case XOR: cpu->a = alu_logic(cpu, cpu->a ^ operand, 0);            break;
+    case OR:  cpu->a = alu_logic(cpu, cpu->a | operand, 0);            break;
+    case CP:  alu_compare(cpu, operand);                               break;
+    }
+    // clang-format on
+}
+
+static inline void change_memory(Z80 *cpu, Z80Pair hl, uint8_t (*change)(Z80 *, uint8_t)) {
+    const uint16_t address = at_hl(cpu, hl);
+    z80_write(cpu, address, change(cpu, cpu->memory[address]));
+}
+
+static inline void count_rr(Z80 *cpu, uint8_t opcode, Z80Pair hl, int change) {
+    set_rr(cpu, opcode, hl, (uint16_t)(get_rr(cpu, opcode, hl) + change));
+}
+
+static inline void add_hl(Z80 *cpu, Z80Pair hl, uint16_t operand) {
+    const uint8_t old_flags = cpu->f;
+    z80_set_pair(cpu, hl, alu_wide(cpu, alu_add, latched(cpu, z80_pair(cpu, hl)), operand, 0));
+    restore_szp(cpu, old_flags);
+}
+
+// Jumps. Those that depend on a condition return it, for their T-states do too.
+
+static inline void call(Z80 *cpu, uint16_t address) {
+    z80_push(cpu, cpu->pc);
+    jump(cpu, address);
+}
+
+static inline bool relative_jump_if(Z80 *cpu, bool taken) {
+    const int8_t distance = (int8_t)fetch(cpu);
+    if (taken) {
+        jump(cpu, (uint16_t)(cpu->pc + distance));
+    }
+    return taken;
+}
+
+static inline void jump_if(Z80 *cpu, bool taken) {
+    cpu->memptr = fetch_word(cpu);
+    if (taken) {
+        jump(cpu, cpu->memptr);
+    }
+}
+
+static inline bool call_if(Z80 *cpu, bool taken) {
+    cpu->memptr = fetch_word(cpu);
+    if (taken) {
+        call(cpu, cpu->memptr);
+    }
+    return taken;
+}
+
+static inline bool return_if(Z80 *cpu, bool taken) {
+    if (taken) {
+        jump(cpu, z80_pop(cpu));
+    }
+    return taken;
+}
+
+// Ports and control
+
+static inline void input_a(Z80 *cpu) {
+    cpu->a = port_in(cpu, latched(cpu, z80_word(cpu->a, fetch(cpu))));
+}
+
+static inline void output_a(Z80 *cpu) {
+    const uint8_t port = fetch(cpu);
+    cpu->memptr = z80_word(cpu->a, (uint8_t)(port + 1));
+    port_out(cpu, z80_word(cpu->a, port), cpu->a);
+}
+
+static inline void enable_interrupts(Z80 *cpu, bool enabled) {
+    cpu->iff1 = enabled;
+    cpu->iff2 = enabled;
+    cpu->after = enabled ? Z80_AFTER_EI : Z80_AFTER_OTHER;
+}
+
+static inline void halt(Z80 *cpu) {
+    cpu->halted = true;
+    z80_stop(cpu);
+}
+
+static unsigned execute_indexed(Z80 *cpu, Z80Pair index, uint8_t last_q);
+
+// Executes an opcode that has been fetched, and returns its T-states without those of a prefix.
+Z80_INLINE unsigned execute(Z80 *cpu, uint8_t op, Z80Pair hl, uint8_t last_q) {
+    const unsigned y = field_y(op);
+    const unsigned z = field_z(op);
+    uint8_t *const ry = register_at(cpu, y, hl);
+    const uint8_t *const rz = register_at(cpu, z, hl);
+    const bool indexed = hl != Z80_HL;
+    const unsigned d = indexed ? 8 : 0; // T-states to fetch and add a displacement
+
+    // clang-format off
+    switch (op) {
+    // 8-bit loads. Beside (ix+d), H and L stay themselves.
+    case REG_Z(0x40): case REG_Z(0x48): case REG_Z(0x50): case REG_Z(0x58):
+    case REG_Z(0x60): case REG_Z(0x68):
+    case REG_Z(0x78): *ry = *rz;                                     return 4;      // ld r,r'
+    case REG_Y(0x06): *ry = fetch(cpu);                              return 7;      // ld r,n
+    case REG_Y(0x46): cpu->bytes[y] = read_at_hl(cpu, hl);           return 7 + d;  // ld r,(hl)
+    case REG_Z(0x70): z80_write(cpu, at_hl(cpu, hl), cpu->bytes[z]); return 7 + d;  // ld (hl),r
+    case 0x36:        store_immediate(cpu, hl);           return indexed ? 15 : 10; // ld (hl),n
+    case 0x0A:        load_a(cpu, z80_pair(cpu, Z80_BC));            return 7;      // ld a,(bc)
+    case 0x1A:        load_a(cpu, z80_pair(cpu, Z80_DE));            return 7;      // ld a,(de)
+    case 0x3A:        load_a(cpu, fetch_word(cpu));                  return 13;     // ld a,(nn)
+    case 0x02:        store_a(cpu, z80_pair(cpu, Z80_BC));           return 7;      // ld (bc),a
+    case 0x12:        store_a(cpu, z80_pair(cpu, Z80_DE));           return 7;      // ld (de),a
+    case 0x32:        store_a(cpu, fetch_word(cpu));                 return 13;     // ld (nn),a
+
+    // 16-bit loads and exchanges
+    case ANY_PAIR(0x01): set_rr(cpu, op, hl, fetch_word(cpu));                return 10; // ld rr,nn
+    case ANY_PAIR(0xC5): z80_push(cpu, z80_pair(cpu, stack_pair(op, hl)));    return 11; // push qq
+    case ANY_PAIR(0xC1): z80_set_pair(cpu, stack_pair(op, hl), z80_pop(cpu)); return 10; // pop qq
+    case 0x2A: load_hl(cpu, hl);                                     return 16;     // ld hl,(nn)
+    case 0x22: store_hl(cpu, hl);                                    return 16;     // ld (nn),hl
+    case 0xF9: cpu->sp = z80_pair(cpu, hl);                          return 6;      // ld sp,hl
+    case 0x08: cpu->af_alt = exchange(cpu, Z80_AF, cpu->af_alt);     return 4;      // ex af,af'
+    case 0xEB: exchange_de_hl(cpu);                                  return 4;      // ex de,hl
+    case 0xE3: exchange_stack_top(cpu, hl);                          return 19;     // ex (sp),hl
+    case 0xD9: exchange_alternates(cpu);                             return 4;      // exx
+
+    // 8-bit arithmetic and logic
+    case REG_Z(0x80): arithmetic(cpu, ADD, *rz);                     return 4;      // add a,r
+    case REG_Z(0x88): arithmetic(cpu, ADC, *rz);                     return 4;      // adc a,r
+    case REG_Z(0x90): arithmetic(cpu, SUB, *rz);                     return 4;      // sub r
+    case REG_Z(0x98): arithmetic(cpu, SBC, *rz);                     return 4;      // sbc a,r
+    case REG_Z(0xA0): arithmetic(cpu, AND, *rz);                     return 4;      // and r
+    case REG_Z(0xA8): arithmetic(cpu, XOR, *rz);                     return 4;      // xor r
+    case REG_Z(0xB0): arithmetic(cpu, OR, *rz);                      return 4;      // or r
+    case REG_Z(0xB8): arithmetic(cpu, CP, *rz);                      return 4;      // cp r
+    case ANY_Y(0x86): arithmetic(cpu, y, read_at_hl(cpu, hl));       return 7 + d;  // ... (hl)
+    case ANY_Y(0xC6): arithmetic(cpu, y, fetch(cpu));                return 7;      // ... n
+    case REG_Y(0x04): *ry = alu_increment(cpu, *ry);                 return 4;      // inc r
+    case REG_Y(0x05): *ry = alu_decrement(cpu, *ry);                 return 4;      // dec r
+    case 0x34:        change_memory(cpu, hl, alu_increment);         return 11 + d; // inc (hl)
+    case 0x35:        change_memory(cpu, hl, alu_decrement);         return 11 + d; // dec (hl)
+
+    // 16-bit arithmetic
+    case ANY_PAIR(0x09): add_hl(cpu, hl, get_rr(cpu, op, hl));       return 11;     // add hl,rr
+    case ANY_PAIR(0x03): count_rr(cpu, op, hl, +1);                  return 6;      // inc rr
+    case ANY_PAIR(0x0B): count_rr(cpu, op, hl, -1);                  return 6;      // dec rr
+
+    // The accumulator and the carry
+    case 0x07: alu_rotate_a(cpu, SHIFT_RLC);                             return 4;  // rlca
+    case 0x0F: alu_rotate_a(cpu, SHIFT_RRC);                             return 4;  // rrca
+    case 0x17: alu_rotate_a(cpu, SHIFT_RL);                              return 4;  // rla
+    case 0x1F: alu_rotate_a(cpu, SHIFT_RR);                              return 4;  // rra
+    case 0x27: alu_decimal_adjust(cpu);                                  return 4;  // daa
+    case 0x2F: alu_complement(cpu);                                      return 4;  // cpl
+    case 0x37: alu_set_carry(cpu, Z80_CF, last_q);                       return 4;  // scf
+    case 0x3F: alu_set_carry(cpu, carry(cpu) ? Z80_HF : Z80_CF, last_q); return 4;  // ccf
+
+    // Jumps, calls and returns
+    case 0xC3:        jump(cpu, fetch_word(cpu));                    return 10;     // jp nn
+    case 0xE9:        cpu->pc = z80_pair(cpu, hl);                   return 4;      // jp (hl)
+    case 0x18:        relative_jump_if(cpu, true);                   return 12;     // jr e
+    case 0xCD:        call(cpu, fetch_word(cpu));                    return 17;     // call nn
+    case ANY_Y(0xC7): call(cpu, (uint16_t)(8 * y));                  return 11;     // rst p
+    case 0xC9:        jump(cpu, z80_pop(cpu));                       return 10;     // ret
+    case ANY_Y(0xC2): jump_if(cpu, condition(cpu, y));               return 10;     // jp cc,nn
+    case LOW_Y(0x20): return relative_jump_if(cpu, condition(cpu, y - 4)) ? 12 : 7; // jr cc,e
+    case 0x10:        return relative_jump_if(cpu, --cpu->b != 0)         ? 13 : 8; // djnz e
+    case ANY_Y(0xC4): return call_if(cpu, condition(cpu, y))             ? 17 : 10; // call cc,nn
+    case ANY_Y(0xC0): return return_if(cpu, condition(cpu, y))            ? 11 : 5; // ret cc
+
+    // Ports and control
+    case 0xDB: input_a(cpu);                                         return 11;     // in a,(n)
+    case 0xD3: output_a(cpu);                                        return 11;     // out (n),a
+    case 0xF3: enable_interrupts(cpu, false);                        return 4;      // di
+    case 0xFB: enable_interrupts(cpu, true);                         return 4;      // ei
+    case 0x76: halt(cpu);                                            return 4;      // halt
+    default:                                                         return 4;      // nop
+
+    // Prefixes
+    case 0xCB: return indexed ? z80_execute_indexed_cb(cpu, hl) : z80_execute_cb(cpu);
+    case 0xED: return z80_execute_ed(cpu);
+    case 0xDD: return execute_indexed(cpu, Z80_IX, last_q);
+    case 0xFD: return execute_indexed(cpu, Z80_IY, last_q);
+    }
+    // clang-format on
+}
+
+// Of several prefixes only the last counts. Each of the others is a step of its own, so that even
+// a memory full of them cannot keep z80_run past its deadline.
+static unsigned execute_indexed(Z80 *cpu, Z80Pair index, uint8_t last_q) {
+    const uint8_t next = cpu->memory[cpu->pc];
+    if (next == PREFIX_IX || next == PREFIX_IY || next == PREFIX_ED) {
+        cpu->after = Z80_AFTER_PREFIX;
+        return 4;
+    }
+    return 4 + execute(cpu, fetch_opcode(cpu), index, last_q);
+}
+
+// Forgets what the last instruction left for this one, and returns its Q.
+static inline uint8_t begin_step(Z80 *cpu) {
+    const uint8_t last_q = cpu->q;
+    cpu->q = 0;
+    cpu->after = Z80_AFTER_OTHER;
+    return last_q;
+}
+
+static uint8_t acknowledge(Z80 *cpu) {
+    return cpu->hooks.acknowledge ? cpu->hooks.acknowledge(cpu->hooks.context) : Z80_FLOATING_BUS;
+}
+
+// Mode 0 executes what the device supplies, two T-states slower than from memory.
+static unsigned execute_from_bus(Z80 *cpu, uint8_t opcode, uint8_t last_q) {
+    if (opcode != OPCODE_CALL) {
+        return 2 + execute(cpu, opcode, Z80_HL, last_q);
+    }
+    const uint8_t low = acknowledge(cpu);
+    call(cpu, z80_word(acknowledge(cpu), low));
+    return 2 + 17;
+}
+
+static unsigned respond_to_int(Z80 *cpu) {
+    if (cpu->after == Z80_AFTER_LD_A_IR) {
+        cpu->f &= (uint8_t)~Z80_PF;
+    }
+    const uint8_t last_q = begin_step(cpu);
+    enable_interrupts(cpu, false);
+    const uint8_t data = acknowledge(cpu);
+    switch (cpu->interrupt_mode) {
+    case 0:
+        return execute_from_bus(cpu, data, last_q);
+    case 1:
+        call(cpu, MODE_1_ADDRESS);
+        return 13;
+    default:
+        z80_push(cpu, cpu->pc); // first, for the stack may lie on the vector
+        jump(cpu, z80_read_word(cpu, z80_word(cpu->i, data)));
+        return 19;
+    }
+}
+
+// IFF2 keeps the state that RETN brings back.
+static unsigned respond_to_nmi(Z80 *cpu) {
+    begin_step(cpu);
+    cpu->nmi_pending = false;
+    cpu->iff1 = false;
+    call(cpu, NMI_ADDRESS);
+    return 11;
+}
+
+// A step that fetches no instruction, but refreshes memory all the same.
+__attribute__((cold)) static unsigned interrupt_or_stay_halted(Z80 *cpu) {
+    refresh(cpu);
+    if (!z80_interrupt_due(cpu)) {
+        return 4;
+    }
+    cpu->halted = false;
+    return cpu->nmi_pending ? respond_to_nmi(cpu) : respond_to_int(cpu);
+}
+
+// The first test settles the usual case with one branch.
+static inline bool skips_fetch(const Z80 *cpu) {
+    return __builtin_expect(cpu->halted | cpu->int_line | cpu->nmi_pending, 0) &&
+           (cpu->halted || z80_interrupt_due(cpu));
+}
+
+// The same as calling `execute`, but the compiler makes a copy of it for each opcode, in which
+// all that depends on the opcode's fields has been worked out.
+Z80_INLINE unsigned execute_specialised(Z80 *cpu, uint8_t opcode, uint8_t last_q) {
+    // clang-format off
+#define CASE(op)     case (op): return execute(cpu, (op), Z80_HL, last_q);
+#define CASES_4(op)  CASE(op)     CASE((op) + 1)      CASE((op) + 2)      CASE((op) + 3)
+#define CASES_16(op) CASES_4(op)  CASES_4((op) + 4)   CASES_4((op) + 8)   CASES_4((op) + 12)
+#define CASES_64(op) CASES_16(op) CASES_16((op) + 16) CASES_16((op) + 32) CASES_16((op) + 48)
+    switch (opcode) {
+        CASES_64(0x00) CASES_64(0x40) CASES_64(0x80) CASES_64(0xC0)
+    }
+    // clang-format on
+    __builtin_unreachable();
+}
+
+void z80_run(Z80 *cpu, uint64_t deadline) {
+    cpu->deadline = deadline;
+    while (cpu->t_states < cpu->deadline) {
+        unsigned t_states = 0;
+        if (skips_fetch(cpu)) {
+            t_states = interrupt_or_stay_halted(cpu);
+        } else {
+            const uint8_t last_q = begin_step(cpu);
+            t_states = execute_specialised(cpu, fetch_opcode(cpu), last_q);
+        }
+        cpu->t_states += t_states;
+    }
+}
+
+unsigned z80_step(Z80 *cpu) {
+    const uint64_t start = cpu->t_states;
+    z80_run(cpu, start + 1);
+    return (unsigned)(cpu->t_states - start);
+}
+
+void z80_reset(Z80 *cpu) {
+    begin_step(cpu);
+    enable_interrupts(cpu, false);
+    z80_set_pair(cpu, Z80_AF, 0xFFFF);
+    cpu->sp = 0xFFFF;
+    cpu->pc = 0;
+    cpu->i = 0;
+    cpu->r = 0;
+    cpu->interrupt_mode = 0;
+    cpu->halted = false;
+    cpu->nmi_pending = false;
+}

@@ -1,0 +1,141 @@
+// An NMOS Z80 with 64 KB of memory, exact to the instruction: all eight flag bits, the hidden
+// registers and T-states. The caller owns the state and may read, change or copy any of it.
+#ifndef EMU_CPU_Z80_H
+#define EMU_CPU_Z80_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { Z80_MEMORY_SIZE = 0x10000, Z80_FLOATING_BUS = 0xFF };
+
+// Y and X are the undocumented bits 5 and 3.
+enum {
+    Z80_CF = 0x01,
+    Z80_NF = 0x02,
+    Z80_PF = 0x04,
+    Z80_XF = 0x08,
+    Z80_HF = 0x10,
+    Z80_YF = 0x20,
+    Z80_ZF = 0x40,
+    Z80_SF = 0x80,
+};
+
+// Each value is the pair's place in `Z80.bytes`.
+typedef enum { Z80_BC = 0, Z80_DE = 2, Z80_HL = 4, Z80_AF = 6, Z80_IX = 8, Z80_IY = 10 } Z80Pair;
+
+// The instructions that change how an interrupt right after them is taken.
+typedef enum {
+    Z80_AFTER_OTHER,
+    Z80_AFTER_EI,      // INT waits for one more instruction
+    Z80_AFTER_LD_A_IR, // INT clears the P/V flag that `ld a,i` or `ld a,r` has just set
+    Z80_AFTER_PREFIX,  // a DD or FD that another prefix overrides: INT and NMI both wait
+} Z80After;
+
+// Any hook may be NULL: reads then see a floating bus, and the rest do nothing.
+// In a hook, `t_states` is still the time at which the instruction began.
+typedef struct Z80Hooks {
+    void *context;
+    uint8_t (*in)(void *context, uint16_t port);
+    void (*out)(void *context, uint16_t port, uint8_t value);
+    // Returns the byte that the interrupting device puts on the bus. In mode 0 that is a one-byte
+    // instruction, or a CALL, whose address is asked for in two more calls.
+    uint8_t (*acknowledge)(void *context);
+    // Called for each unassigned ED opcode, host traps among them, with PC already past it.
+    void (*trap)(void *context, uint8_t opcode);
+} Z80Hooks;
+
+// A zeroed Z80 is ready to run from address 0.
+typedef struct Z80 {
+    union {
+        struct {
+            uint8_t b, c, d, e, h, l, f, a, ixh, ixl, iyh, iyl;
+        };
+        uint8_t bytes[12]; // in the order in which opcodes number them, with F where (hl) is
+    };
+    uint16_t af_alt, bc_alt, de_alt, hl_alt;
+    uint16_t sp, pc;
+    uint16_t memptr; // the internal address latch, also known as WZ
+    uint8_t i, r;
+    uint8_t q; // F if the last instruction computed flags, else 0
+    uint8_t interrupt_mode;
+    bool iff1, iff2;
+    Z80After after;
+
+    bool halted;      // PC is already past the HALT
+    bool int_line;    // a level: the device clears it
+    bool nmi_pending; // an edge: the CPU clears it
+
+    uint64_t t_states;
+    uint64_t deadline; // of the z80_run in progress
+    Z80Hooks hooks;
+    uint32_t rom_size; // writes below this address are lost
+    uint8_t memory[Z80_MEMORY_SIZE];
+} Z80;
+
+// Does what the RESET pin does, and sets AF and SP to FFFFh as power-on leaves them.
+void z80_reset(Z80 *cpu);
+
+// Takes one step and returns its T-states. A step is an instruction, one turn of a repeating one,
+// an overridden prefix, the response to an interrupt, or four T-states spent halted.
+unsigned z80_step(Z80 *cpu);
+
+// Takes steps until `t_states` reaches `deadline`, a HALT is executed or a hook calls z80_stop.
+void z80_run(Z80 *cpu, uint64_t deadline);
+
+// Makes z80_run return after the current step.
+static inline void z80_stop(Z80 *cpu) {
+    cpu->deadline = 0;
+}
+
+// Whether the next step responds to INT or NMI.
+static inline bool z80_interrupt_due(const Z80 *cpu) {
+    const bool int_due = cpu->int_line && cpu->iff1 && cpu->after != Z80_AFTER_EI;
+    return (cpu->nmi_pending || int_due) && cpu->after != Z80_AFTER_PREFIX;
+}
+
+static inline uint16_t z80_word(uint8_t high, uint8_t low) {
+    return (uint16_t)(high << 8 | low);
+}
+
+static inline uint16_t z80_pair(const Z80 *cpu, Z80Pair pair) {
+    return pair == Z80_AF ? z80_word(cpu->a, cpu->f)
+                          : z80_word(cpu->bytes[pair], cpu->bytes[pair + 1]);
+}
+
+static inline void z80_set_pair(Z80 *cpu, Z80Pair pair, uint16_t value) {
+    if (pair == Z80_AF) {
+        cpu->a = (uint8_t)(value >> 8);
+        cpu->f = (uint8_t)value;
+    } else {
+        cpu->bytes[pair] = (uint8_t)(value >> 8);
+        cpu->bytes[pair + 1] = (uint8_t)value;
+    }
+}
+
+static inline void z80_write(Z80 *cpu, uint16_t address, uint8_t value) {
+    if (address >= cpu->rom_size) {
+        cpu->memory[address] = value;
+    }
+}
+
+static inline uint16_t z80_read_word(const Z80 *cpu, uint16_t address) {
+    return z80_word(cpu->memory[(uint16_t)(address + 1)], cpu->memory[address]);
+}
+
+static inline void z80_write_word(Z80 *cpu, uint16_t address, uint16_t value) {
+    z80_write(cpu, address, (uint8_t)value);
+    z80_write(cpu, (uint16_t)(address + 1), (uint8_t)(value >> 8));
+}
+
+static inline void z80_push(Z80 *cpu, uint16_t value) {
+    cpu->sp -= 2;
+    z80_write_word(cpu, cpu->sp, value);
+}
+
+static inline uint16_t z80_pop(Z80 *cpu) {
+    const uint16_t value = z80_read_word(cpu, cpu->sp);
+    cpu->sp += 2;
+    return value;
+}
+
+#endif

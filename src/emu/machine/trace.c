@@ -1,0 +1,87 @@
+#include "emu/machine/trace.h"
+
+#include "isa/decode.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <inttypes.h>
+
+enum { BYTES_A_ROW = 16 };
+
+static const char *name_of(void *symbols, uint16_t address) {
+    return symbol_file_name(symbols, address);
+}
+
+static void print_main_registers(FILE *stream, const Z80 *cpu) {
+    char flags[] = "SZYHXPNC";
+    for (unsigned i = 0; i < 8; i++) {
+        if (!(cpu->f & Z80_SF >> i)) {
+            flags[i] = '-';
+        }
+    }
+    (void)fprintf(stream, "AF=%04X BC=%04X DE=%04X HL=%04X IX=%04X IY=%04X SP=%04X %s\n",
+                  z80_pair(cpu, Z80_AF), z80_pair(cpu, Z80_BC), z80_pair(cpu, Z80_DE),
+                  z80_pair(cpu, Z80_HL), z80_pair(cpu, Z80_IX), z80_pair(cpu, Z80_IY), cpu->sp,
+                  flags);
+}
+
+static void print_step(FILE *stream, const Z80 *cpu, const char *bytes, const char *text) {
+    (void)fprintf(stream, "%10" PRIu64 "  %04X  %-8s  %-20s  ", cpu->t_states, cpu->pc, bytes,
+                  text);
+    print_main_registers(stream, cpu);
+}
+
+static void print_instruction(const Trace *trace, const Z80 *cpu) {
+    uint8_t bytes[ISA_MAX_SIZE];
+    for (size_t i = 0; i < ISA_MAX_SIZE; i++) {
+        bytes[i] = cpu->memory[(uint16_t)(cpu->pc + i)];
+    }
+    const IsaNamer namer = {.name = name_of, .context = trace->symbols};
+    const IsaDecoded decoded = isa_decode(CPU_Z80, bytes, cpu->pc, &namer);
+    char digits[2 * ISA_MAX_SIZE + 1] = "";
+    for (size_t i = 0; i < decoded.size; i++) {
+        (void)snprintf(digits + 2 * i, 3, "%02X", bytes[i]);
+    }
+    const char *label = symbol_file_name(trace->symbols, cpu->pc);
+    if (label) {
+        (void)fprintf(trace->stream, "%s:\n", label);
+    }
+    print_step(trace->stream, cpu, digits, decoded.text);
+}
+
+void trace_step(const Trace *trace, const Z80 *cpu, Outcome *outcome) {
+    if (z80_interrupt_due(cpu)) {
+        print_step(trace->stream, cpu, "", "(interrupt)");
+    } else if (!cpu->halted) {
+        print_instruction(trace, cpu);
+    }
+    if (ferror(trace->stream)) {
+        outcome_fail(outcome, "cannot write the trace: %s", strerror(errno));
+    }
+}
+
+void trace_registers(const Trace *trace, const Z80 *cpu) {
+    print_main_registers(trace->stream, cpu);
+    (void)fprintf(trace->stream,
+                  "AF'=%04X BC'=%04X DE'=%04X HL'=%04X I=%02X R=%02X IM=%u IFF1=%d IFF2=%d\n"
+                  "PC=%04X T-states=%" PRIu64 "\n",
+                  cpu->af_alt, cpu->bc_alt, cpu->de_alt, cpu->hl_alt, cpu->i, cpu->r,
+                  cpu->interrupt_mode, cpu->iff1, cpu->iff2, cpu->pc, cpu->t_states);
+}
+
+static void print_row(FILE *stream, const Z80 *cpu, uint16_t address, uint32_t count) {
+    char digits[3 * BYTES_A_ROW + 1] = "";
+    char text[BYTES_A_ROW + 1] = "";
+    for (size_t i = 0; i < count && i < BYTES_A_ROW; i++) {
+        const uint8_t byte = cpu->memory[(uint16_t)(address + i)];
+        (void)snprintf(digits + 3 * i, 4, "%02X ", byte);
+        text[i] = (char)(isprint(byte) ? byte : '.');
+    }
+    (void)fprintf(stream, "%04X  %-*s %s\n", address, 3 * BYTES_A_ROW, digits, text);
+}
+
+void trace_memory(const Trace *trace, const Z80 *cpu, uint16_t address, uint32_t count) {
+    for (uint32_t done = 0; done < count; done += BYTES_A_ROW) {
+        print_row(trace->stream, cpu, (uint16_t)(address + done), count - done);
+    }
+}

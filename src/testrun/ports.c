@@ -1,0 +1,69 @@
+#include "testrun/ports.h"
+
+static bool answers_to(const Channel *channel, uint16_t address) {
+    return channel->port == address || channel->port == (uint8_t)address;
+}
+
+Channel *ports_channel(Ports *ports, uint16_t port) {
+    for (size_t i = 0; i < ports->channels.count; i++) {
+        if (ports->channels.items[i].port == port) {
+            return &ports->channels.items[i];
+        }
+    }
+    const Channel channel = {
+        .port = port, .input.arena = ports->arena, .output.arena = ports->arena};
+    VECTOR_PUSH(ports->arena, &ports->channels, channel);
+    return &VECTOR_LAST(&ports->channels);
+}
+
+bool ports_feed(Channel *channel, const Buffer *bytes) {
+    Buffer *input = &channel->input;
+    const size_t unread = input->size - channel->next_input;
+    if (unread + bytes->size > PORTS_MOST_BYTES) {
+        return false;
+    }
+    if (bytes->size && channel->next_input > unread) {
+        memmove(input->data, input->data + channel->next_input, unread);
+        input->size = unread;
+        channel->next_input = 0;
+    }
+    buffer_add(input, bytes->data, bytes->size);
+    return true;
+}
+
+bool ports_check(Channel *channel, const Buffer *bytes) {
+    if (channel->output_count != bytes->size || channel->output.size != bytes->size ||
+        (bytes->size && memcmp(channel->output.data, bytes->data, bytes->size) != 0)) {
+        return false;
+    }
+    channel->output.size = 0;
+    channel->output_count = 0;
+    return true;
+}
+
+// A full address goes before a low byte, so one keyboard row can differ from all the others.
+bool ports_read(Ports *ports, uint16_t address, uint8_t *value) {
+    Channel *best = NULL;
+    for (size_t i = 0; i < ports->channels.count; i++) {
+        Channel *channel = &ports->channels.items[i];
+        if (channel->input.size && answers_to(channel, address) &&
+            (!best || channel->port > best->port)) {
+            best = channel;
+        }
+    }
+    if (!best) {
+        return false;
+    }
+    best->next_input += best->next_input < best->input.size;
+    *value = (uint8_t)best->input.data[best->next_input - 1];
+    return true;
+}
+
+void ports_write(Ports *ports, uint16_t address, uint8_t value) {
+    for (size_t i = 0; i < ports->channels.count; i++) {
+        Channel *channel = &ports->channels.items[i];
+        if (answers_to(channel, address) && channel->output_count++ < PORTS_MOST_BYTES) {
+            buffer_add_byte(&channel->output, value);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+// The ports of a test: input that `.feed` has queued, and output that `.expectout` will check.
+// A port below 256 stands for every address with that low byte.
+#ifndef TESTRUN_PORTS_H
+#define TESTRUN_PORTS_H
+
+#include "base/buffer.h"
+#include "base/limits.h"
+#include "base/vector.h"
+
+#include <stdbool.h>
+
+// For each port, so that a runaway loop cannot use up memory.
+enum { PORTS_MOST_BYTES = 16 * MEGABYTE };
+
+typedef struct Channel {
+    uint16_t port;
+    Buffer input;
+    size_t next_input; // at the end of `input`, its last byte repeats
+    Buffer output;     // the first PORTS_MOST_BYTES since the last check
+    uint64_t output_count;
+} Channel;
+
+// Start one as `Ports ports = {.arena = arena};`.
+typedef struct Ports {
+    Arena *arena;
+    VECTOR(Channel) channels;
+} Ports;
+
+// Opens the channel on first use; only an open channel keeps output. The pointer lasts until the
+// next one is opened.
+Channel *ports_channel(Ports *ports, uint16_t port);
+
+// Returns false when too much is waiting to be read.
+bool ports_feed(Channel *channel, const Buffer *bytes);
+
+// Returns whether exactly `bytes` were written since the last check, and if so forgets them.
+bool ports_check(Channel *channel, const Buffer *bytes);
+
+// Returns false when nothing was ever fed to this address.
+bool ports_read(Ports *ports, uint16_t address, uint8_t *value);
+void ports_write(Ports *ports, uint16_t address, uint8_t value);
+
+#endif

@@ -1,11 +1,12 @@
 #include "base/arena.h"
 
-#include <stdbool.h>
+#include "base/pages.h"
+
+#include <setjmp.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 // AddressSanitizer sees an overrun only if each allocation is a block of its own, from malloc.
 #if defined(__SANITIZE_ADDRESS__)
@@ -21,48 +22,48 @@ struct ArenaBlock {
     size_t size;
 };
 
-enum { FIRST_BLOCK = 128 * 1024, HUGE_PAGE = 2048 * 1024, LARGEST_PREFAULTED = 2 * HUGE_PAGE };
+struct ArenaHandler {
+    jmp_buf jump;
+    ArenaHandler *outer;
+};
 
-// Page faults would be a third of a typical run. Linux can map a block in one step, and in huge
-// pages if it starts at a multiple of their size. Both are only hints.
-static void ask_for_pages(char *memory, size_t size) {
-#if defined(MADV_HUGEPAGE) && defined(MADV_POPULATE_WRITE)
-    if (size >= HUGE_PAGE) {
-        (void)madvise(memory, size, MADV_HUGEPAGE);
+enum { FIRST_BLOCK = 128 * 1024 };
+
+bool arena_try(Arena *arena, void (*work)(void *context), void *context) {
+    ArenaHandler handler = {.outer = arena->handler};
+    if (setjmp(handler.jump) != 0) {
+        return false;
     }
-    if (size <= LARGEST_PREFAULTED) {
-        (void)madvise(memory, size, MADV_POPULATE_WRITE);
-    }
-#else
-    (void)memory;
-    (void)size;
-#endif
+    arena->handler = &handler;
+    work(context);
+    arena->handler = handler.outer;
+    return true;
 }
 
-static ArenaBlock *map_block(size_t size) {
-    const size_t slack = size >= HUGE_PAGE ? HUGE_PAGE : 0;
-    char *mapping =
-        mmap(NULL, size + slack, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (mapping == MAP_FAILED) {
-        return NULL;
-    }
-    const size_t skipped = slack ? -(uintptr_t)mapping % HUGE_PAGE : 0;
-    if (skipped) {
-        (void)munmap(mapping, skipped);
-    }
-    ask_for_pages(mapping + skipped, size);
-    ArenaBlock *block = (ArenaBlock *)(void *)(mapping + skipped);
-    block->size = size + slack - skipped;
-    return block;
-}
-
-static char *add_block(Arena *arena, size_t size) {
-    ArenaBlock *block =
-        ONE_BLOCK_EACH ? calloc(1, sizeof *block + size) : map_block(sizeof *block + size);
-    if (!block) {
+_Noreturn void arena_fail(Arena *arena) {
+    ArenaHandler *handler = arena->handler;
+    if (!handler) {
         (void)fputs("error: out of memory\n", stderr);
         exit(EXIT_FAILURE);
     }
+    arena->handler = handler->outer;
+    longjmp(handler->jump, 1);
+}
+
+static size_t room_below_limit(const Arena *arena) {
+    if (!arena->limit) {
+        return SIZE_MAX;
+    }
+    return arena->limit > arena->total ? arena->limit - arena->total : 0;
+}
+
+static char *add_block(Arena *arena, size_t size) {
+    size_t whole_size = sizeof(ArenaBlock) + size;
+    ArenaBlock *block = ONE_BLOCK_EACH ? calloc(1, whole_size) : pages_allocate(&whole_size);
+    if (!block) {
+        arena_fail(arena);
+    }
+    block->size = whole_size;
     block->next = arena->blocks;
     arena->blocks = block;
     arena->total += size;
@@ -70,11 +71,18 @@ static char *add_block(Arena *arena, size_t size) {
 }
 
 void *arena_alloc_from_new_block(Arena *arena, size_t size) {
-    const size_t block_size = (arena->blocks ? HUGE_PAGE : FIRST_BLOCK) - sizeof(ArenaBlock);
+    const size_t room = room_below_limit(arena);
+    if (size > room) {
+        arena_fail(arena);
+    }
+    size_t block_size = (arena->blocks ? HUGE_PAGE : FIRST_BLOCK) - sizeof(ArenaBlock);
     const bool wastes_much =
         size > block_size / 2 || (size > FIRST_BLOCK && arena->left > FIRST_BLOCK);
     if (ONE_BLOCK_EACH || wastes_much) {
         return add_block(arena, size);
+    }
+    if (block_size > room) {
+        block_size = room;
     }
     char *memory = add_block(arena, block_size);
     arena->next = memory + size;
@@ -97,8 +105,8 @@ void arena_release(Arena *arena) {
         if (ONE_BLOCK_EACH) {
             free(block);
         } else {
-            (void)munmap(block, block->size);
+            pages_free(block, block->size);
         }
     }
-    *arena = (Arena){0};
+    *arena = (Arena){.limit = arena->limit, .handler = arena->handler};
 }

@@ -1,24 +1,33 @@
-// One arena holds everything an assembly allocates, so nothing else keeps track of ownership.
+// One arena holds everything that an assembly allocates, so nothing else keeps track of ownership.
+// The buffers, vectors and names of this folder all live in one, and are freed with it.
+//
+// An allocation never returns NULL, so no caller checks one. When memory runs out, control jumps
+// back to the innermost arena_try. That is safe because there is nothing to free on the way; the
+// few functions that hold something else, such as an open file, use an arena_try of their own.
 #ifndef BASE_ARENA_H
 #define BASE_ARENA_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct ArenaBlock ArenaBlock;
+typedef struct ArenaHandler ArenaHandler;
 
 // A zeroed Arena is empty and ready for use.
 typedef struct Arena {
     char *next;
     size_t left;
-    size_t total; // bytes taken from the system so far
+    size_t total; // This many bytes have been taken from the system.
+    size_t limit; // Unless this is 0, memory runs out when `total` would pass it.
     ArenaBlock *blocks;
+    ArenaHandler *handler; // This belongs to the innermost arena_try, if there is one.
 } Arena;
 
 enum { ARENA_ALIGNMENT = 8 };
 
 void *arena_alloc_from_new_block(Arena *arena, size_t size);
 
-// Returns zeroed memory. Exits with status 1 when the system has none left.
+// Returns zeroed memory. Calls arena_fail when there is none left.
 static inline void *arena_alloc(Arena *arena, size_t size) {
     const size_t rounded = (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
     if (rounded >= arena->left) {
@@ -36,7 +45,15 @@ static inline void *arena_alloc(Arena *arena, size_t size) {
 // Copies `size` bytes and puts a NUL after them.
 char *arena_copy(Arena *arena, const void *data, size_t size);
 
-// Frees everything and leaves the arena empty.
+// Calls `work`, and returns false if this arena ran out of memory before it had finished. Whatever
+// it was building is then incomplete, and stays in the arena until that is released. Calls nest.
+bool arena_try(Arena *arena, void (*work)(void *context), void *context);
+
+// Makes the innermost arena_try return false. Without one, reports that memory has run out and
+// exits with status 1.
+_Noreturn void arena_fail(Arena *arena);
+
+// Frees everything and leaves the arena empty. Its limit, and any arena_try, stay in force.
 void arena_release(Arena *arena);
 
 #endif

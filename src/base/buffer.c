@@ -7,12 +7,13 @@ enum { FIRST_CAPACITY = 64 };
 void buffer_grow(Buffer *buffer, size_t extra) {
     const size_t needed = buffer->size + extra + 1;
     const size_t doubled = buffer->capacity ? buffer->capacity * 2 : FIRST_CAPACITY;
-    buffer->capacity = needed > doubled ? needed : doubled;
-    char *grown = arena_alloc(buffer->arena, buffer->capacity);
+    const size_t capacity = needed > doubled ? needed : doubled;
+    char *grown = arena_alloc(buffer->arena, capacity);
     if (buffer->size) {
         memcpy(grown, buffer->data, buffer->size);
     }
     buffer->data = grown;
+    buffer->capacity = capacity;
 }
 
 void buffer_add_word(Buffer *buffer, uint16_t word) {

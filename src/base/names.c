@@ -54,8 +54,9 @@ static void link_name(const Names *names, Name *name) {
 static void grow(Names *names) {
     Name **old = names->buckets;
     const size_t old_count = names->bucket_count;
-    names->bucket_count = old_count ? old_count * GROWTH : FIRST_BUCKET_COUNT;
-    names->buckets = ARENA_ARRAY(names->arena, Name *, names->bucket_count);
+    const size_t new_count = old_count ? old_count * GROWTH : FIRST_BUCKET_COUNT;
+    names->buckets = ARENA_ARRAY(names->arena, Name *, new_count);
+    names->bucket_count = new_count;
     for (size_t i = 0; i < old_count; i++) {
         while (old[i]) {
             Name *name = old[i];

@@ -4,7 +4,13 @@
 #include "front/crosscheck.h"
 #include "front/dialects.h"
 
-Assembly *assemble(Arena *arena, const AssembleOptions *options) {
+typedef struct AssembleCall {
+    Arena *arena;
+    const AssembleOptions *options;
+    Assembly *result;
+} AssembleCall;
+
+static Assembly *assemble_sources(Arena *arena, const AssembleOptions *options) {
     Sources *sources = ARENA_NEW(arena, Sources);
     sources->arena = arena;
     sources->files = options->files;
@@ -18,4 +24,14 @@ Assembly *assemble(Arena *arena, const AssembleOptions *options) {
         crosscheck(sources, options, marks, assembly);
     }
     return assembly;
+}
+
+static void run_call(void *context) {
+    AssembleCall *call = context;
+    call->result = assemble_sources(call->arena, call->options);
+}
+
+Assembly *assemble(Arena *arena, const AssembleOptions *options) {
+    AssembleCall call = {arena, options, NULL};
+    return arena_try(arena, run_call, &call) ? call.result : NULL;
 }

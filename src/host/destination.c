@@ -7,9 +7,10 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40 };
+enum { MOST_LINKS = 40, PERMISSION_BITS = 0777 };
 
 static const char *name_of(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -35,14 +36,19 @@ static const char *follow_links(Arena *arena, const char *path) {
     return path;
 }
 
-static void set_existing(Destination *destination, const struct stat *status) {
-    destination->exists = true;
-    destination->mode = status->st_mode;
-    destination->identity = (FileIdentity){status->st_dev, status->st_ino, ""};
+static FileIdentity identity_of(const struct stat *status, const char *name) {
+    return (FileIdentity){(uint64_t)status->st_dev, (uint64_t)status->st_ino, name};
 }
 
-// Takes the path for a file, and notes what is there now.
-static const char *look_up(Arena *arena, const char *path, Destination *destination) {
+static void set_existing(Destination *destination, const struct stat *status) {
+    destination->exists = true;
+    destination->is_regular = S_ISREG(status->st_mode);
+    destination->is_character_device = S_ISCHR(status->st_mode);
+    destination->permissions = status->st_mode & PERMISSION_BITS;
+    destination->identity = identity_of(status, "");
+}
+
+const char *destination_look_up(Arena *arena, const char *path, Destination *destination) {
     if (!*path) {
         return "the name is empty";
     }
@@ -60,7 +66,7 @@ static const char *look_up(Arena *arena, const char *path, Destination *destinat
     if (stat(destination->folder, &status) != 0) {
         return errno == ENOENT ? "its folder does not exist" : strerror(errno);
     }
-    destination->identity = (FileIdentity){status.st_dev, status.st_ino, name_of(followed)};
+    destination->identity = identity_of(&status, name_of(followed));
     return NULL;
 }
 
@@ -69,7 +75,7 @@ static bool may_write(const char *path) {
 }
 
 // Renaming needs only the folder's permission, but a file is made read-only for a reason.
-static const char *check_writable(Arena *arena, const Destination *destination) {
+const char *destination_check_writable(Arena *arena, const Destination *destination) {
     if (destination->exists && !may_write(destination->path)) {
         return strerror(errno);
     }
@@ -80,7 +86,8 @@ static const char *check_writable(Arena *arena, const Destination *destination) 
 }
 
 static const char *find_descriptor(int descriptor, Destination *destination) {
-    *destination = (Destination){.kind = DESTINATION_DESCRIPTOR, .descriptor = descriptor};
+    *destination = (Destination){.kind = descriptor == STDOUT_FILENO ? DESTINATION_STANDARD_OUTPUT
+                                                                     : DESTINATION_STANDARD_ERROR};
     struct stat status;
     if (fstat(descriptor, &status) != 0) {
         return strerror(errno);
@@ -91,64 +98,58 @@ static const char *find_descriptor(int descriptor, Destination *destination) {
 
 static bool is_open_as(const Destination *destination, int descriptor) {
     struct stat status;
-    return fstat(descriptor, &status) == 0 && status.st_dev == destination->identity.device &&
-           status.st_ino == destination->identity.inode;
+    if (fstat(descriptor, &status) != 0) {
+        return false;
+    }
+    const FileIdentity open_file = identity_of(&status, "");
+    return file_identity_compare(&open_file, &destination->identity) == 0;
 }
 
 const char *destination_find(Arena *arena, const char *path, Destination *destination) {
     if (strcmp(path, "-") == 0) {
         return find_descriptor(STDOUT_FILENO, destination);
     }
-    const char *reason = look_up(arena, path, destination);
+    const char *reason = destination_look_up(arena, path, destination);
     if (reason) {
         return reason;
     }
     // /dev/stdout is a link to whatever the shell opened, perhaps a log that must not be replaced.
     const bool is_link = destination->path != path;
-    if (is_link && destination->exists && !S_ISCHR(destination->mode)) {
+    if (is_link && destination->exists && !destination->is_character_device) {
         for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
             if (is_open_as(destination, descriptor)) {
                 return find_descriptor(descriptor, destination);
             }
         }
     }
-    if (destination->exists && !S_ISREG(destination->mode)) {
+    if (destination->exists && !destination->is_regular) {
         destination->kind = DESTINATION_SPECIAL;
         destination->path = path;
     }
-    return check_writable(arena, destination);
+    return destination_check_writable(arena, destination);
 }
 
-static bool is_below(const char *real_folder, const char *root) {
-    char real_root[PATH_MAX];
-    if (!realpath(root, real_root)) {
+const char *path_resolve(Arena *arena, const char *path) {
+    char resolved[PATH_MAX];
+    return realpath(path, resolved) ? arena_copy(arena, resolved, strlen(resolved)) : NULL;
+}
+
+bool file_identity_of_input(const char *path, FileIdentity *identity) {
+    struct stat status;
+    const int result = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &status) : stat(path, &status);
+    if (result != 0 || !S_ISREG(status.st_mode)) {
         return false;
     }
-    const size_t length = strcmp(real_root, "/") == 0 ? 0 : strlen(real_root);
-    return strncmp(real_folder, real_root, length) == 0 &&
-           (real_folder[length] == '/' || real_folder[length] == '\0');
+    *identity = identity_of(&status, "");
+    return true;
 }
 
-const char *destination_find_confined(Arena *arena, const char *path,
-                                      const char *const *allowed_dirs, size_t allowed_count,
-                                      Destination *destination) {
-    const char *reason = look_up(arena, path, destination);
-    if (reason) {
-        return reason;
+int file_identity_compare(const FileIdentity *left, const FileIdentity *right) {
+    if (left->device != right->device) {
+        return left->device < right->device ? -1 : 1;
     }
-    char real_folder[PATH_MAX];
-    if (!realpath(destination->folder, real_folder)) {
-        return strerror(errno);
+    if (left->inode != right->inode) {
+        return left->inode < right->inode ? -1 : 1;
     }
-    bool allowed = is_below(real_folder, ".");
-    for (size_t i = 0; i < allowed_count && !allowed; i++) {
-        allowed = is_below(real_folder, allowed_dirs[i]);
-    }
-    if (!allowed) {
-        return "a source may not write outside the working directory without --allow-write";
-    }
-    if (destination->exists && !S_ISREG(destination->mode)) {
-        return "a source may write only regular files";
-    }
-    return check_writable(arena, destination);
+    return strcmp(left->name, right->name);
 }

@@ -5,40 +5,53 @@
 #include "base/arena.h"
 
 #include <stdbool.h>
-#include <sys/stat.h>
+#include <stdint.h>
 
 typedef enum DestinationKind {
-    DESTINATION_FILE,       // a regular file, to be created or replaced by renaming
-    DESTINATION_SPECIAL,    // a device or a pipe, to be opened and written as it is
-    DESTINATION_DESCRIPTOR, // standard output or standard error
+    DESTINATION_FILE,    // A regular file is created or replaced by renaming.
+    DESTINATION_SPECIAL, // A device or a pipe is opened and written as it is.
+    DESTINATION_STANDARD_OUTPUT,
+    DESTINATION_STANDARD_ERROR,
 } DestinationKind;
 
-// Equal for any two paths to one file. A file that does not exist yet is known by its folder's
-// numbers and its name; for one that does, `name` is empty.
+// This is equal for any two paths to one file. A file that does not exist yet is known by its
+// folder's numbers and its name; for one that does, `name` is empty.
 typedef struct FileIdentity {
-    dev_t device;
-    ino_t inode;
+    uint64_t device;
+    uint64_t inode;
     const char *name;
 } FileIdentity;
 
 typedef struct Destination {
     DestinationKind kind;
-    const char *path;   // for a file, with the symbolic links at its end followed
-    const char *folder; // of a file, ending in '/'
-    int descriptor;
-    bool exists;
-    mode_t mode; // when it exists
+    const char *path;   // For a file, the symbolic links at its end have been followed.
+    const char *folder; // This ends in '/'.
     FileIdentity identity;
+    bool exists;
+    // The rest describe one that exists.
+    bool is_regular;
+    bool is_character_device;
+    uint32_t permissions;
 } Destination;
 
-// Both return NULL, or the reason why the path cannot be written.
+// These three return NULL, or the reason why the path cannot be written.
 
-// For a path from the command line, where "-" is standard output.
+// Takes any path, and "-" for standard output. Checks that it is writable, too.
 const char *destination_find(Arena *arena, const char *path, Destination *destination);
 
-// For a path from a source: only a regular file below the working directory or an allowed one.
-const char *destination_find_confined(Arena *arena, const char *path,
-                                      const char *const *allowed_dirs, size_t allowed_count,
-                                      Destination *destination);
+// Takes the path for that of a file, and only notes what is there now.
+const char *destination_look_up(Arena *arena, const char *path, Destination *destination);
+
+const char *destination_check_writable(Arena *arena, const Destination *destination);
+
+// Returns the absolute path, with '/' between its parts and no links. On failure it returns NULL
+// and sets errno.
+const char *path_resolve(Arena *arena, const char *path);
+
+// Returns false unless the path, or standard input for "-", leads to a regular file.
+bool file_identity_of_input(const char *path, FileIdentity *identity);
+
+// Orders identities as strcmp orders strings.
+int file_identity_compare(const FileIdentity *left, const FileIdentity *right);
 
 #endif

@@ -11,6 +11,20 @@
 
 enum { STREAM_CHUNK = 64 * 1024 };
 
+// These two are calls for arena_try: what is open must be closed even if memory runs out.
+typedef struct FileRead {
+    Arena *arena;
+    int descriptor;
+    bool trusted;
+    FileContents contents;
+} FileRead;
+
+typedef struct FolderRead {
+    Arena *arena;
+    DIR *entries;
+    StringList names;
+} FolderRead;
+
 static FileContents failure(int error) {
     return (FileContents){.missing = error == ENOENT || error == ENOTDIR,
                           .problem = strerror(error)};
@@ -31,10 +45,11 @@ static FileContents read_to_end(Arena *arena, int descriptor, size_t expected_si
         if (count == 0) {
             return (FileContents){.data = contents.data, .size = contents.size};
         }
-        if (count < 0 && errno != EINTR) {
+        if (count > 0) {
+            contents.size += (size_t)count;
+        } else if (errno != EINTR) {
             return failure(errno);
         }
-        contents.size += count > 0 ? (size_t)count : 0;
     }
     return too_large(arena);
 }
@@ -56,6 +71,11 @@ static FileContents read_open_file(Arena *arena, int descriptor, bool trusted) {
                    : (FileContents){.problem = "it is not a regular file"};
 }
 
+static void read_contents(void *context) {
+    FileRead *file = context;
+    file->contents = read_open_file(file->arena, file->descriptor, file->trusted);
+}
+
 static FileContents read_from_disk(const FileSystem *files, Arena *arena, const char *path,
                                    bool trusted) {
     (void)files;
@@ -66,23 +86,36 @@ static FileContents read_from_disk(const FileSystem *files, Arena *arena, const 
     if (descriptor < 0) {
         return failure(errno);
     }
-    const FileContents contents = read_open_file(arena, descriptor, trusted);
+    FileRead file = {.arena = arena, .descriptor = descriptor, .trusted = trusted};
+    const bool had_memory = arena_try(arena, read_contents, &file);
     (void)close(descriptor);
-    return contents;
+    if (!had_memory) {
+        arena_fail(arena);
+    }
+    return file.contents;
+}
+
+static void read_names(void *context) {
+    FolderRead *folder = context;
+    for (const struct dirent *entry; (entry = readdir(folder->entries));) {
+        const char *name = arena_copy(folder->arena, entry->d_name, strlen(entry->d_name));
+        VECTOR_PUSH(folder->arena, &folder->names, name);
+    }
 }
 
 static StringList list_on_disk(const FileSystem *files, Arena *arena, const char *folder) {
     (void)files;
-    StringList names = {0};
     DIR *entries = opendir(*folder ? folder : ".");
     if (!entries) {
-        return names;
+        return (StringList){0};
     }
-    for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries)) {
-        VECTOR_PUSH(arena, &names, arena_copy(arena, entry->d_name, strlen(entry->d_name)));
-    }
+    FolderRead listing = {.arena = arena, .entries = entries};
+    const bool had_memory = arena_try(arena, read_names, &listing);
     (void)closedir(entries);
-    return names;
+    if (!had_memory) {
+        arena_fail(arena);
+    }
+    return listing.names;
 }
 
 const FileSystem disk_files = {.read = read_from_disk, .list = list_on_disk};

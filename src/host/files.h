@@ -1,4 +1,7 @@
-// Reading files, behind an interface so that tests and fuzzers can assemble from memory.
+// host/ holds all that differs between operating systems. Its headers use only the types of ISO C,
+// so a port replaces the C files here and nothing else.
+//
+// This file reads files, behind an interface so that tests and editors can assemble from memory.
 #ifndef HOST_FILES_H
 #define HOST_FILES_H
 
@@ -10,12 +13,14 @@
 enum { FILE_SPARE_BYTES = 2 };
 
 typedef struct FileContents {
-    char *data; // NULL on failure; else writable, and followed by FILE_SPARE_BYTES zeros
+    // This is NULL after a failure. The bytes are writable, and FILE_SPARE_BYTES zeros follow them.
+    char *data;
     size_t size;
-    uint64_t device; // with `inode`, the same for every path to one file; both 0 if not known
+    // These two are the same for every path to one file. Both are 0 if they are not known.
+    uint64_t device;
     uint64_t inode;
-    bool missing;        // the failure is that there is no such file
-    const char *problem; // why it failed
+    bool missing;        // The failure is that there is no such file.
+    const char *problem; // This says why it failed.
 } FileContents;
 
 typedef VECTOR(const char *) StringList;
@@ -24,7 +29,7 @@ typedef struct FileSystem {
     // Pipes, devices and "-" can block or never end, so they are read only when `trusted`.
     FileContents (*read)(const struct FileSystem *files, Arena *arena, const char *path,
                          bool trusted);
-    // The names in a folder, which is "" or ends in a slash.
+    // Returns the names in a folder, which is "" or ends in a slash.
     StringList (*list)(const struct FileSystem *files, Arena *arena, const char *folder);
     const void *context;
 } FileSystem;

@@ -44,7 +44,11 @@ static Assembly *assemble_text(Arena *arena, const Options *options, const char 
     from_memory.files = &files;
     from_memory.sources = (StringList){0};
     VECTOR_PUSH(arena, &from_memory.sources, PATH);
-    return assemble(arena, &from_memory);
+    Assembly *assembly = assemble(arena, &from_memory);
+    if (!assembly) {
+        arena_fail(arena);
+    }
+    return assembly;
 }
 
 static bool is_listed(Arena *arena, const char *list, const char *word) {

@@ -16,6 +16,13 @@
 
 typedef enum { STATUS_SUCCESS, STATUS_FAILURE, STATUS_USAGE } Status;
 
+typedef struct Command {
+    Arena *arena;
+    int argc;
+    char **argv;
+    Status status;
+} Command;
+
 typedef struct Job {
     Arena *arena;
     const Options *options;
@@ -145,6 +152,9 @@ static void save(Job *job) {
 
 static Diagnostics assemble_and_save(Arena *arena, const Options *options) {
     Job job = {.arena = arena, .options = options, .assembly = assemble(arena, &options->assemble)};
+    if (!job.assembly) {
+        arena_fail(arena);
+    }
     Diagnostics *diagnostics = &job.assembly->diagnostics;
     print_text(options, &job.assembly->program.displayed, diagnostics);
     if (!has_failed(&job)) {
@@ -179,16 +189,26 @@ static Diagnostics act(Arena *arena, const Options *options) {
     return diagnostics;
 }
 
-int main(int argc, char **argv) {
-    Arena arena = {0};
-    Diagnostics diagnostics = {.arena = &arena};
-    const Options options = options_parse(&diagnostics, argc, argv);
-    Status status = STATUS_USAGE;
-    if (!diagnostics.errors) {
-        diagnostics = act(&arena, &options);
-        status = diagnostics.errors ? STATUS_FAILURE : STATUS_SUCCESS;
+static void run_command(void *context) {
+    Command *command = context;
+    Diagnostics diagnostics = {.arena = command->arena};
+    const Options options = options_parse(&diagnostics, command->argc, command->argv);
+    if (diagnostics.errors) {
+        command->status = STATUS_USAGE;
+    } else {
+        diagnostics = act(command->arena, &options);
+        command->status = diagnostics.errors ? STATUS_FAILURE : STATUS_SUCCESS;
     }
     print_diagnostics(&options, &diagnostics);
+}
+
+int main(int argc, char **argv) {
+    Arena arena = {0};
+    Command command = {.arena = &arena, .argc = argc, .argv = argv};
+    if (!arena_try(&arena, run_command, &command)) {
+        print_out_of_memory();
+        command.status = STATUS_FAILURE;
+    }
     arena_release(&arena);
-    return (int)status;
+    return (int)command.status;
 }

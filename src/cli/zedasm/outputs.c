@@ -118,9 +118,7 @@ static bool is_same_file(Arena *arena, const char *left, const char *right) {
     Destination first;
     Destination second;
     return !destination_find(arena, left, &first) && !destination_find(arena, right, &second) &&
-           first.identity.device == second.identity.device &&
-           first.identity.inode == second.identity.inode &&
-           strcmp(first.identity.name, second.identity.name) == 0;
+           file_identity_compare(&first.identity, &second.identity) == 0;
 }
 
 // When game.asm says SAVEBIN "game.bin", that is the game.bin which its author wants.

@@ -5,26 +5,23 @@
 #include "cli/zedasm/save.h"
 #include "diag/json.h"
 #include "diag/text.h"
+#include "host/write.h"
 
-#include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 static bool wants_color(Choice choice) {
     if (choice != CHOICE_USUAL) {
         return choice == CHOICE_ON;
     }
     const char *no_color = getenv("NO_COLOR");
+    if (no_color && *no_color) {
+        return false;
+    }
     const char *terminal = getenv("TERM");
-    return !(no_color && *no_color) && !(terminal && strcmp(terminal, "dumb") == 0) &&
-           isatty(STDERR_FILENO);
-}
-
-// A failure here has nowhere to be reported, and must not take the place of the exit status.
-static void write_to_standard_error(const Buffer *text) {
-    (void)signal(SIGPIPE, SIG_IGN);
-    (void)fwrite(text->data, 1, text->size, stderr);
+    if (terminal && strcmp(terminal, "dumb") == 0) {
+        return false;
+    }
+    return standard_error_is_terminal();
 }
 
 void print_diagnostics(const Options *options, const Diagnostics *diagnostics) {
@@ -37,7 +34,12 @@ void print_diagnostics(const Options *options, const Diagnostics *diagnostics) {
     } else {
         diagnostics_write_text(&text, diagnostics, wants_color(options->color));
     }
-    write_to_standard_error(&text);
+    write_standard_error(text.data, text.size);
+}
+
+void print_out_of_memory(void) {
+    static const char message[] = "error: out of memory\n";
+    write_standard_error(message, sizeof message - 1);
 }
 
 static bool standard_output_is_taken(const Options *options) {
@@ -65,7 +67,7 @@ void print_text(const Options *options, const Buffer *text, Diagnostics *diagnos
     const SaveRequest request = {.path = "-", .data = shown.data, .size = shown.size};
     SaveFailure failure;
     if (is_diverted) {
-        write_to_standard_error(&shown);
+        write_standard_error(shown.data, shown.size);
     } else if (!save_all(diagnostics->arena, &request, 1, NULL, 0, NULL, 0, &failure)) {
         report_error(diagnostics, NOWHERE, "%s", failure.message);
     }

@@ -4,10 +4,13 @@
 
 #include "cli/zedasm/options.h"
 
-// To standard error, in the form that the options ask for.
+// Needs no memory itself.
+void print_out_of_memory(void);
+
+// Prints to standard error, in the form that the options ask for.
 void print_diagnostics(const Options *options, const Diagnostics *diagnostics);
 
-// To standard output, or to standard error while a file goes to standard output. Control
+// Prints to standard output, or to standard error while a file goes to standard output. Control
 // characters are spelt out. A failure to write becomes an error in `diagnostics`.
 void print_text(const Options *options, const Buffer *text, Diagnostics *diagnostics);
 

@@ -1,33 +1,29 @@
 // Saving has four stages: check every request, write the streams, write a temporary beside each
 // file, rename them all. A stream can block for ever, so streams go while there is no temporary to
-// clean up; for the last two stages, which are brief, interrupts are held back.
+// clean up; for the last two stages, which are brief, interrupts are held back. Nothing is
+// allocated after the first stage until all is tidy again, so running out of memory leaves no
+// trace.
 #include "cli/zedasm/save.h"
 
 #include "base/buffer.h"
-#include "base/vector.h"
-#include "host/destination.h"
+#include "host/signal_guard.h"
+#include "host/write.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-enum { PERMISSIONS = 0777, NEW_FILE_PERMISSIONS = 0666, TEMPORARY_NAME_TRIES = 100 };
-
-static const int INTERRUPTS[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-
-// With these ignored, a closed pipe or a file size limit makes write() fail instead of killing us.
-static const int WRITE_SIGNALS[] = {SIGPIPE, SIGXFSZ};
 
 typedef struct Target {
     const SaveRequest *request;
     Destination destination;
-    const char *temporary; // while one exists
+    Temporary *temporary; // This is NULL for a stream.
 } Target;
+
+// An errno value and the output that met it. The value is 0 after success.
+typedef struct WriteError {
+    int number;
+    const Target *output;
+} WriteError;
 
 typedef struct Batch {
     Arena *arena;
@@ -46,20 +42,45 @@ static bool fail(const Batch *batch, const Target *output, const char *reason) {
     return false;
 }
 
-static int compare_identities(const FileIdentity *left, const FileIdentity *right) {
-    if (left->device != right->device) {
-        return left->device < right->device ? -1 : 1;
+static bool is_below(Arena *arena, const char *real_folder, const char *root) {
+    const char *real_root = path_resolve(arena, root);
+    if (!real_root) {
+        return false;
     }
-    if (left->inode != right->inode) {
-        return left->inode < right->inode ? -1 : 1;
+    const size_t length = strcmp(real_root, "/") == 0 ? 0 : strlen(real_root);
+    return strncmp(real_folder, real_root, length) == 0 &&
+           (real_folder[length] == '/' || real_folder[length] == '\0');
+}
+
+// A source may name only a regular file below the working directory or an allowed one. Returns
+// NULL, or the reason why the path cannot be written.
+static const char *find_confined(Arena *arena, const char *path, const char *const *allowed_dirs,
+                                 size_t allowed_count, Destination *destination) {
+    const char *reason = destination_look_up(arena, path, destination);
+    if (reason) {
+        return reason;
     }
-    return strcmp(left->name, right->name);
+    const char *real_folder = path_resolve(arena, destination->folder);
+    if (!real_folder) {
+        return strerror(errno);
+    }
+    bool allowed = is_below(arena, real_folder, ".");
+    for (size_t i = 0; i < allowed_count && !allowed; i++) {
+        allowed = is_below(arena, real_folder, allowed_dirs[i]);
+    }
+    if (!allowed) {
+        return "a source may not write outside the working directory without --allow-write";
+    }
+    if (destination->exists && !destination->is_regular) {
+        return "a source may write only regular files";
+    }
+    return destination_check_writable(arena, destination);
 }
 
 static int compare_outputs(const void *left, const void *right) {
     const Target *const *first = left;
     const Target *const *second = right;
-    return compare_identities(&(*first)->destination.identity, &(*second)->destination.identity);
+    return file_identity_compare(&(*first)->destination.identity, &(*second)->destination.identity);
 }
 
 static bool check_distinct(const Batch *batch, const Target *const *sorted) {
@@ -67,7 +88,7 @@ static bool check_distinct(const Batch *batch, const Target *const *sorted) {
         const Target *earlier = sorted[i - 1] < sorted[i] ? sorted[i - 1] : sorted[i];
         const Target *later = sorted[i - 1] < sorted[i] ? sorted[i] : sorted[i - 1];
         // /dev/null and a terminal can take any number of outputs.
-        if (compare_outputs(&earlier, &later) == 0 && !S_ISCHR(later->destination.mode)) {
+        if (compare_outputs(&earlier, &later) == 0 && !later->destination.is_character_device) {
             return fail(batch, later,
                         arena_printf(batch->arena, "another output, '%s', goes to the same file",
                                      earlier->request->path));
@@ -77,17 +98,17 @@ static bool check_distinct(const Batch *batch, const Target *const *sorted) {
 }
 
 static bool check_input(const Batch *batch, const Target *const *sorted, const char *input) {
-    struct stat status;
-    const int result =
-        strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &status) : stat(input, &status);
-    if (result != 0 || !S_ISREG(status.st_mode)) {
+    Target wanted = {0};
+    if (!file_identity_of_input(input, &wanted.destination.identity)) {
         return true;
     }
-    const Target *key = &(Target){.destination.identity = {status.st_dev, status.st_ino, ""}};
+    const Target *key = &wanted;
     const Target *const *match =
         bsearch(&key, sorted, batch->count, sizeof *sorted, compare_outputs);
-    return !match ||
-           fail(batch, *match, arena_printf(batch->arena, "it is the input file '%s'", input));
+    if (match) {
+        return fail(batch, *match, arena_printf(batch->arena, "it is the input file '%s'", input));
+    }
+    return true;
 }
 
 // A source can name thousands of inputs and outputs, so they are matched by sorting.
@@ -105,136 +126,72 @@ static bool check_clashes(const Batch *batch, const char *const *inputs, size_t 
     return check_distinct(batch, sorted);
 }
 
-// This and the next three return 0 or an errno value.
-static int write_data(int descriptor, const SaveRequest *request) {
-    for (size_t done = 0; done < request->size;) {
-        const ssize_t written =
-            write(descriptor, (const char *)request->data + done, request->size - done);
-        if (written >= 0) {
-            done += (size_t)written;
-        } else if (errno == EAGAIN) { // an inherited pipe may be non-blocking
-            (void)poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-        } else if (errno != EINTR) {
-            return errno;
-        }
-    }
-    return 0;
-}
-
-static int write_and_close(int descriptor, const SaveRequest *request) {
-    const int error = write_data(descriptor, request);
-    // A network file system may report a full disk only now.
-    return close(descriptor) != 0 && !error ? errno : error;
-}
-
-static int write_stream(const Target *output) {
-    if (output->destination.kind == DESTINATION_DESCRIPTOR) {
-        return fflush(stdout) != 0 ? errno
-                                   : write_data(output->destination.descriptor, output->request);
-    }
-    const int descriptor = open(output->destination.path, O_WRONLY | O_NOCTTY);
-    return descriptor < 0 ? errno : write_and_close(descriptor, output->request);
-}
-
-// Not mkstemp, whose private mode would have to be undone with a umask that cannot just be read.
-static int write_temporary(const Batch *batch, Target *output) {
-    const Destination *destination = &output->destination;
-    const mode_t mode =
-        destination->exists ? destination->mode & PERMISSIONS : NEW_FILE_PERMISSIONS;
-    for (int attempt = 0; attempt < TEMPORARY_NAME_TRIES; attempt++) {
-        const char *path = arena_printf(batch->arena, "%s.zedasm-%ld-%td-%d", destination->folder,
-                                        (long)getpid(), output - batch->outputs, attempt);
-        const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL, mode);
-        if (descriptor >= 0) {
-            output->temporary = path;
-            if (destination->exists) {
-                (void)fchmod(descriptor, mode); // past the umask; a FAT card has no modes to keep
-            }
-            return write_and_close(descriptor, output->request);
-        }
-        if (errno != EEXIST) {
-            return errno;
-        }
-    }
-    return EEXIST;
-}
-
-static bool write_streams(const Batch *batch) {
+static WriteError write_streams(const Batch *batch) {
     for (const Target *output = batch->outputs; output < batch->outputs + batch->count; output++) {
-        const int error = output->destination.kind == DESTINATION_FILE ? 0 : write_stream(output);
-        if (error) {
-            return fail(batch, output, strerror(error));
-        }
-    }
-    return true;
-}
-
-// Whether one of the signals held back would have acted, had `before` still been the mask.
-static bool is_interrupted(const sigset_t *before) {
-    sigset_t pending;
-    (void)sigpending(&pending);
-    for (size_t i = 0; i < COUNT_OF(INTERRUPTS); i++) {
-        struct sigaction action;
-        if (sigismember(&pending, INTERRUPTS[i]) && !sigismember(before, INTERRUPTS[i]) &&
-            sigaction(INTERRUPTS[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool write_temporaries(const Batch *batch, const sigset_t *before) {
-    for (Target *output = batch->outputs; output < batch->outputs + batch->count; output++) {
-        if (output->destination.kind != DESTINATION_FILE) {
+        if (output->temporary) {
             continue;
         }
-        const int error = write_temporary(batch, output);
-        if (error || is_interrupted(before)) {
-            return fail(batch, output, strerror(error ? error : EINTR));
+        const int error =
+            write_stream(&output->destination, output->request->data, output->request->size);
+        if (error) {
+            return (WriteError){error, output};
         }
     }
-    return true;
+    return (WriteError){0};
 }
 
-static bool rename_temporaries(const Batch *batch) {
-    for (Target *output = batch->outputs; output < batch->outputs + batch->count; output++) {
-        if (output->temporary && rename(output->temporary, output->destination.path) != 0) {
-            return fail(batch, output, strerror(errno));
+static WriteError write_temporaries(const Batch *batch, const SignalGuard *guard) {
+    for (const Target *output = batch->outputs; output < batch->outputs + batch->count; output++) {
+        if (!output->temporary) {
+            continue;
         }
-        output->temporary = NULL;
+        const int error =
+            temporary_write(output->temporary, output->request->data, output->request->size);
+        if (error) {
+            return (WriteError){error, output};
+        }
+        if (signal_guard_is_interrupted(guard)) {
+            return (WriteError){EINTR, output};
+        }
     }
-    return true;
+    return (WriteError){0};
 }
 
-static bool replace_files(const Batch *batch) {
-    sigset_t held;
-    sigset_t before;
-    (void)sigemptyset(&held);
-    for (size_t i = 0; i < COUNT_OF(INTERRUPTS); i++) {
-        (void)sigaddset(&held, INTERRUPTS[i]);
+static WriteError commit_temporaries(const Batch *batch) {
+    for (const Target *output = batch->outputs; output < batch->outputs + batch->count; output++) {
+        const int error = output->temporary ? temporary_commit(output->temporary) : 0;
+        if (error) {
+            return (WriteError){error, output};
+        }
     }
-    (void)sigprocmask(SIG_BLOCK, &held, &before);
-    const bool replaced = write_temporaries(batch, &before) && rename_temporaries(batch);
+    return (WriteError){0};
+}
+
+static WriteError replace_files(const Batch *batch, SignalGuard *guard) {
+    signal_guard_hold_interrupts(guard);
+    WriteError error = write_temporaries(batch, guard);
+    if (!error.number) {
+        error = commit_temporaries(batch);
+    }
     for (size_t i = 0; i < batch->count; i++) {
         if (batch->outputs[i].temporary) {
-            (void)unlink(batch->outputs[i].temporary);
+            temporary_discard(batch->outputs[i].temporary);
         }
     }
-    (void)sigprocmask(SIG_SETMASK, &before, NULL);
-    return replaced;
+    return error;
 }
 
 static bool write_outputs(const Batch *batch) {
-    const struct sigaction ignore = {.sa_handler = SIG_IGN};
-    struct sigaction before[COUNT_OF(WRITE_SIGNALS)];
-    for (size_t i = 0; i < COUNT_OF(WRITE_SIGNALS); i++) {
-        (void)sigaction(WRITE_SIGNALS[i], &ignore, &before[i]);
+    SignalGuard *guard = signal_guard_begin(batch->arena);
+    WriteError error = write_streams(batch);
+    if (!error.number) {
+        error = replace_files(batch, guard);
     }
-    const bool written = write_streams(batch) && replace_files(batch);
-    for (size_t i = 0; i < COUNT_OF(WRITE_SIGNALS); i++) {
-        (void)sigaction(WRITE_SIGNALS[i], &before[i], NULL);
+    signal_guard_end(guard);
+    if (error.number) {
+        return fail(batch, error.output, strerror(error.number));
     }
-    return written;
+    return true;
 }
 
 bool save_all(Arena *arena, const SaveRequest *requests, size_t count, const char *const *inputs,
@@ -245,11 +202,14 @@ bool save_all(Arena *arena, const SaveRequest *requests, size_t count, const cha
         Target *output = &batch.outputs[i];
         output->request = &requests[i];
         const char *reason = requests[i].named_by_source
-                                 ? destination_find_confined(arena, requests[i].path, allowed_dirs,
-                                                             allowed_count, &output->destination)
+                                 ? find_confined(arena, requests[i].path, allowed_dirs,
+                                                 allowed_count, &output->destination)
                                  : destination_find(arena, requests[i].path, &output->destination);
         if (reason) {
             return fail(&batch, output, reason);
+        }
+        if (output->destination.kind == DESTINATION_FILE) {
+            output->temporary = temporary_prepare(arena, &output->destination, i);
         }
     }
     return check_clashes(&batch, inputs, input_count) && write_outputs(&batch);

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 
 typedef struct SaveRequest {
-    const char *path; // "-" is standard output
+    const char *path; // "-" is standard output.
     const void *data;
     size_t size;
     // A source is trusted less than the command line: its path must lead to a regular file below
@@ -16,8 +16,8 @@ typedef struct SaveRequest {
 } SaveRequest;
 
 typedef struct SaveFailure {
-    size_t request;      // its index
-    const char *message; // "cannot write 'path': reason", with the path as it was given
+    size_t request;      // This is the index of the request that failed.
+    const char *message; // This reads "cannot write 'path': reason", with the path as it was given.
 } SaveFailure;
 
 // Saves every request, or fills in `failure` and returns false with every file as it was. What

@@ -1,5 +1,12 @@
-// The state of the two passes. Pass 1 is driven by the line reader, statement by statement, and
-// settles every size it can; pass 2 (emit.c) walks the statements and fills in the rest.
+// The resolver turns the statements that the front end hands it into a finished Program.
+//
+// Pass 1 (layout/) runs as the source is read. It defines symbols (symbol/) and fixes the size of
+// every statement that it can. An instruction's size never depends on a value, so a forward
+// reference only leaves a fixup behind, and is evaluated on demand later (eval/). Then link/ gives
+// each statement its final address, and pass 2 (emit/) fills in the fixups. Neither reads the text
+// again, which is why there are no phase errors.
+//
+// This file holds the state that those stages share.
 #ifndef RESOLVE_RESOLVER_H
 #define RESOLVE_RESOLVER_H
 
@@ -13,13 +20,13 @@ typedef struct Scope Scope;
 
 // Blocks and expansions are separate chains, because a macro may open a MODULE and leave it open.
 typedef struct Scopes {
-    Scope *block;      // the innermost MODULE, PROC or test
-    Scope *expansion;  // the innermost macro call or turn of a loop
-    const Name *label; // what local labels belong to, in full
+    Scope *block;      // This is the innermost MODULE, PROC or test.
+    Scope *expansion;  // This is the innermost macro call or turn of a loop.
+    const Name *label; // Local labels belong to this name, which is given in full.
     uint32_t count;
     Scope *unused;
     Buffer spelling;
-    SymbolList exported; // names outside a PROC that have an alias inside it
+    SymbolList exported; // These names outside a PROC have an alias inside it.
 } Scopes;
 
 typedef struct Layout {
@@ -27,21 +34,21 @@ typedef struct Layout {
     Statement **tail;
     size_t total_size;
 
-    Span phase; // the PHASE in force, if any
+    Span phase; // This is the PHASE in force, if there is one.
     Value phase_start;
     Value phase_load;
     bool has_phases;
-    bool overflows; // the top of memory, which pass 2 will report
+    bool overflows; // The code has passed the top of memory, which pass 2 will report.
     bool in_test;
     Value here_outside_test;
     Statement **tail_outside_test;
     Statement *test_statements;
 } Layout;
 
-// Which page each slot of the current device holds.
+// Records which page each slot of the current device holds.
 typedef struct Paging {
-    size_t device; // 0 is plain memory
-    size_t slot;   // the one that PAGE changes
+    size_t device; // Device 0 is plain memory.
+    size_t slot;   // PAGE changes this slot.
     uint16_t pages[MOST_SLOTS];
 } Paging;
 
@@ -58,7 +65,7 @@ typedef VECTOR(Guess) GuessList;
 typedef struct Shortfall {
     Span span;
     const char *directive;
-    Expr *missing; // the part that had no value
+    Expr *missing; // This part of the expression had no value.
     const Line *missing_line;
 } Shortfall;
 
@@ -81,28 +88,28 @@ typedef struct Resolver {
     const Dialect *dialect;
     Program *program;
     bool keep_references;
-    size_t work;     // see LIMIT_WORK
-    size_t look_ups; // of symbols, so far
-    bool incomplete; // a file is missing, so an undefined symbol is no news
-    bool misplaced;  // a statement was lost to an error, so later addresses are not to be trusted
+    size_t work;     // This is counted against LIMIT_WORK.
+    size_t look_ups; // This many symbols have been looked up so far.
+    bool incomplete; // A file is missing, so undefined symbols are to be expected.
+    bool misplaced;  // A statement was lost to an error, so later addresses may be wrong.
 
     bool reads_memory;
 
     Scopes scopes;
     Layout layout;
     Paging paging;
-    SymbolList pending; // those whose value was not known where they were defined
-    SymbolList stack;   // those being evaluated
+    SymbolList pending; // These had no value yet where they were defined.
+    SymbolList stack;   // These are being evaluated.
     VECTOR(SavedVariable) saved_variables;
     VECTOR(Shortfall) shortfalls;
     VECTOR(OpenReference) open_references;
-    // The program's statements, once tstates() needs to search them.
+    // This indexes the program's statements, once tstates() needs to search them.
     VECTOR(const Statement *) timed;
     GuessList guesses;
-    GuessList answers; // the guesses of the attempt before, corrected
+    GuessList answers; // These are the previous assembly's guesses, corrected.
     size_t next_answer;
     size_t suggestion_work;
-    Buffer suggestible; // the names of the defined symbols, each ended by a NUL
+    Buffer suggestible; // This holds the defined symbols' names, each ended by a NUL.
 
     Expr *entry;
     const Line *entry_line;

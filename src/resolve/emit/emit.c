@@ -49,8 +49,8 @@ static void make_leaves_constant(Resolver *resolver, Expr *expr, const Line *lin
 static void fill_space(Resolver *resolver, Statement *space) {
     Expr *fill = space->arguments->values[1];
     const bool is_padding = space->arguments->variant == SPACE_KIND_PADDING;
-    int32_t value = is_padding && !resolver->dialect->in_source_order ? resolver->program->fill
-                                                                      : resolver->dialect->fill;
+    const bool takes_program_fill = is_padding && !resolver->dialect->in_source_order;
+    int32_t value = takes_program_fill ? resolver->program->fill : resolver->dialect->fill;
     if (fill && evaluate_finally(resolver, fill, space->line, &value)) {
         (void)fixup_check_range(resolver, expr_span(fill, space->line), value, 1);
     }
@@ -76,9 +76,11 @@ static void check_assertion(Resolver *resolver, const Statement *statement) {
     Expr *condition = statement->arguments->values[0];
     const char *message = statement->arguments->text;
     int32_t holds = 0;
-    if (!evaluate_finally(resolver, condition, statement->line, &holds) || holds ||
-        (condition->positional && resolver->misplaced)) {
+    if (!evaluate_finally(resolver, condition, statement->line, &holds) || holds) {
         return;
+    }
+    if (condition->positional && resolver->misplaced) {
+        return; // An earlier error has moved the addresses, so this failure may be its echo.
     }
     const Span span = expr_span(condition, statement->line);
     Diagnostic *error = report_error(resolver->diagnostics, span, "assertion failed: %.*s",
@@ -121,8 +123,9 @@ static void check_port_traffic(Resolver *resolver, const Statement *statement) {
     for (size_t i = 0; i < statement->arguments->count; i++) {
         const Expr *value = statement->arguments->values[i];
         if (value->kind == EXPR_VALUE) {
+            const uint32_t width = i == 0 ? 2 : 1; // The port comes first, then its bytes.
             (void)fixup_check_range(resolver, expr_span(value, statement->line), integer_of(value),
-                                    i == 0 ? 2 : 1);
+                                    width);
         }
     }
 }

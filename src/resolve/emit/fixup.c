@@ -32,8 +32,10 @@ bool fixup_check_range(Resolver *resolver, Span span, int32_t value, uint32_t wi
                                          "three bytes"};
     const int64_t limit = (int64_t)1 << 8 * width;
     const int32_t signed_value = with_sign(resolver->dialect, value);
-    return (signed_value >= -limit && signed_value < limit) ||
-           report_overflow(resolver, span, value, fields[width - 1]);
+    if (signed_value >= -limit && signed_value < limit) {
+        return true;
+    }
+    return report_overflow(resolver, span, value, fields[width - 1]);
 }
 
 static void report_distance(Resolver *resolver, Span span, int32_t distance) {
@@ -68,6 +70,11 @@ static bool is_relative(const Statement *statement, const Fixup *fixup) {
            statement->encoding->fields[fixup->position] == FIELD_RELATIVE;
 }
 
+// A relative jump needs its own address as well as its target.
+static bool lacks_own_address(const Statement *statement, const Fixup *fixup) {
+    return statement->anchor && is_relative(statement, fixup);
+}
+
 static void store_operand(Resolver *resolver, Statement *statement, const Fixup *fixup,
                           int32_t value) {
     const Dialect *dialect = resolver->dialect;
@@ -78,8 +85,8 @@ static void store_operand(Resolver *resolver, Statement *statement, const Fixup 
     if (field == FIELD_RELATIVE || field == FIELD_OFFSET) {
         value = with_sign(dialect, value);
     }
-    if (field == FIELD_RESTART && dialect->restart_by_number && value > 0 &&
-        value < RESTART_SPACING) {
+    const bool is_restart_number = field == FIELD_RESTART && value > 0 && value < RESTART_SPACING;
+    if (is_restart_number && dialect->restart_by_number) {
         value *= RESTART_SPACING;
     }
     if (!isa_encode_field(statement->encoding, fixup->position, value, statement->bytes)) {
@@ -88,9 +95,10 @@ static void store_operand(Resolver *resolver, Statement *statement, const Fixup 
 }
 
 static void store(Resolver *resolver, Statement *statement, const Fixup *fixup, int32_t value) {
-    if (value >= ADDRESS_SPACE && fixup->expr->positional && resolver->layout.overflows &&
-        !resolver->dialect->truncates) {
-        return; // an address past the top of memory is one error, not one for each use
+    // An address past the top of memory is one error, not one for each use.
+    const bool is_past_top = value >= ADDRESS_SPACE && fixup->expr->positional;
+    if (is_past_top && resolver->layout.overflows && !resolver->dialect->truncates) {
+        return;
     }
     if (statement->kind == STATEMENT_INSTRUCTION) {
         store_operand(resolver, statement, fixup, value);
@@ -103,8 +111,10 @@ static void store(Resolver *resolver, Statement *statement, const Fixup *fixup, 
 }
 
 void fixup_add(Resolver *resolver, Statement *statement, Fixup fixup) {
-    fixup.line = fixup.line ? fixup.line : statement->line;
-    if (expr_is_constant(fixup.expr) && !(statement->anchor && is_relative(statement, &fixup))) {
+    if (!fixup.line) {
+        fixup.line = statement->line;
+    }
+    if (expr_is_constant(fixup.expr) && !lacks_own_address(statement, &fixup)) {
         store(resolver, statement, &fixup, arithmetic_integer(fixup.expr->value.number));
         return;
     }
@@ -119,7 +129,7 @@ void fixup_finish(Resolver *resolver, Statement *statement) {
         int32_t value = 0;
         // An anchor that is still there has failed, and with it the statement's own address.
         if (evaluate_finally(resolver, fixup->expr, fixup->line, &value) &&
-            !(statement->anchor && is_relative(statement, fixup))) {
+            !lacks_own_address(statement, fixup)) {
             store(resolver, statement, fixup, value);
         }
     }

@@ -4,10 +4,10 @@
 
 #include "resolve/resolver.h"
 
-// In pass 1: stores a bound value at once if it is known, else leaves it for pass 2.
+// Pass 1 calls this. It stores a bound value at once if it is known, and else leaves it for pass 2.
 void fixup_add(Resolver *resolver, Statement *statement, Fixup fixup);
 
-// In pass 2, when the statement has its address.
+// Pass 2 calls this once the statement has its address.
 void fixup_finish(Resolver *resolver, Statement *statement);
 
 // Returns false, after an error, if `value` cannot stand for `width` bytes.

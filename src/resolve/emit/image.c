@@ -77,10 +77,13 @@ static void find_runs(Arena *arena, PieceList pieces, const uint8_t *bytes, Imag
         if (!furthest || piece->start > furthest->end) {
             runs[image->run_count++] =
                 (Run){piece->start, 0, bytes + (piece->start - pieces.items[0].start)};
-        } else if (diagnostics && piece->start < furthest->end && overlaps++ <= LIMIT_REPORTS) {
+        } else if (diagnostics && piece->start < furthest->end && overlaps <= LIMIT_REPORTS) {
             report_overlap(diagnostics, furthest, piece);
+            overlaps++;
         }
-        furthest = !furthest || piece->end > furthest->end ? piece : furthest;
+        if (!furthest || piece->end > furthest->end) {
+            furthest = piece;
+        }
         runs[image->run_count - 1].size = furthest->end - runs[image->run_count - 1].address;
     }
     image->runs = runs;
@@ -97,8 +100,12 @@ Image image_of_output(Arena *arena, const Program *program, size_t output, Image
     uint32_t lowest = by_address ? UINT32_MAX : 0;
     uint32_t highest = 0;
     for (size_t i = 0; i < pieces.count; i++) {
-        lowest = pieces.items[i].start < lowest ? pieces.items[i].start : lowest;
-        highest = pieces.items[i].end > highest ? pieces.items[i].end : highest;
+        if (pieces.items[i].start < lowest) {
+            lowest = pieces.items[i].start;
+        }
+        if (pieces.items[i].end > highest) {
+            highest = pieces.items[i].end;
+        }
     }
     uint8_t *bytes = arena_alloc(arena, highest - lowest);
     memset(bytes, program->fill, highest - lowest);

@@ -7,9 +7,9 @@
 #include "ir/program.h"
 
 typedef enum {
-    // For a raw binary: by address, unless the dialect writes bytes in source order.
+    // A raw binary goes by address, unless the dialect writes bytes in source order.
     PURPOSE_BINARY,
-    // For a format that records addresses.
+    // A format that records addresses always goes by them.
     PURPOSE_ADDRESSED,
 } ImagePurpose;
 

@@ -56,7 +56,7 @@ static void store(Memory *memory, const Statement *statement) {
         if (statement->bytes) {
             memory->bytes[memory->paging.device][index] = statement->bytes[i];
             *written = true;
-        } else if (!*written) { // reserved space shows no screen colours
+        } else if (!*written) { // Reserved space shows no screen colours.
             memory->bytes[memory->paging.device][index] = memory->resolver->program->fill;
         }
     }
@@ -101,7 +101,9 @@ static void save_block(Memory *memory, Save *save, long long start, long long si
 }
 
 static long long next_number(Expr *const **values) {
-    return arithmetic_integer((*(*values)++)->value.number);
+    const Expr *next = **values;
+    (*values)++;
+    return arithmetic_integer(next->value.number);
 }
 
 static void take_save(Memory *memory, const Arguments *arguments) {
@@ -143,6 +145,7 @@ static void read_memory(const Memory *memory, const Statement *statement) {
 
 void memory_follow(Memory *memory, Statement *statement) {
     const Program *program = memory->resolver->program;
+    const bool needs_contents = program->saves.count > 0 || memory->resolver->reads_memory;
     if (statement->kind == STATEMENT_DEVICE) {
         paging_select(program, &memory->paging, (size_t)statement->arguments->variant);
     } else if (statement->kind == STATEMENT_MAP) {
@@ -153,8 +156,7 @@ void memory_follow(Memory *memory, Statement *statement) {
         take_save(memory, statement->arguments);
     } else if (statement->kind == STATEMENT_READ && prepare_device(memory, statement->line)) {
         read_memory(memory, statement);
-    } else if (statement->size && (program->saves.count || memory->resolver->reads_memory) &&
-               prepare_device(memory, statement->line)) {
+    } else if (statement->size && needs_contents && prepare_device(memory, statement->line)) {
         store(memory, statement);
     }
     statement->page = paging_page_of(program, &memory->paging, statement->load);

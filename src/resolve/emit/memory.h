@@ -7,8 +7,8 @@
 typedef struct Memory {
     Resolver *resolver;
     Paging paging;
-    uint8_t **bytes;   // of each device, once it is used
-    uint8_t **written; // likewise: which of those bytes the source has set
+    uint8_t **bytes;   // Each device gets its bytes when it is first used.
+    uint8_t **written; // For each device, this says which bytes the source has set.
 } Memory;
 
 Memory memory_start(Resolver *resolver);

@@ -30,7 +30,10 @@ Number arithmetic_wrap(const Dialect *dialect, Number number) {
 }
 
 Number arithmetic_truth(const Dialect *dialect, bool truth) {
-    return truth ? arithmetic_wrap(dialect, dialect->true_is_one ? 1 : -1) : 0;
+    if (!truth) {
+        return 0;
+    }
+    return arithmetic_wrap(dialect, dialect->true_is_one ? 1 : -1);
 }
 
 bool arithmetic_covers(Operator op) {
@@ -40,7 +43,9 @@ bool arithmetic_covers(Operator op) {
 static int32_t power(int32_t base, int32_t exponent) {
     uint32_t result = 1;
     for (uint32_t factor = (uint32_t)base; exponent > 0; exponent /= 2, factor *= factor) {
-        result *= exponent % 2 ? factor : 1;
+        if (exponent % 2) {
+            result *= factor;
+        }
     }
     return wrap_32(result);
 }
@@ -135,7 +140,8 @@ static Number apply(const Dialect *dialect, Operator op, Number left, Number rig
         break;
     }
     if (dialect->logic_yields_operand && (op == OP_LOGICAL_AND || op == OP_LOGICAL_OR)) {
-        return (left != 0) == (op == OP_LOGICAL_AND) ? right : left;
+        const bool left_decides = op == OP_LOGICAL_AND ? left == 0 : left != 0;
+        return left_decides ? left : right;
     }
     if (real && (op == OP_MULTIPLY || op == OP_DIVIDE)) {
         return op == OP_MULTIPLY ? left * right : left / right;
@@ -147,7 +153,7 @@ static Number apply(const Dialect *dialect, Operator op, Number left, Number rig
                                                arithmetic_integer(right)));
 }
 
-static const char *fault(const Dialect *dialect, Operator op, Number right) {
+static const char *check_right_operand(const Dialect *dialect, Operator op, Number right) {
     const int32_t integer = arithmetic_integer(right);
     switch (op) {
     case OP_DIVIDE:
@@ -167,19 +173,25 @@ static const char *fault(const Dialect *dialect, Operator op, Number right) {
     }
 }
 
+// The location counter does not wrap to the dialect's width, or an overflow would go unseen.
+static Number apply_to_location(Operator op, int64_t location, int64_t operand) {
+    if (op == OP_PADDING) {
+        return (Number)((operand - location % operand) % operand);
+    }
+    return (Number)(operand > 0 ? location + operand : location);
+}
+
 const char *arithmetic_apply(const Dialect *dialect, Operator op, Number left, Number right,
                              Number *result) {
     const bool is_layout = op == OP_ADVANCE || op == OP_PADDING;
     left = is_layout ? arithmetic_integer(left) : arithmetic_wrap(dialect, left);
     right = is_layout ? arithmetic_integer(right) : arithmetic_wrap(dialect, right);
-    const char *problem = fault(dialect, op, right);
+    const char *problem = check_right_operand(dialect, op, right);
     if (problem) {
         return problem;
     }
     if (is_layout) {
-        const int64_t boundary = (int64_t)right;
-        *result = op == OP_ADVANCE ? left + (right > 0 ? right : 0)
-                                   : (Number)((boundary - (int64_t)left % boundary) % boundary);
+        *result = apply_to_location(op, (int64_t)left, (int64_t)right);
         return NULL;
     }
     const Number exact = apply(dialect, op, left, right);

@@ -1,4 +1,4 @@
-// What the operators compute, in each dialect's kind of number.
+// Computes the operators, in each dialect's kind of number.
 #ifndef RESOLVE_EVAL_ARITHMETIC_H
 #define RESOLVE_EVAL_ARITHMETIC_H
 
@@ -17,7 +17,7 @@ Number arithmetic_wrap(const Dialect *dialect, Number number);
 
 Number arithmetic_truth(const Dialect *dialect, bool truth);
 
-// Whether the result follows from the operands' values alone.
+// Tells whether the result follows from the operands' values alone.
 bool arithmetic_covers(Operator op);
 
 // `right` is ignored by a unary operator. Returns NULL, or why there is no result.

@@ -69,7 +69,7 @@ static void bind_symbol(const Binder *binder, Expr *expr) {
         expr->symbol->kind == SYMBOL_UNDEFINED ? choose_any(binder->resolver, expr) : expr->symbol;
     if (visible && visible->kind == SYMBOL_VARIABLE && visible != expr->symbol) {
         expr->symbol =
-            choose_exact(expr) ? visible : choose_for_good(binder->resolver, expr, binder->line);
+            choose_exact(expr) ? visible : choose_and_commit(binder->resolver, expr, binder->line);
     }
     record_reference(binder, expr);
 
@@ -109,7 +109,8 @@ static void bind_query(const Binder *binder, Expr *expr) {
         operand = operand->left;
     }
     if (operand->kind == EXPR_VALUE && expr->op != OP_PAGE_OF) {
-        become_number(expr, arithmetic_truth(resolver->dialect, true)); // a #define was here
+        // The operand was a #define, and its value has replaced it.
+        become_number(expr, arithmetic_truth(resolver->dialect, true));
     } else if (operand->kind != EXPR_NAME) {
         reject(binder, expr, "this operator takes the name of a symbol");
     } else if (expr->op == OP_DEFINED) {
@@ -125,9 +126,11 @@ static void bind_query(const Binder *binder, Expr *expr) {
 static void fold(const Binder *binder, Expr *expr, const Expr *left, const Expr *right) {
     expr->positional = left->positional || right->positional || expr->op == OP_TSTATES;
     Number result = 0;
-    if (expr_is_constant(left) && expr_is_constant(right) && arithmetic_covers(expr->op) &&
-        !arithmetic_apply(binder->resolver->dialect, expr->op, left->value.number,
-                          right->value.number, &result)) {
+    const bool can_fold =
+        expr_is_constant(left) && expr_is_constant(right) && arithmetic_covers(expr->op);
+    // A fault such as a division by zero is left unfolded, to be reported only if it is needed.
+    if (can_fold && !arithmetic_apply(binder->resolver->dialect, expr->op, left->value.number,
+                                      right->value.number, &result)) {
         become_number(expr, result);
     } else if (left->kind == EXPR_INVALID || right->kind == EXPR_INVALID) {
         expr->kind = EXPR_INVALID;
@@ -169,8 +172,8 @@ static void bind_binary(const Binder *binder, Expr *expr) {
         (expr->op == OP_EQUAL || expr->op == OP_NOT_EQUAL)) {
         const bool equal = left->string.size == right->string.size &&
                            memcmp(left->string.bytes, right->string.bytes, left->string.size) == 0;
-        become_number(expr,
-                      arithmetic_truth(binder->resolver->dialect, equal == (expr->op == OP_EQUAL)));
+        const bool truth = expr->op == OP_EQUAL ? equal : !equal;
+        become_number(expr, arithmetic_truth(binder->resolver->dialect, truth));
         return;
     }
     Binder inner = *binder;
@@ -180,7 +183,8 @@ static void bind_binary(const Binder *binder, Expr *expr) {
     bind_node(&inner, right);
     if (expr->op == OP_TSTATES && start.kind == EXPR_NAME && left->kind == EXPR_VALUE) {
         scope_look_up(binder->resolver, &start);
-        if (start.symbol->kind == SYMBOL_LABEL) { // which tells the bank, as its value does not
+        if (start.symbol->kind == SYMBOL_LABEL) {
+            // The label tells which bank is meant, and its value does not.
             *left = start;
         }
     }
@@ -191,7 +195,8 @@ static void bind_group(const Binder *binder, Expr *expr) {
     const Expr group = *expr;
     bind_node(binder, group.left);
     *expr = *group.left;
-    if (expr->kind != EXPR_SYMBOL) { // whose span is the name that messages quote
+    if (expr->kind != EXPR_SYMBOL) {
+        // A symbol keeps its own span, because messages quote the name from it.
         expr->offset = group.offset;
         expr->length = group.length;
     }
@@ -240,7 +245,7 @@ static void bind_node(const Binder *binder, Expr *expr) {
         reject(binder, expr, "expected a value");
         break;
     case EXPR_CLOSE_BRACE:
-        expr->kind = EXPR_INVALID; // the opening one has the error
+        expr->kind = EXPR_INVALID; // The opening brace has the error.
         break;
     case EXPR_OPEN_BRACE:
         reject(binder, expr, "only the values of a structure go in braces");

@@ -8,10 +8,10 @@
 // Changes `expr` in place and returns it. After an error it is EXPR_INVALID.
 Expr *bind_expr(Resolver *resolver, Expr *expr, const Line *line);
 
-// As bind_expr, but `$` is `ahead` bytes past the start of the statement.
+// Works like bind_expr, but `$` is `ahead` bytes past the start of the statement.
 Expr *bind_ahead(Resolver *resolver, Expr *expr, const Line *line, uint32_t ahead);
 
-// As bind_expr, but registers and flags are EXPR_LIVE, and memory may be read.
+// Works like bind_expr, but registers and flags are EXPR_LIVE, and memory may be read.
 Expr *bind_live(Resolver *resolver, Expr *expr, const Line *line);
 
 // Completes the references of the Program, once every symbol is defined.

@@ -48,11 +48,15 @@ static Outcome report_cycle(const Evaluation *evaluation, const Symbol *start) {
     size_t count = 0;
     for (size_t i = first; i < stack->count; i++) {
         const Symbol *member = stack->items[i];
-        if (member->state == STATE_EVALUATING && count++ <= MOST_CYCLE_MEMBERS_SHOWN) {
-            buffer_printf(&members, "%s -> ",
-                          count > MOST_CYCLE_MEMBERS_SHOWN ? "..."
-                                                           : member_name(evaluation, member));
+        if (member->state != STATE_EVALUATING) {
+            continue;
         }
+        if (count == MOST_CYCLE_MEMBERS_SHOWN) {
+            buffer_add_string(&members, "... -> ");
+            break;
+        }
+        buffer_printf(&members, "%s -> ", member_name(evaluation, member));
+        count++;
     }
     if (!start->name && evaluation->last_read && evaluation->last_read->name) {
         buffer_printf(&members, "%s -> ", evaluation->last_read->name->text);
@@ -104,8 +108,11 @@ static Outcome evaluate_plain(Evaluation *evaluation, Expr *expr, Value *value) 
 
 static Outcome identify(Evaluation *evaluation, Expr *expr) {
     Resolver *resolver = evaluation->resolver;
-    if (expr->symbol->kind != SYMBOL_UNDEFINED ||
-        (evaluation->urgency != URGENCY_TRY && choose_for_good(resolver, expr, evaluation->line))) {
+    bool is_found = expr->symbol->kind != SYMBOL_UNDEFINED;
+    if (!is_found && evaluation->urgency != URGENCY_TRY) {
+        is_found = choose_and_commit(resolver, expr, evaluation->line) != NULL;
+    }
+    if (is_found) {
         expr->symbol->used = true;
         return OUTCOME_KNOWN;
     }
@@ -124,7 +131,9 @@ static Outcome evaluate_symbol(Evaluation *evaluation, Expr *expr, Value *value)
     if (outcome == OUTCOME_KNOWN) {
         evaluate_settle(&expr->symbol->value);
         *value = expr->symbol->value;
-        evaluation->last_read = value->anchor ? expr->symbol : evaluation->last_read;
+        if (value->anchor) {
+            evaluation->last_read = expr->symbol;
+        }
     }
     return outcome;
 }
@@ -153,8 +162,10 @@ static Outcome evaluate_query(Evaluation *evaluation, Expr *expr, Value *value) 
         truth = (symbol ? symbol : expr->left->symbol)->used || expr->left->symbol->used_early;
     }
     *value = (Value){.number = arithmetic_truth(evaluation->resolver->dialect, truth)};
-    return truth || evaluation->urgency == URGENCY_FINAL ? OUTCOME_KNOWN
-                                                         : blocked(evaluation, expr, NULL);
+    if (!truth && evaluation->urgency != URGENCY_FINAL) {
+        return blocked(evaluation, expr, NULL);
+    }
+    return OUTCOME_KNOWN;
 }
 
 static Outcome apply(const Evaluation *evaluation, const Expr *expr, Value left, Value right,
@@ -189,7 +200,8 @@ static Outcome evaluate_lazily(Evaluation *evaluation, Expr *expr, Value *value)
         return evaluate_node(evaluation, truth ? expr->right->left : expr->right->right, value);
     }
     Value right = left;
-    if (truth == (expr->op == OP_LOGICAL_AND)) {
+    const bool needs_right = expr->op == OP_LOGICAL_AND ? truth : !truth;
+    if (needs_right) {
         outcome = evaluate_plain(evaluation, expr->right, &right);
     }
     return outcome == OUTCOME_KNOWN ? apply(evaluation, expr, left, right, value) : outcome;
@@ -250,8 +262,10 @@ static Outcome evaluate_binary(Evaluation *evaluation, Expr *expr, Value *value)
     if (expr->op == OP_TSTATES && left.anchor == right.anchor) {
         return evaluate_timing(evaluation, expr, left, right, value);
     }
-    return left.anchor || right.anchor ? apply_to_anchored(evaluation, expr->op, left, right, value)
-                                       : apply(evaluation, expr, left, right, value);
+    if (left.anchor || right.anchor) {
+        return apply_to_anchored(evaluation, expr->op, left, right, value);
+    }
+    return apply(evaluation, expr, left, right, value);
 }
 
 static Outcome evaluate_node(Evaluation *evaluation, Expr *expr, Value *value) {
@@ -283,7 +297,7 @@ static void abandon_stack(const Evaluation *evaluation) {
 }
 
 // Evaluates the symbols on the stack. Returns false if one of them is blocked.
-static bool work_off_stack(Evaluation *evaluation) {
+static bool evaluate_stack(Evaluation *evaluation) {
     SymbolList *stack = &evaluation->resolver->stack;
     while (stack->count) {
         const size_t below = stack->count - 1;
@@ -319,7 +333,7 @@ Outcome evaluate(Evaluation *evaluation, Expr *expr, Value *value) {
         evaluation->line = line;
         outcome = evaluation->allow_anchor ? evaluate_node(evaluation, expr, value)
                                            : evaluate_plain(evaluation, expr, value);
-        if (outcome == OUTCOME_WAITING && !work_off_stack(evaluation)) {
+        if (outcome == OUTCOME_WAITING && !evaluate_stack(evaluation)) {
             outcome = OUTCOME_BLOCKED;
         }
     }

@@ -47,7 +47,9 @@ static const char *evaluate_operation(const Dialect *dialect, const Expr *expr, 
         problem = live_evaluate(dialect, expr->right, live, &right);
     }
     Number number = 0;
-    problem = problem ? problem : arithmetic_apply(dialect, expr->op, left, right, &number);
+    if (!problem) {
+        problem = arithmetic_apply(dialect, expr->op, left, right, &number);
+    }
     *result = arithmetic_integer(number);
     return problem;
 }

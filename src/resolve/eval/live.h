@@ -6,8 +6,8 @@
 #include "ir/expr.h"
 
 typedef struct Live {
-    int32_t values[LIVE_COUNT]; // a flag is 0 or 1
-    const uint8_t *memory;      // 64 KB
+    int32_t values[LIVE_COUNT]; // A flag is 0 or 1.
+    const uint8_t *memory;      // This is all 64 KB.
 } Live;
 
 // Finds a register, a flag or `cycles` by its name in any case.

@@ -26,9 +26,11 @@ static const Statement *code_in_program(Resolver *resolver, Value address, const
     size_t middle = 0;
     for (size_t end = count; middle < end;) {
         const size_t probe = middle + (end - middle) / 2;
-        const bool is_before = all[probe]->line->sequence < line->sequence;
-        middle = is_before ? probe + 1 : middle;
-        end = is_before ? end : probe;
+        if (all[probe]->line->sequence < line->sequence) {
+            middle = probe + 1;
+        } else {
+            end = probe;
+        }
     }
     for (size_t away = 0; away < middle || middle + away < count; away++) {
         resolver->work += WORK_PER_STEP;
@@ -51,7 +53,9 @@ static const Statement *code_in_test(Resolver *resolver, Value address, const Li
         resolver->work++;
     }
     const Statement *statement = count ? program->tests.items[count - 1].statements : NULL;
-    statement = resolver->layout.in_test ? resolver->layout.test_statements : statement;
+    if (resolver->layout.in_test) {
+        statement = resolver->layout.test_statements;
+    }
     for (; statement && !is_at(statement, address); statement = statement->next) {
         resolver->work += WORK_PER_STEP;
     }
@@ -66,9 +70,10 @@ static const char *obstacle(const Statement *statement, bool is_last) {
     if (encoding->t_states != encoding->t_states_short) {
         return "tstates() covers an instruction whose time varies";
     }
-    return encoding->branches && !is_last ? "tstates() covers a branch; only its last instruction "
-                                            "may be one"
-                                          : NULL;
+    if (encoding->branches && !is_last) {
+        return "tstates() covers a branch; only its last instruction may be one";
+    }
+    return NULL;
 }
 
 Timing timing_between(Resolver *resolver, Value from, Value to, const Line *near) {
@@ -80,7 +85,9 @@ Timing timing_between(Resolver *resolver, Value from, Value to, const Line *near
     }
     Timing timing = {0};
     const Statement *statement = code_in_test(resolver, from, near);
-    statement = statement ? statement : code_in_program(resolver, from, near);
+    if (!statement) {
+        statement = code_in_program(resolver, from, near);
+    }
     for (Value at = from; at.number < to.number; statement = statement->next) {
         if (!statement || (statement->size && !is_at(statement, at))) {
             return (Timing){.problem = "tstates() covers an address where no instruction starts"};

@@ -1,4 +1,4 @@
-// tstates(from, to): the time that a stretch of straight-line code takes.
+// Computes tstates(from, to), the time that a stretch of straight-line code takes.
 #ifndef RESOLVE_EVAL_TIMING_H
 #define RESOLVE_EVAL_TIMING_H
 
@@ -6,8 +6,8 @@
 
 typedef struct Timing {
     uint32_t t_states;
-    const char *problem;      // NULL when there is a result
-    const Statement *culprit; // NULL when the problem is that no code is there, or none yet
+    const char *problem;      // This is NULL when there is a result.
+    const Statement *culprit; // This is NULL when the problem is that no code is there yet.
 } Timing;
 
 // Where banks share an address, takes the code nearest to `near`: the line of the label that

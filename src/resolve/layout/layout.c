@@ -29,8 +29,10 @@ Statement *layout_add(Resolver *resolver, const Line *line, StatementKind kind, 
     layout->tail = &statement->next;
 
     layout->here.number += size;
-    layout->overflows |= size && layout->here.number > ADDRESS_SPACE && !layout->here.anchor &&
-                         !layout->has_phases && !layout->in_test;
+    const bool is_past_top = size > 0 && layout->here.number > ADDRESS_SPACE;
+    if (is_past_top && !layout->here.anchor && !layout->has_phases && !layout->in_test) {
+        layout->overflows = true;
+    }
     (void)layout_claim(resolver, line, size);
     return statement;
 }

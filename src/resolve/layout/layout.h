@@ -1,4 +1,4 @@
-// Pass 1: appends statements and keeps the location counter. Expressions come in bound.
+// Pass 1 appends statements and keeps the location counter. Expressions come in bound.
 //
 // When an ORG, DS or ALIGN refers forward, the address after it becomes an anchor, and what
 // follows counts from there. No instruction's size depends on a value, so pass 2 moves nothing.
@@ -10,7 +10,7 @@
 // Appends a statement and moves past it.
 Statement *layout_add(Resolver *resolver, const Line *line, StatementKind kind, uint32_t size);
 
-// A copy of `arguments` and their expressions.
+// Returns a copy of `arguments` and their expressions.
 const Arguments *layout_keep_arguments(Arena *arena, Arguments arguments);
 
 // Appends a statement that has no size, with a copy of `arguments` and their expressions.
@@ -26,10 +26,10 @@ void layout_origin(Resolver *resolver, const Line *line, Expr *address);
 void layout_phase(Resolver *resolver, Span span, Expr *address);
 void layout_dephase(Resolver *resolver, const Line *line);
 
-// `$`, as a bound expression.
+// Returns `$` as a bound expression.
 Expr layout_here(const Resolver *resolver);
 
-// Where the next byte is stored; inside PHASE that is not where it runs.
+// Returns where the next byte is stored; inside PHASE that is not where it runs.
 Value layout_load_address(Resolver *resolver, const Line *line);
 
 // In between, statements go to a new Test instead of the program.

@@ -16,10 +16,10 @@ static inline size_t paging_slot_count(const Device *device) {
 // Makes a device current, with its pages as they are at power-on.
 void paging_select(const Program *program, Paging *paging, size_t device);
 
-// NO_PAGE without a DEVICE.
+// Returns NO_PAGE without a DEVICE.
 int16_t paging_page_of(const Program *program, const Paging *paging, uint32_t address);
 
-// In pass 1; NO_PAGE also when the address is not known yet.
+// This is for pass 1. It also returns NO_PAGE when the address is not known yet.
 int16_t paging_page_at(Resolver *resolver, Value address, const Line *line);
 
 #endif

@@ -8,10 +8,10 @@ typedef struct Placer {
     Resolver *resolver;
     uint32_t load;
     int32_t output;
-    uint32_t *file_offsets; // of each output
-    bool fills_space;       // in this ORG section, DS without a fill value emits bytes
-    bool is_lost;           // this section's address is in error, or has overflowed
-    bool continues;         // the next statement may join the last extent
+    uint32_t *file_offsets; // Each output has its own offset.
+    bool fills_space;       // In this ORG section, DS without a fill value emits bytes.
+    bool has_bad_address;   // This section's address is in error, or has overflowed.
+    bool continues;         // The next statement may join the last extent.
 } Placer;
 
 static bool has_fill(const Statement *space) {
@@ -23,7 +23,9 @@ static bool section_fills_space(const Resolver *resolver, const Statement *state
         return resolver->dialect->space == SPACE_FILLED;
     }
     for (; statement && statement->kind != STATEMENT_ORIGIN; statement = statement->next) {
-        if (statement->kind == STATEMENT_SPACE ? has_fill(statement) : statement->size > 0) {
+        const bool has_bytes =
+            statement->kind == STATEMENT_SPACE ? has_fill(statement) : statement->size > 0;
+        if (has_bytes) {
             return true;
         }
     }
@@ -52,7 +54,7 @@ static void settle_size(Resolver *resolver, Statement *space, bool filled) {
         space->size = (uint32_t)count;
     }
     if (resolver->diagnostics->stopped) {
-        space->size = 0; // it may be what passed the limit
+        space->size = 0; // This space may be what passed the limit.
     }
     if (has_fill(space) || (filled && space->arguments->variant != SPACE_KIND_VARIABLE)) {
         space->bytes = arena_alloc(resolver->arena, space->size);
@@ -84,10 +86,11 @@ static void check_top_of_memory(Placer *placer, const Statement *statement) {
     const bool pads_between_banks = statement->kind == STATEMENT_SPACE &&
                                     resolver->layout.has_phases && !resolver->layout.overflows &&
                                     statement->address == statement->load;
-    if (end <= ADDRESS_SPACE || placer->is_lost || statement->anchor || pads_between_banks) {
+    if (end <= ADDRESS_SPACE || placer->has_bad_address || statement->anchor ||
+        pads_between_banks) {
         return;
     }
-    placer->is_lost = true;
+    placer->has_bad_address = true;
     const Span span = span_of_line(statement->line);
     const char *text =
         statement->address > INT32_MAX
@@ -114,14 +117,16 @@ static void add_to_extent(Placer *placer, const Statement *statement) {
     VECTOR_LAST(&program->extents).size += statement->size;
     placer->continues = true;
     placer->load += statement->size;
-    *offset += reserved ? 0 : statement->size;
+    if (!reserved) {
+        *offset += statement->size;
+    }
 }
 
 static void follow_directive(Placer *placer, const Statement *statement) {
     Resolver *resolver = placer->resolver;
     const int32_t variant = statement->arguments->variant;
     if (statement->kind == STATEMENT_ORIGIN) {
-        placer->is_lost = !settle_position(resolver, statement, 0, &placer->load);
+        placer->has_bad_address = !settle_position(resolver, statement, 0, &placer->load);
         placer->fills_space = section_fills_space(resolver, statement->next);
     } else if (statement->kind == STATEMENT_OUTPUT) {
         placer->output = variant;

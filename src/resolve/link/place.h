@@ -1,5 +1,6 @@
-// The first half of pass 2: gives every statement its final address and size, and groups the
-// statements into extents.
+// Linking comes between the passes. Every symbol is defined by now, so the addresses and sizes that
+// referred forward can be evaluated. One walk gives each statement its final address and size, and
+// groups consecutive statements into extents, which images are later built from.
 #ifndef RESOLVE_LINK_PLACE_H
 #define RESOLVE_LINK_PLACE_H
 

@@ -9,59 +9,64 @@
 
 enum { STACK_SIZE = 256, SMALLEST_STACK = 16 };
 
-typedef enum { USE_FREE, USE_MENTIONED, USE_TAKEN } Use;
+typedef enum { OCCUPANCY_FREE, OCCUPANCY_REFERENCED, OCCUPANCY_TAKEN } Occupancy;
 
 typedef struct Gap {
     uint32_t start;
     uint32_t size;
 } Gap;
 
-static void mention(uint8_t *uses, int32_t address) {
-    if (address >= 0 && address < ADDRESS_SPACE && uses[address] == USE_FREE) {
-        uses[address] = USE_MENTIONED;
+static void note_reference(uint8_t *occupancy, int32_t address) {
+    if (address >= 0 && address < ADDRESS_SPACE && occupancy[address] == OCCUPANCY_FREE) {
+        occupancy[address] = OCCUPANCY_REFERENCED;
     }
 }
 
-static void mention_operands(uint8_t *uses, const Statement *statement) {
+static void note_operand_references(uint8_t *occupancy, const Statement *statement) {
     for (; statement; statement = statement->next) {
         for (size_t i = 0; statement->kind == STATEMENT_INSTRUCTION && i < ISA_MAX_OPERANDS; i++) {
             if (statement->encoding->fields[i] == FIELD_WORD) {
                 const uint8_t *word = statement->bytes + statement->encoding->field_at[i];
-                mention(uses, word[0] | word[1] << 8);
+                note_reference(occupancy, word[0] | word[1] << 8);
             }
         }
     }
 }
 
-static const uint8_t *survey(const Resolver *resolver) {
+static const uint8_t *map_occupancy(const Resolver *resolver) {
     const Program *program = resolver->program;
-    uint8_t *uses = arena_alloc(resolver->arena, ADDRESS_SPACE);
+    uint8_t *occupancy = arena_alloc(resolver->arena, ADDRESS_SPACE);
     for (const Statement *statement = program->statements; statement; statement = statement->next) {
         for (uint32_t i = 0; i < statement->size && i < ADDRESS_SPACE; i++) {
-            uses[(uint16_t)(statement->load + i)] = USE_TAKEN;
-            uses[(uint16_t)(statement->address + i)] = USE_TAKEN;
+            occupancy[(uint16_t)(statement->load + i)] = OCCUPANCY_TAKEN;
+            occupancy[(uint16_t)(statement->address + i)] = OCCUPANCY_TAKEN;
         }
     }
-    mention_operands(uses, program->statements);
+    note_operand_references(occupancy, program->statements);
     for (size_t i = 0; i < program->tests.count; i++) {
-        mention_operands(uses, program->tests.items[i].statements);
+        note_operand_references(occupancy, program->tests.items[i].statements);
     }
     const Names *names = resolver->names;
     for (const Name *name = names_next(names, NULL); name; name = names_next(names, name)) {
         if (name->symbol && name->symbol->state == STATE_KNOWN && !name->symbol->value.anchor) {
-            mention(uses, arithmetic_integer(name->symbol->value.number));
+            note_reference(occupancy, arithmetic_integer(name->symbol->value.number));
         }
     }
-    return uses;
+    return occupancy;
 }
 
-static Gap largest_gap(const uint8_t *uses, Use worst_allowed) {
+static Gap largest_gap(const uint8_t *occupancy, Occupancy worst_allowed) {
     Gap largest = {0};
     Gap gap = {0};
     for (uint32_t address = 0; address < ADDRESS_SPACE; address++) {
-        gap =
-            uses[address] > worst_allowed ? (Gap){address + 1, 0} : (Gap){gap.start, gap.size + 1};
-        largest = gap.size >= largest.size ? gap : largest;
+        if (occupancy[address] > worst_allowed) {
+            gap = (Gap){address + 1, 0};
+        } else {
+            gap.size++;
+        }
+        if (gap.size >= largest.size) {
+            largest = gap;
+        }
     }
     return largest;
 }
@@ -84,7 +89,10 @@ static uint32_t size_of(Resolver *resolver, const Test *test) {
             (void)evaluate_finally(resolver, statement->arguments->values[0], statement->line,
                                    &count);
         }
-        size += count > 0 && size <= ADDRESS_SPACE ? (uint32_t)count : 0;
+        // Once the test is too large for memory the sum stops, so that it cannot wrap around.
+        if (count > 0 && size <= ADDRESS_SPACE) {
+            size += (uint32_t)count;
+        }
     }
     return size;
 }
@@ -94,13 +102,13 @@ void test_space_assign(Resolver *resolver) {
     if (!program->tests.count) {
         return;
     }
-    const uint8_t *uses = survey(resolver);
-    const Gap unmentioned = largest_gap(uses, USE_FREE);
-    const Gap untaken = largest_gap(uses, USE_MENTIONED);
+    const uint8_t *occupancy = map_occupancy(resolver);
+    const Gap unreferenced = largest_gap(occupancy, OCCUPANCY_FREE);
+    const Gap untaken = largest_gap(occupancy, OCCUPANCY_REFERENCED);
     for (size_t i = 0; i < program->tests.count; i++) {
         Test *test = &program->tests.items[i];
         test->size = size_of(resolver, test);
-        test->placed = fit(test, unmentioned, STACK_SIZE) || fit(test, untaken, STACK_SIZE) ||
+        test->placed = fit(test, unreferenced, STACK_SIZE) || fit(test, untaken, STACK_SIZE) ||
                        fit(test, untaken, SMALLEST_STACK);
         test->anchor->state = STATE_KNOWN;
         test->anchor->value = (Value){.number = test->address};

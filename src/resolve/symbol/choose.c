@@ -4,7 +4,7 @@
 #include "diag/suggest.h"
 #include "resolve/eval/live.h"
 
-// Symbols to compare in a whole run, so that many errors in a huge program stay quick.
+// A whole run compares at most this many symbols, so that many errors in a huge program stay quick.
 enum { MOST_SUGGESTION_WORK = 2000000 };
 
 static bool is_defined(const Symbol *symbol) {
@@ -59,7 +59,7 @@ Symbol *choose_any(const Resolver *resolver, const Expr *expr) {
     return symbol;
 }
 
-Symbol *choose_for_good(Resolver *resolver, Expr *expr, const Line *line) {
+Symbol *choose_and_commit(Resolver *resolver, Expr *expr, const Line *line) {
     const bool is_exact = choose_exact(expr) != NULL;
     Symbol *symbol = choose_any(resolver, expr);
     if (!symbol) {
@@ -82,7 +82,8 @@ Symbol *choose_for_good(Resolver *resolver, Expr *expr, const Line *line) {
     return symbol;
 }
 
-// Side by side, so that a search does not wait for memory at every name. Pass 1 is over by now.
+// The names are copied side by side, so that a search does not miss the cache at each. Pass 1 is
+// over by now, so the list cannot go stale.
 static void gather_defined_names(Resolver *resolver) {
     const Names *names = resolver->names;
     resolver->suggestible = (Buffer){.arena = resolver->arena};
@@ -118,7 +119,9 @@ void choose_report_undefined(Resolver *resolver, const Expr *expr, const Line *l
     for (const Expr *candidate = expr; candidate; candidate = candidate->outer) {
         candidate->symbol->used = true;
         is_excused = is_excused || candidate->symbol->excused;
-        ambiguous = candidate->symbol->ambiguous ? candidate->symbol : ambiguous;
+        if (candidate->symbol->ambiguous) {
+            ambiguous = candidate->symbol;
+        }
     }
     if (is_excused && resolver->diagnostics->errors > 0) {
         return;
@@ -136,8 +139,8 @@ void choose_report_undefined(Resolver *resolver, const Expr *expr, const Line *l
                     "comes first, as in (ix+5)");
         return;
     }
-    if ((written[span.length - 1] | ' ') == 'h' && span.length > 1 &&
-        number_hex_length(written) == span.length - 1) {
+    const bool has_hex_suffix = span.length > 1 && (written[span.length - 1] | ' ') == 'h';
+    if (has_hex_suffix && number_hex_length(written) == span.length - 1) {
         report_note(resolver->diagnostics, error, NOWHERE,
                     "a number starts with a digit, as in 0%.*s", (int)span.length, written);
     }

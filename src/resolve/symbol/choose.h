@@ -4,14 +4,14 @@
 
 #include "resolve/resolver.h"
 
-// The innermost one that is defined so far, or that has an alias; else NULL.
+// Returns the innermost candidate that is defined so far or has an alias, or else NULL.
 Symbol *choose_exact(const Expr *expr);
 
-// As choose_exact, but a single symbol that differs only in case will also do.
+// Works like choose_exact, but a single symbol that differs only in case will also do.
 Symbol *choose_any(const Resolver *resolver, const Expr *expr);
 
 // Commits `expr` to the result of choose_any, with a warning if its case differs.
-Symbol *choose_for_good(Resolver *resolver, Expr *expr, const Line *line);
+Symbol *choose_and_commit(Resolver *resolver, Expr *expr, const Line *line);
 
 void choose_report_undefined(Resolver *resolver, const Expr *expr, const Line *line);
 

@@ -4,13 +4,13 @@
 
 #include <ctype.h>
 
-// Where a name is looked for, as told by how it is spelt.
+// The spelling of a name decides where it is looked for.
 typedef enum {
-    REACH_BLOCK,     // an ordinary name: the enclosing blocks, then everywhere
-    REACH_LOCAL,     // .name: the enclosing expansions, then the last label
-    REACH_LABEL,     // @.name or .@name: the last label, even inside a macro
-    REACH_EXPANSION, // the enclosing expansions, then as an ordinary name
-    REACH_GLOBAL,    // @name
+    REACH_BLOCK,     // An ordinary name is sought in the enclosing blocks, then globally.
+    REACH_LOCAL,     // .name is sought in the enclosing expansions, then under the last label.
+    REACH_LABEL,     // @.name and .@name are sought under the last label, even inside a macro.
+    REACH_EXPANSION, // It is sought in the enclosing expansions, then as an ordinary name.
+    REACH_GLOBAL,    // @name is sought only globally.
 } Reach;
 
 // Collects the symbols that a name may mean, until one of them is defined.
@@ -173,7 +173,9 @@ static bool expansions_own_locals(const Dialect *dialect) {
 // Lets `outer` mean `inner` for as long as nothing else has a claim to it.
 static Symbol *export_as(Symbol *outer, Symbol *inner) {
     if (outer->kind == SYMBOL_UNDEFINED && outer != inner) {
-        outer->ambiguous = outer->ambiguous || (outer->alias && outer->alias != inner);
+        if (outer->alias && outer->alias != inner) {
+            outer->ambiguous = true;
+        }
         outer->alias = inner;
     }
     return inner;
@@ -230,9 +232,10 @@ static Symbol *local_target(Resolver *resolver, Scope *expansion, Name *name, Sy
 static Symbol *global_target(Resolver *resolver, Name *name, SymbolKind kind) {
     Symbol *plain = scope_symbol_named(resolver, without_at_sign(resolver, name));
     const bool reassigns = kind == SYMBOL_VARIABLE && plain->kind == SYMBOL_VARIABLE;
-    return resolver->dialect->at_sign == AT_GLOBAL || reassigns
-               ? plain
-               : export_as(plain, scope_symbol_named(resolver, name));
+    if (resolver->dialect->at_sign == AT_GLOBAL || reassigns) {
+        return plain;
+    }
+    return export_as(plain, scope_symbol_named(resolver, name));
 }
 
 static Symbol *find_target(Resolver *resolver, Reach reach, Name *name, SymbolKind kind) {
@@ -247,15 +250,21 @@ static Symbol *find_target(Resolver *resolver, Reach reach, Name *name, SymbolKi
     case REACH_GLOBAL:
         return global_target(resolver, name, kind);
     default:
-        return reach == REACH_EXPANSION && scopes->expansion
-                   ? symbol_in(resolver, scopes->expansion, name)
-                   : target_in_block(resolver, scopes->block, name, kind);
+        if (reach == REACH_EXPANSION && scopes->expansion) {
+            return symbol_in(resolver, scopes->expansion, name);
+        }
+        return target_in_block(resolver, scopes->block, name, kind);
     }
 }
 
 // LOCAL in a macro renames a label to ??NUMBER_name.
-static bool is_invented(const Name *name) {
+static bool is_generated(const Name *name) {
     return name->text[0] == '?' && name->text[1] == '?' && isdigit((uint8_t)name->text[2]);
+}
+
+// The prefix of a nameless scope ends in '>', which no source can spell.
+static bool is_in_nameless_scope(const Name *name) {
+    return strchr(name->text, '>') != NULL;
 }
 
 Symbol *scope_target(Resolver *resolver, Name *name, SymbolKind kind) {
@@ -263,12 +272,13 @@ Symbol *scope_target(Resolver *resolver, Name *name, SymbolKind kind) {
     const Reach reach = reach_of(dialect, name);
     Symbol *symbol = find_target(resolver, reach, name, kind);
     symbol->local = reach == REACH_LOCAL || reach == REACH_LABEL;
-    symbol->hidden = is_invented(name) || (symbol->name != name && strchr(symbol->name->text, '>'));
+    symbol->hidden =
+        is_generated(name) || (symbol->name != name && is_in_nameless_scope(symbol->name));
 
     const bool labels_own_locals =
         dialect->locals != LOCALS_IN_MODULE && dialect->locals != LOCALS_IN_FILE;
-    if (labels_own_locals && !symbol->local && !is_invented(name) &&
-        (kind == SYMBOL_LABEL || dialect->equate_starts_scope)) {
+    const bool starts_scope = kind == SYMBOL_LABEL || dialect->equate_starts_scope;
+    if (labels_own_locals && starts_scope && !symbol->local && !is_generated(name)) {
         resolver->scopes.label = symbol->name;
     }
     return symbol;
@@ -349,8 +359,8 @@ void scope_finish(Resolver *resolver) {
     for (size_t i = 0; i < exported->count; i++) {
         const Symbol *outer = exported->items[i];
         const bool is_unique = outer->kind == SYMBOL_UNDEFINED && !outer->ambiguous;
-        if (is_unique && outer->alias->hidden && !strchr(outer->name->text, '>') &&
-            !is_invented(outer->name)) {
+        if (is_unique && outer->alias->hidden && !is_in_nameless_scope(outer->name) &&
+            !is_generated(outer->name)) {
             Name *name = names_intern(resolver->names, outer->name->text, outer->name->length);
             name->symbol = outer->alias;
             name->symbol->name = name;

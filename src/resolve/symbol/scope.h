@@ -19,10 +19,10 @@ struct Scope {
     Span span;
     uint32_t number;
     uint32_t depth;
-    const Name *name;   // or NULL
-    const Name *prefix; // made when first needed, for a nameless scope
+    const Name *name;   // This is NULL for a nameless scope.
+    const Name *prefix; // A nameless scope gets this when it is first needed.
     const Name *outer_label;
-    VECTOR(const Name *) declared; // by LOCAL
+    VECTOR(const Name *) declared; // LOCAL has declared these.
 };
 
 // `name` may be NULL.
@@ -34,16 +34,16 @@ void scope_leave_expansion(Resolver *resolver);
 // Makes the local labels that follow independent of those before.
 void scope_restart_locals(Resolver *resolver);
 
-// The symbol of a name that already has its prefixes.
+// Returns the symbol of a name that already has its prefixes.
 Symbol *scope_symbol_named(Resolver *resolver, Name *name);
 
-// The symbol that a definition of `name` at this point defines.
+// Returns the symbol that a definition of `name` at this point defines.
 Symbol *scope_target(Resolver *resolver, Name *name, SymbolKind kind);
 
 // Turns an EXPR_NAME into an EXPR_SYMBOL: the symbols it may mean, innermost first.
 void scope_look_up(Resolver *resolver, Expr *expr);
 
-// The same, for a name that stands in no expression.
+// Does the same for a name that stands in no expression.
 Expr scope_reference(Resolver *resolver, Name *name);
 
 // Gives a label that is unique to one nameless PROC its plain name, for symbol files.

@@ -56,9 +56,11 @@ static void assign(Resolver *resolver, Symbol *variable, Span span, const Expr *
 }
 
 static bool is_same_again(const Resolver *resolver, const Symbol *symbol, const Expr *value) {
-    return resolver->dialect->equates_may_repeat && symbol->kind == SYMBOL_CONSTANT &&
-           symbol->state == STATE_KNOWN && !symbol->value.anchor && expr_is_constant(value) &&
-           symbol->value.number == value->value.number;
+    if (!resolver->dialect->equates_may_repeat || symbol->kind != SYMBOL_CONSTANT) {
+        return false;
+    }
+    const bool is_known = symbol->state == STATE_KNOWN && !symbol->value.anchor;
+    return is_known && expr_is_constant(value) && symbol->value.number == value->value.number;
 }
 
 static void report_duplicate(Resolver *resolver, const Symbol *symbol, Span span) {
@@ -94,7 +96,10 @@ static void reassign(Resolver *resolver, Symbol *variable, Span span, const Expr
 static const Expr *use_of(const Symbol *symbol, const Expr *expr) {
     if (expr->kind == EXPR_UNARY || expr->kind == EXPR_BINARY) {
         const Expr *use = use_of(symbol, expr->left);
-        return use || expr->kind == EXPR_UNARY ? use : use_of(symbol, expr->right);
+        if (!use && expr->kind == EXPR_BINARY) {
+            use = use_of(symbol, expr->right);
+        }
+        return use;
     }
     return expr->kind == EXPR_SYMBOL && expr->symbol == symbol ? expr : NULL;
 }
@@ -179,8 +184,10 @@ bool symbols_update(Resolver *resolver, Name *name, Span span, const Expr *value
     }
     const Expr reference = scope_reference(resolver, name);
     Symbol *read = choose_exact(&reference);
-    return read && read != reference.symbol && read->kind == SYMBOL_VARIABLE &&
-           define(resolver, read, span, SYMBOL_VARIABLE, value);
+    if (!read || read == reference.symbol || read->kind != SYMBOL_VARIABLE) {
+        return false;
+    }
+    return define(resolver, read, span, SYMBOL_VARIABLE, value) != NULL;
 }
 
 void symbols_restore_variables(Resolver *resolver) {
@@ -225,7 +232,7 @@ void symbols_define_temporary(Resolver *resolver, Name *number, Span span, const
     Symbol *symbol = symbols_temporary(resolver, number, true);
     holder_of(resolver, number, false)->symbol = symbol;
     holder_of(resolver, number, true)->symbol = NULL;
-    if (resolver->layout.in_test) { // the test runner finds labels by their names
+    if (resolver->layout.in_test) { // The test runner finds labels by their names.
         Name *name = names_intern_string(
             resolver->names,
             arena_printf(resolver->arena, "%u>%s", ++resolver->scopes.count, number->text));

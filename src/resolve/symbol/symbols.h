@@ -1,4 +1,4 @@
-// Defining labels, constants and variables. Expressions come in bound.
+// Defines labels, constants and variables. Expressions come in bound.
 #ifndef RESOLVE_SYMBOL_SYMBOLS_H
 #define RESOLVE_SYMBOL_SYMBOLS_H
 
@@ -8,37 +8,37 @@
 Symbol *symbols_define(Resolver *resolver, Name *name, Span span, SymbolKind kind,
                        const Expr *value);
 
-// For a listing: the place of a definition whose value is known only some lines later.
+// Records, for the listing, a definition whose value is known only some lines later.
 void symbols_announce(Resolver *resolver, Symbol *symbol, Span span);
 
-// For a listing: a use that is not in an expression. Does nothing unless the name is defined.
+// Records, for the listing, a use outside an expression. The name must be defined to count.
 void symbols_note_use(Resolver *resolver, Name *name, Span span);
 
-// For `n = n+1`: assigns the variable that is read, even from inside a module that would otherwise
+// In `n = n+1`, assigns the variable that is read, even from inside a module that would otherwise
 // get one of its own. Returns false if the name is not that of such a variable.
 bool symbols_update(Resolver *resolver, Name *name, Span span, const Expr *value);
 
 // Undoes what the test that has just ended did to variables.
 void symbols_restore_variables(Resolver *resolver);
 
-// For a member of a structure, whose name is made from a symbol's and so needs no scope.
+// Defines a member of a structure. Its name is made from its owner's, and so needs no scope.
 void symbols_define_member(Resolver *resolver, const Symbol *owner, const Name *member, Span span,
                            const Expr *value);
 
-// A label such as `1`, which may be defined again and again.
+// Defines a label such as `1`, which may be defined again and again.
 void symbols_define_temporary(Resolver *resolver, Name *number, Span span, const Expr *value);
 
-// The nearest temporary label in one direction; it may be undefined.
+// Returns the nearest temporary label in one direction; it may be undefined.
 Symbol *symbols_temporary(Resolver *resolver, Name *number, bool forward);
 
-// Whether a reference to `name` from here would find a definition already.
+// Tells whether a reference to `name` from here would find a definition already.
 bool symbols_is_defined(Resolver *resolver, Name *name);
 
-// Whether an expression has referred to it already.
+// Tells whether an expression has referred to it already.
 bool symbols_is_used(Resolver *resolver, Name *name);
 
-// A nameless symbol for an address that cannot be worked out yet. A NULL `address` is for a value
-// that pass 2 will supply.
+// Makes a nameless symbol for an address that cannot be worked out yet. A NULL `address` is for a
+// value that pass 2 will supply.
 Symbol *symbols_new_anchor(Resolver *resolver, const Line *line, const Expr *address);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct OutputFile {
     const char *path;
     Buffer contents;
     bool named_by_source;
-    Span span; // of the directive that names it
+    Span span; // This is the place of the directive that names it.
 } OutputFile;
 
 typedef VECTOR(OutputFile) OutputFiles;

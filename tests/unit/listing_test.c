@@ -51,7 +51,7 @@ START_TEST(the_widest_columns_fit_the_room_kept_for_them) {
         .paged = true,
         .phased = true,
         .maxima = {UINT32_MAX, UINT32_MAX, UINT32_MAX, UINT32_MAX, UINT64_MAX, UINT64_MAX}};
-    const Columns columns = columns_lay_out(&listing);
+    const Columns columns = columns_measure(&listing);
     ck_assert_uint_le(columns.width, COLUMNS_MOST_WIDTH);
     ck_assert_uint_eq(columns.width % 8, 0);
     ck_assert_uint_ge(columns.spent_end - columns.executions_end, sizeof "18446744073709551615");

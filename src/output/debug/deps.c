@@ -28,7 +28,7 @@ static const char *first_unspellable(const StringList *paths) {
 }
 
 static void add_path(Buffer *out, const char *path, const char *special) {
-    size_t backslashes = 0; // just before this character; they are doubled if it is quoted
+    size_t backslashes = 0; // Backslashes just before a quoted character must be doubled.
     for (const char *at = path; *at; at++) {
         if (strchr(special, *at)) {
             buffer_add_repeated(out, '\\', backslashes + 1);
@@ -64,7 +64,7 @@ const char *deps_write(Buffer *out, const StringList *targets, const StringList 
     }
     const bool starts_with_source = files.count && files.items[0] == inputs->items[0];
     add_rule(out, targets, &files);
-    for (size_t i = starts_with_source; i < files.count; i++) {
+    for (size_t i = starts_with_source ? 1 : 0; i < files.count; i++) {
         add_path(out, files.items[i], SPECIAL_IN_TARGET);
         buffer_add_string(out, ":\n");
     }

@@ -4,7 +4,10 @@
 static int64_t whole_value(const Symbol *symbol) {
     const Number number = symbol->value.number;
     const bool is_in_range = number >= INT32_MIN && number <= UINT32_MAX;
-    return is_in_range ? (int64_t)(number + (number < 0 ? -0.5 : 0.5)) : 0;
+    if (!is_in_range) {
+        return 0;
+    }
+    return (int64_t)(number < 0 ? number - 0.5 : number + 0.5);
 }
 
 static void add_symbol(Buffer *out, const Symbol *symbol) {

@@ -13,7 +13,7 @@ enum {
     AT_SIZE = 24,
     AT_ENTRY = 26,
     AT_FILE_SIZE = 64,
-    AT_CHECKSUM = 67, // of all that precedes it; this is how AMSDOS tells that a file has a header
+    AT_CHECKSUM = 67, // AMSDOS tells that a file has a header by this sum of all that precedes it.
     HEADER_SIZE = 128,
 };
 

@@ -7,7 +7,7 @@
 enum { AMSDOS_BINARY = 2 };
 
 typedef struct AmsdosHeader {
-    const char *name; // a path, or NULL to leave the name out
+    const char *name; // This is a path, or NULL to leave the name out.
     uint8_t type;
     uint16_t load;
     uint16_t size;

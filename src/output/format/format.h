@@ -1,4 +1,7 @@
-// The file formats that an image can be saved in. A writer only fills a buffer and touches no file.
+// These are the file formats that an image can be saved in. Each has a file of its own in this
+// folder, its writer declared in writers.h, and a row in the table of format.c. A writer only fills
+// a buffer and touches no file, so that the caller can save all outputs or none. saves.c uses the
+// same code for the SAVE directives.
 #ifndef OUTPUT_FORMAT_FORMAT_H
 #define OUTPUT_FORMAT_FORMAT_H
 
@@ -6,9 +9,9 @@
 #include "ir/image.h"
 
 typedef struct FormatOptions {
-    // For formats that hold a name; may be NULL. Of a path, only the file's own name is used.
+    // Some formats hold a name. This may be NULL, and of a path only the last part is used.
     const char *name;
-    bool loader; // start a tape with a BASIC program that loads and runs the code
+    bool loader; // A tape starts with a BASIC program that loads and runs the code.
 } FormatOptions;
 
 // Adds the file to `out` and returns NULL, or adds nothing and returns why the image does not fit.
@@ -18,7 +21,8 @@ enum { FORMAT_MAX_EXTENSIONS = 5 };
 
 typedef struct Format {
     const char *name;
-    const char *extensions[FORMAT_MAX_EXTENSIONS]; // with the dot, the usual one first
+    // Each has its dot, and the usual one comes first.
+    const char *extensions[FORMAT_MAX_EXTENSIONS];
     FormatWriter *write;
 } Format;
 

@@ -3,7 +3,7 @@
 #include "output/format/writers.h"
 
 enum {
-    AT_FILE_SIZE = 11, // 32 bits, header included
+    AT_FILE_SIZE = 11, // This has 32 bits, and counts the header too.
     AT_TYPE = 15,
     AT_SIZE = 16,
     AT_PARAMETER1 = 18,
@@ -13,7 +13,8 @@ enum {
 };
 
 void plus3dos_add_header(Buffer *out, const Plus3dosHeader *header) {
-    uint8_t bytes[HEADER_SIZE] = "PLUS3DOS\x1A\x01"; // then a soft end of file, and issue 1
+    // The signature is followed by a soft end of file and the format's issue number.
+    uint8_t bytes[HEADER_SIZE] = "PLUS3DOS\x1A\x01";
     const uint32_t file_size = (uint32_t)header->size + HEADER_SIZE;
     writer_put_word(bytes + AT_FILE_SIZE, (uint16_t)file_size);
     writer_put_word(bytes + AT_FILE_SIZE + 2, (uint16_t)(file_size >> 16));

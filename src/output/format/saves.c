@@ -12,7 +12,7 @@
 
 #include <stdlib.h>
 
-enum { NOT_GIVEN = -1 }; // lets a source skip one optional operand and give the next
+enum { NOT_GIVEN = -1 }; // This lets a source skip one optional operand and give the next.
 
 static const char TOO_LONG[] = "the header has room for a length of at most 65,535 bytes";
 
@@ -28,7 +28,8 @@ static uint16_t word_or(const Save *save, size_t index, uint32_t otherwise) {
 static const char *check_numbers(const Save *save) {
     for (size_t i = 0; i < save->number_count; i++) {
         const int32_t number = number_or(save, i, 0);
-        const bool is_byte = save->kind == SAVE_TAPE_HEADLESS || (save->kind == SAVE_AMSDOS && i);
+        const bool is_amsdos_type = save->kind == SAVE_AMSDOS && i > 0;
+        const bool is_byte = save->kind == SAVE_TAPE_HEADLESS || is_amsdos_type;
         if (is_byte && (number < 0 || number > UINT8_MAX)) {
             return "a flag or a type is from 0 to 255";
         }
@@ -42,7 +43,7 @@ static const char *check_numbers(const Save *save) {
 static const char *add_hex(Buffer *out, const Save *save) {
     const int32_t entry = number_or(save, 0, NOT_GIVEN);
     const Image image = {.runs = &(Run){save->address, save->size, save->bytes},
-                         .run_count = save->size != 0,
+                         .run_count = save->size ? 1 : 0,
                          .has_entry = entry != NOT_GIVEN,
                          .entry = (uint16_t)entry};
     return intel_hex_write(&image, &(FormatOptions){0}, out);
@@ -134,7 +135,8 @@ static const char *add_disk_file(Buffer *out, const Save *save) {
                       .autorun_line = number_or(save, 0, TRDOS_NONE),
                       .size_without_variables = number_or(save, 1, TRDOS_NONE)};
     if (*file.name == '|' || *file.name == '&') {
-        file.mode = *file.name++ == '|' ? TRDOS_REPLACE : TRDOS_EXTEND;
+        file.mode = *file.name == '|' ? TRDOS_REPLACE : TRDOS_EXTEND;
+        file.name++;
     }
     return trdos_add_file(out, &file);
 }
@@ -219,7 +221,9 @@ static OutputFile build_file(const Save *const *saves, size_t count, const Progr
     for (size_t i = first; i < count && !problem; i++) {
         save = saves[i];
         problem = check_numbers(save);
-        problem = problem ? problem : add_save(&file.contents, save, program);
+        if (!problem) {
+            problem = add_save(&file.contents, save, program);
+        }
         if (file.contents.size > LIMIT_FILE_SIZE || diagnostics->arena->total > LIMIT_MEMORY) {
             report_fatal(diagnostics, save->span, "the saved files are larger than the limit");
             break;
@@ -237,7 +241,10 @@ static int compare_saves(const void *left, const void *right) {
     const Save *first = *(const Save *const *)left;
     const Save *second = *(const Save *const *)right;
     const int order = strcmp(first->path, second->path);
-    return order ? order : (first > second) - (first < second);
+    if (order != 0 || first == second) {
+        return order;
+    }
+    return first < second ? -1 : 1;
 }
 
 void saves_build(const Program *program, const FileSystem *files, Diagnostics *diagnostics,

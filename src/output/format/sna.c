@@ -20,9 +20,9 @@ enum { ENTRY_SIZE = 2, ROOMY_STACK = 128 };
 static void add_header(Buffer *out, uint16_t entry, uint16_t sp, bool interrupts) {
     uint8_t header[SNA_HEADER_SIZE] = {
         [AT_I] = 0x3F, [AT_INTERRUPTS] = interrupts ? IFF2 : 0, [AT_MODE] = 1, [AT_BORDER] = WHITE};
-    writer_put_word(header + AT_HL_ALT, 0x2758); // where the ROM's calculator resumes
+    writer_put_word(header + AT_HL_ALT, 0x2758); // The ROM's calculator resumes here.
     writer_put_word(header + AT_BC, entry);
-    writer_put_word(header + AT_IY, 0x5C3A); // the ROM reaches its variables through IY
+    writer_put_word(header + AT_IY, 0x5C3A); // The ROM reaches its variables through IY.
     writer_put_word(header + AT_SP, sp);
     buffer_add(out, header, sizeof header);
 }
@@ -41,7 +41,7 @@ static void add_128k(Buffer *out, const SpectrumMemory *memory, uint16_t entry, 
     buffer_add(out, memory->ram, SPECTRUM_RAM_SIZE);
     buffer_add_word(out, entry);
     buffer_add_byte(out, PAGING_48K_ROM | memory->top_page);
-    buffer_add_byte(out, 0); // the TR-DOS ROM is not paged in
+    buffer_add_byte(out, 0); // The TR-DOS ROM is not paged in.
     for (unsigned page = 0; page < SPECTRUM_PAGE_COUNT; page++) {
         if (!spectrum_page_is_hidden(memory, page)) {
             continue;
@@ -64,7 +64,7 @@ void spectrum_sna_add(Buffer *out, const SpectrumMemory *memory, uint16_t entry)
     }
 }
 
-// The end of the first gap of at least `size` bytes within a range, or 0.
+// Returns the end of the first gap of at least `size` bytes within a range, or 0.
 static uint32_t find_gap(const Image *image, AddressRange within, uint32_t size) {
     uint32_t start = within.start;
     for (size_t i = 0; i < image->run_count; i++) {
@@ -73,19 +73,26 @@ static uint32_t find_gap(const Image *image, AddressRange within, uint32_t size)
         if (end >= start + size) {
             return end;
         }
-        start = run->address + run->size > start ? run->address + run->size : start;
+        if (run->address + run->size > start) {
+            start = run->address + run->size;
+        }
     }
     return within.end >= start + size ? within.end : 0;
 }
 
-// Right below the program by choice, where CLEAR would put it.
+// The stack goes right below the program if it can, where CLEAR would put it.
 static uint32_t find_stack_end(const Image *image) {
     const AddressRange above_basic = {SPECTRUM_WORKSPACE, ADDRESS_SPACE};
     const AddressRange below_basic = {SPECTRUM_RAM, SPECTRUM_VARIABLES};
     const uint32_t least = SPECTRUM_STACK_SIZE + ENTRY_SIZE;
     uint32_t end = find_gap(image, above_basic, ROOMY_STACK);
-    end = end ? end : find_gap(image, below_basic, least);
-    return end ? end : find_gap(image, above_basic, least);
+    if (!end) {
+        end = find_gap(image, below_basic, least);
+    }
+    if (!end) {
+        end = find_gap(image, above_basic, least);
+    }
+    return end;
 }
 
 const char *spectrum_sna_write(const Image *image, const FormatOptions *options, Buffer *out) {

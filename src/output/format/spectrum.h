@@ -6,11 +6,11 @@
 #include "ir/spectrum_map.h"
 
 typedef struct SpectrumMemory {
-    const uint8_t *ram; // the 48 KB that the CPU sees from 4000h on
+    const uint8_t *ram; // These are the 48 KB that the CPU sees from 4000h on.
     // The rest is for a 128K machine only. `ram` then shows pages 5, 2 and `top_page`.
     bool is_128k;
     uint8_t top_page;
-    const uint8_t *pages[SPECTRUM_PAGE_COUNT]; // NULL stands for a page of zeros
+    const uint8_t *pages[SPECTRUM_PAGE_COUNT]; // NULL stands for a page of zeros.
 } SpectrumMemory;
 
 // Returns why the image cannot be loaded into RAM, or NULL.
@@ -20,10 +20,11 @@ const char *spectrum_check_in_ram(const Image *image);
 // the ROM, and return to BASIC. `ramtop` must be at least 4003h.
 void spectrum_boot(uint8_t *ram, uint16_t ramtop);
 
-// The stack pointer that spectrum_boot prepared, or 0 if its stack has been overwritten since.
+// Returns the stack pointer that spectrum_boot prepared, or 0 if its stack has been overwritten
+// since.
 uint16_t spectrum_stack(const uint8_t *ram);
 
-// Whether a page of a 128K machine is missing from `ram`.
+// Tells whether a page of a 128K machine is missing from `ram`.
 static inline bool spectrum_page_is_hidden(const SpectrumMemory *memory, unsigned page) {
     return memory->is_128k && page != 5 && page != 2 && page != memory->top_page;
 }

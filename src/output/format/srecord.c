@@ -53,7 +53,7 @@ const char *srecord_write(const Image *image, const FormatOptions *options, Buff
                        writer_min(run->size - done, RECORD_SIZE));
         }
     }
-    if (count <= UINT16_MAX) { // the record is optional, and its wider form is little known
+    if (count <= UINT16_MAX) { // The count record is optional, and its wider form is little known.
         add_record(out, COUNT, count, NULL, 0);
     }
     add_record(out, width.end, image->has_entry ? image->entry : 0, NULL, 0);

@@ -1,11 +1,13 @@
 #include "output/format/tap.h"
 
+#include "base/vector.h"
 #include "output/format/writers.h"
 
 #include <ctype.h>
 
 enum { AT_TYPE = 0, AT_NAME = 1, AT_SIZE = 11, AT_FIRST = 13, AT_SECOND = 15, HEADER_SIZE = 17 };
-enum { FRAME_SIZE = 2, MAX_BLOCK = UINT16_MAX - FRAME_SIZE }; // the frame: flag and checksum
+// A flag and a checksum frame each block.
+enum { FRAME_SIZE = 2, MAX_BLOCK = UINT16_MAX - FRAME_SIZE };
 
 enum {
     TOKEN_CODE = 0xAF,
@@ -48,7 +50,8 @@ const char *spectrum_tap_add_file(Buffer *out, const TapHeader *header, const ui
             return "the name of an array is a letter from A to Z";
         }
         // The high byte is the name as BASIC stores it: three bits of type, five of letter.
-        first = (uint16_t)(((header->type == TAP_NUMBERS ? 0x80 : 0xC0) | (first & 0x1F)) << 8);
+        const unsigned type_bits = header->type == TAP_NUMBERS ? 0x80 : 0xC0;
+        first = (uint16_t)((type_bits | (first & 0x1FU)) << 8);
     }
     uint8_t bytes[HEADER_SIZE] = {[AT_TYPE] = (uint8_t)header->type};
     writer_put_name(bytes + AT_NAME, AT_SIZE - AT_NAME, header->name, strlen(header->name));
@@ -86,15 +89,18 @@ static void add_loader(Buffer *out, const char *name, AddressRange low, AddressR
         add_number(&line, (uint16_t)(high.start - 1));
         buffer_add_char(&line, ':');
     }
-    for (int parts = (low.end != 0) + (high.end != 0); parts > 0; parts--) {
-        buffer_printf(&line, "%c\"\"%c:", TOKEN_LOAD, TOKEN_CODE);
+    const AddressRange parts[] = {high, low};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (parts[i].end) {
+            buffer_printf(&line, "%c\"\"%c:", TOKEN_LOAD, TOKEN_CODE);
+        }
     }
     buffer_printf(&line, "%c%c", TOKEN_RANDOMIZE, TOKEN_USR);
     add_number(&line, entry);
     buffer_add_byte(&line, TOKEN_ENTER);
 
     Buffer program = {.arena = out->arena};
-    buffer_add_word(&program, LOADER_LINE << 8); // line numbers alone have the high byte first
+    buffer_add_word(&program, LOADER_LINE << 8); // Only line numbers have the high byte first.
     buffer_add_word(&program, (uint16_t)line.size);
     buffer_add(&program, line.data, line.size);
     const TapHeader header = {TAP_BASIC, name, LOADER_LINE, (uint16_t)program.size};

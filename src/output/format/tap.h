@@ -10,11 +10,12 @@ typedef enum { TAP_BASIC, TAP_NUMBERS, TAP_CHARS, TAP_CODE } TapType;
 
 enum { TAP_FLAG_HEADER = 0x00, TAP_FLAG_DATA = 0xFF, TAP_NO_PARAMETER = 0x8000 };
 
-enum { TAP_PROGRAM_START = 0x5E00 }; // of a whole machine's memory, above the BASIC loader
+// A whole machine's memory is saved from here, above the BASIC loader.
+enum { TAP_PROGRAM_START = 0x5E00 };
 
 typedef struct TapHeader {
     TapType type;
-    const char *name; // cut to ten characters
+    const char *name; // This is cut to ten characters.
     // TAP_BASIC: the line to run, or TAP_NO_PARAMETER. TAP_CODE: the load address.
     // An array: its letter, in either case.
     uint16_t parameter1;

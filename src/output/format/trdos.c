@@ -11,12 +11,12 @@ enum {
     MOST_FILES = 128,
     MOST_FILE_SECTORS = 255,
     NAME_SIZE = 8,
-    LONG_TYPE_SIZE = 3, // by custom, a type may run on into the address
+    LONG_TYPE_SIZE = 3, // By custom, a type may run on into the address.
     LAST_BASIC_LINE = 9999,
     AUTORUN_SIZE = 4,
 };
 
-// In an entry of the catalogue. A position is a sector, then a track.
+// These are offsets in an entry of the catalogue. A position is a sector, then a track.
 enum {
     AT_TYPE = 8,
     AT_ADDRESS = 9,
@@ -26,7 +26,7 @@ enum {
     ENTRY_SIZE = 16
 };
 
-// In the disk.
+// These are offsets in the disk.
 enum {
     AT_FREE_POSITION = 0x8E1,
     AT_GEOMETRY = 0x8E3,
@@ -190,7 +190,7 @@ static const char *extend_file(uint8_t *disk, uint8_t *target, const TrdosFile *
     memset(data, 0, sectors * SECTOR_SIZE);
     memcpy(data, file->bytes, file->size);
     if (file->autorun_line != TRDOS_NONE) {
-        writer_put_word(data + file->size, 0xAA80); // marks the line number that follows
+        writer_put_word(data + file->size, 0xAA80); // This says that a line number follows.
         writer_put_word(data + file->size + 2, (uint16_t)file->autorun_line);
     }
     target[AT_SECTORS] += (uint8_t)sectors;

@@ -7,18 +7,18 @@
 enum { TRDOS_NONE = -1 };
 
 typedef enum {
-    TRDOS_ADD,     // beside any file of the same name
-    TRDOS_REPLACE, // in place of those
-    TRDOS_EXTEND,  // as further sectors of the last of those
+    TRDOS_ADD,     // The file goes beside any of the same name.
+    TRDOS_REPLACE, // It replaces those of the same name.
+    TRDOS_EXTEND,  // It becomes further sectors of the last of that name.
 } TrdosMode;
 
 typedef struct TrdosFile {
     TrdosMode mode;
-    const char *name; // eight characters, a dot and a type, as in "boot.B"
+    const char *name; // This has up to eight characters, a dot and a type, as in "boot.B".
     const uint8_t *bytes;
     uint32_t size;
     uint16_t address;
-    // Only for BASIC, whose type is B; otherwise TRDOS_NONE.
+    // These two are only for BASIC, whose type is B, and are otherwise TRDOS_NONE.
     int32_t autorun_line;
     int32_t size_without_variables;
 } TrdosFile;

@@ -21,18 +21,18 @@ typedef struct AddressRange {
 } AddressRange;
 
 typedef struct FileName {
-    const char *stem; // not terminated
+    const char *stem; // No NUL ends this.
     size_t stem_size;
-    const char *extension; // with the dot, or empty
+    const char *extension; // This includes the dot, or is empty.
 } FileName;
 
-// From the first byte of the image to its last; all zero for an empty one.
+// Returns the range from the image's first byte to its last. It is all zero for an empty image.
 AddressRange writer_extent(const Image *image);
 
-// The same for the bytes that lie `within` a range.
+// Does the same for the bytes that lie `within` a range.
 AddressRange writer_extent_within(const Image *image, AddressRange within);
 
-// The entry point if the source names one, else the first address.
+// Returns the entry point if the source names one, else the first address.
 uint16_t writer_entry(const Image *image);
 
 // Returns why a machine with 16-bit addresses could not load the image, or NULL.

@@ -39,12 +39,17 @@ static size_t decimal_width(uint64_t value, size_t least) {
     return digits > least ? digits : least;
 }
 
-Columns columns_lay_out(const Listing *listing) {
+Columns columns_measure(const Listing *listing) {
     const Maxima *maxima = &listing->maxima;
     Columns columns = {.line_end = decimal_width(maxima->line, 5)};
-    columns.page_end = columns.line_end + COLUMNS_MARKS + (listing->paged ? 5 : 0);
-    columns.load_end =
-        columns.page_end + (listing->phased ? 1 + columns_hex_digits(maxima->load) : 0);
+    columns.page_end = columns.line_end + COLUMNS_FLAGS;
+    if (listing->paged) {
+        columns.page_end += strlen(" page");
+    }
+    columns.load_end = columns.page_end;
+    if (listing->phased) {
+        columns.load_end += 1 + columns_hex_digits(maxima->load);
+    }
     columns.address_end = columns.load_end + 1 + columns_hex_digits(maxima->address);
     columns.bytes = columns.address_end + GAP;
     columns.t_states_end = columns.bytes + T_STATES_END;
@@ -85,7 +90,7 @@ void columns_put_headings(char *out, const Columns *columns, const Listing *list
     put_text_before(out + columns->spent_end, listing->profile ? "spent" : "");
 }
 
-static void put_marks(char *out, const Row *row) {
+static void put_flags(char *out, const Row *row) {
     const ListedLine *listed = row->listed;
     if (listed->line->origin->kind != ORIGIN_FILE) {
         out[0] = '+';
@@ -159,11 +164,11 @@ static void put_times(char *end, uint32_t before, const IsaEncoding *encoding) {
     }
 }
 
-static void put_heat(char *out, const Columns *columns, Heat heat) {
-    if (heat.executions) {
-        columns_put_decimal(out + columns->executions_end, heat.executions);
-        columns_put_decimal(out + columns->spent_end, heat.spent);
-    } else if (heat.measured) {
+static void put_profile(char *out, const Columns *columns, RowProfile profiled) {
+    if (profiled.executions) {
+        columns_put_decimal(out + columns->executions_end, profiled.executions);
+        columns_put_decimal(out + columns->spent_end, profiled.spent);
+    } else if (profiled.measured) {
         put_text_before(out + columns->executions_end, UNREACHED);
     }
 }
@@ -174,14 +179,14 @@ uint32_t columns_put_row(char *out, const Columns *columns, const Listing *listi
     if (row->first && offset == 0) {
         columns_put_decimal(out + columns->line_end, row->listed->line->number);
     }
-    put_marks(out + columns->line_end, row);
+    put_flags(out + columns->line_end, row);
     if (row->has_address) {
         put_place(out, columns, listing, row, offset);
     }
     if (row->encoding) {
         put_times(out + columns->t_states_end, 0, row->encoding);
         put_times(out + columns->total_end, row->elapsed, row->encoding);
-        put_heat(out, columns, listing_heat(listing, row));
+        put_profile(out, columns, listing_row_profile(listing, row));
     }
     if (row->statement && !row->listed->in_test) {
         return put_bytes(out + columns->bytes, row->statement, offset);

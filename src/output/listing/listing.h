@@ -1,5 +1,9 @@
-// Listings: the source beside its addresses, bytes and timing, then a memory map, the routines
-// and a cross-reference.
+// A listing shows the source beside its addresses, bytes and timing, then a memory map, the
+// routines and a cross-reference.
+//
+// rows.c merges the program's lines and statements into rows. They are walked twice: model.c
+// gathers the tables and the widths of the columns, and then source_walk.c hands each row to text.c
+// or to html/. Both forms draw on the same model and columns, so they always agree.
 #ifndef OUTPUT_LISTING_LISTING_H
 #define OUTPUT_LISTING_LISTING_H
 

@@ -92,19 +92,30 @@ void memory_map_add(MemoryMap *map, const RowReader *reader, const Symbol *routi
 }
 
 static int compare_numbers(int64_t left, int64_t right) {
-    return (left > right) - (left < right);
+    if (left == right) {
+        return 0;
+    }
+    return left < right ? -1 : 1;
 }
 
 static int compare_blocks(const void *left_block, const void *right_block) {
     const Range *left = left_block;
     const Range *right = right_block;
-    int order = compare_numbers(left->page, right->page);
-    order = order ? order : compare_numbers(left->output, right->output);
-    order = order ? order : compare_numbers(left->part, right->part);
-    order = order ? order : compare_numbers(left->load, right->load);
-    order = order ? order : compare_numbers(left->line->sequence, right->line->sequence);
-    order = order ? order : compare_numbers(left->size, right->size);
-    return order ? order : compare_numbers(left->use, right->use);
+    const int orders[] = {
+        compare_numbers(left->page, right->page),
+        compare_numbers(left->output, right->output),
+        compare_numbers(left->part, right->part),
+        compare_numbers(left->load, right->load),
+        compare_numbers(left->line->sequence, right->line->sequence),
+        compare_numbers(left->size, right->size),
+        compare_numbers(left->use, right->use),
+    };
+    for (size_t i = 0; i < COUNT_OF(orders); i++) {
+        if (orders[i] != 0) {
+            return orders[i];
+        }
+    }
+    return 0;
 }
 
 static void add_free(Arena *arena, Bank *bank, uint32_t from, uint32_t to) {
@@ -124,8 +135,8 @@ static Range *range_before(Bank *bank, const Range *block) {
         if (range->use == USE_FREE) {
             break;
         }
-        if (continues(range, block) && range->line->sequence <= block->line->sequence &&
-            (!best || range->line->sequence > best->line->sequence)) {
+        const bool fits = continues(range, block) && range->line->sequence <= block->line->sequence;
+        if (fits && (!best || range->line->sequence > best->line->sequence)) {
             best = range;
         }
     }
@@ -133,22 +144,22 @@ static Range *range_before(Bank *bank, const Range *block) {
 }
 
 // Counts bytes that come in the order of their addresses, each only once.
-typedef struct Cover {
+typedef struct ByteCounter {
     uint32_t end;
     uint32_t bytes;
-} Cover;
+} ByteCounter;
 
-static void cover_add(Cover *cover, const Range *block) {
-    if (end_of(block) > cover->end) {
-        cover->bytes += end_of(block) - (block->load > cover->end ? block->load : cover->end);
-        cover->end = end_of(block);
+static void count_block(ByteCounter *counter, const Range *block) {
+    if (end_of(block) > counter->end) {
+        counter->bytes += end_of(block) - (block->load > counter->end ? block->load : counter->end);
+        counter->end = end_of(block);
     }
 }
 
 static void find_ranges(Arena *arena, Bank *bank) {
-    Cover taken = {.end = bank->start};
-    Cover used = taken;
-    Cover reserved = taken;
+    ByteCounter taken = {.end = bank->start};
+    ByteCounter used = taken;
+    ByteCounter reserved = taken;
     for (size_t i = 0; i < bank->block_count; i++) {
         const Range *block = &bank->blocks[i];
         add_free(arena, bank, taken.end, block->load);
@@ -158,8 +169,8 @@ static void find_ranges(Arena *arena, Bank *bank) {
         } else {
             VECTOR_PUSH(arena, &bank->ranges, *block);
         }
-        cover_add(&taken, block);
-        cover_add(block->use == USE_RESERVED ? &reserved : &used, block);
+        count_block(&taken, block);
+        count_block(block->use == USE_RESERVED ? &reserved : &used, block);
     }
     add_free(arena, bank, taken.end, bank->start + bank->size);
     if (taken.end > bank->start + bank->size) {

@@ -10,14 +10,14 @@ typedef enum { USE_FREE, USE_RESERVED, USE_DATA, USE_CODE } MemoryUse;
 typedef struct Range {
     uint32_t load;
     uint32_t size;
-    uint32_t address; // where it runs
-    MemoryUse use;    // of a mixture of code and data, code
+    uint32_t address; // The bytes run at this address.
+    MemoryUse use;    // A mixture of code and data counts as code.
     int32_t output;
     uint32_t part;
     int page;
     uint32_t page_size;
-    const Line *line;      // where it starts; NULL when free
-    const Symbol *routine; // of a block that is part of one
+    const Line *line;      // The range starts at this line, which is NULL if it is free.
+    const Symbol *routine; // This is set for a block that is part of a routine.
 } Range;
 
 typedef VECTOR(Range) RangeList;
@@ -30,34 +30,35 @@ typedef struct Bank {
     int page;
     uint32_t start;
     uint32_t size;
-    uint32_t used; // bytes that overlap count once
+    uint32_t used; // Bytes that overlap count once.
     uint32_t reserved;
     uint32_t free;
-    const Range *blocks; // by address, one for each routine and for each stretch outside any
+    // There is a block for each routine and each stretch outside any, in address order.
+    const Range *blocks;
     size_t block_count;
-    RangeList ranges; // by address: the blocks joined, and the free ranges between them
+    RangeList ranges; // These are the joined blocks and the free gaps, in address order.
 } Bank;
 
 // Start one as `MemoryMap map = {.arena = arena, .paged = paged};`.
 typedef struct MemoryMap {
     Arena *arena;
     bool paged;
-    Range part_so_far; // from the lowest to the highest byte of the current part
+    Range part_so_far; // This reaches from the lowest to the highest byte of the current part.
     RangeList blocks;
-    VECTOR(Bank) banks; // set by memory_map_finish; only those that hold something
+    VECTOR(Bank) banks; // memory_map_finish lists the banks that hold something.
 } MemoryMap;
 
 // Adds the statement of the reader's current row.
 void memory_map_add(MemoryMap *map, const RowReader *reader, const Symbol *routine);
 void memory_map_finish(MemoryMap *map);
 
-// A heading such as "page 3", or NULL for a program's only bank. It may hold any character.
+// Returns a heading such as "page 3", or NULL for a program's only bank. It may hold any character.
 const char *memory_bank_title(const MemoryMap *map, const Program *program, const Bank *bank);
 
-// "19 bytes used, 2 reserved, 65515 free".
+// Adds text such as "19 bytes used, 2 reserved, 65515 free".
 void memory_bank_add_totals(Buffer *out, const Bank *bank);
 
-// "free", "reserved" or "used".
+// Returns "free", "reserved" or "used".
 const char *memory_range_state(const Range *range);
 
 #endif

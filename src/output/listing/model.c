@@ -1,11 +1,11 @@
 // The walk that finds routines and column widths, and feeds the memory map and the symbol index.
 #include "output/listing/model.h"
 
-typedef struct Walk {
+typedef struct Gatherer {
     Listing *listing;
     RowReader reader;
-    Routine routine; // the one that may still grow, if it has a label
-} Walk;
+    Routine routine; // This routine may still grow, if it has a label.
+} Gatherer;
 
 static bool maps_pages(const Program *program) {
     const Statement *statement = program->devices.count > 1 ? program->statements : NULL;
@@ -28,18 +28,18 @@ static const Statement **loaded_instructions(Arena *arena, const Program *progra
     return loaded;
 }
 
-Heat listing_heat(const Listing *listing, const Row *row) {
-    Heat heat = {.measured = listing->profile && row->encoding && row->has_address};
-    if (heat.measured && row->address < ADDRESS_SPACE &&
+RowProfile listing_row_profile(const Listing *listing, const Row *row) {
+    RowProfile profiled = {.measured = listing->profile && row->encoding && row->has_address};
+    if (profiled.measured && row->address < ADDRESS_SPACE &&
         listing->loaded[row->address] == row->statement) {
-        heat.executions = listing->profile->executions[row->address];
-        heat.spent = listing->profile->t_states[row->address];
+        profiled.executions = listing->profile->executions[row->address];
+        profiled.spent = listing->profile->t_states[row->address];
     }
-    return heat;
+    return profiled;
 }
 
 const char *listing_routine_kind(const Routine *routine) {
-    if (routine->tally.instructions) {
+    if (routine->coverage.instructions) {
         return "code";
     }
     return routine->reserved ? "space" : "data";
@@ -53,19 +53,19 @@ static void raise_64(uint64_t *maximum, uint64_t value) {
     *maximum = value > *maximum ? value : *maximum;
 }
 
-static void measure(Listing *listing, const Row *row, Heat heat) {
+static void measure(Listing *listing, const Row *row, RowProfile profiled) {
     Maxima *maxima = &listing->maxima;
     const Statement *statement = row->statement;
     listing->row_count++;
     listing->text_size += row->first ? line_length(row->listed->line) : 0;
     raise_32(&maxima->line, row->listed->line->number);
-    raise_64(&maxima->executions, heat.executions);
-    raise_64(&maxima->spent, heat.spent);
+    raise_64(&maxima->executions, profiled.executions);
+    raise_64(&maxima->spent, profiled.spent);
     if (row->encoding && row->encoding->t_states != row->encoding->t_states_short) {
         raise_32(&maxima->elapsed, row->elapsed + row->encoding->t_states);
     }
     if (row->has_address) {
-        raise_32(&maxima->address, row->address); // after a faulty ORG, the end may wrap around
+        raise_32(&maxima->address, row->address); // After a faulty ORG, the end may wrap around.
         raise_32(&maxima->address, row->address + (statement ? statement->size - 1 : 0));
     }
     if (statement && row->has_address) {
@@ -77,53 +77,59 @@ static void measure(Listing *listing, const Row *row, Heat heat) {
     }
 }
 
-static void count(Tally *tally, Heat heat) {
-    tally->instructions++;
-    tally->reached += heat.executions > 0;
-    tally->spent += heat.spent;
+static void count(Coverage *coverage, RowProfile profiled) {
+    coverage->instructions++;
+    if (profiled.executions > 0) {
+        coverage->reached++;
+    }
+    coverage->spent += profiled.spent;
 }
 
-static void end_routine(Walk *walk) {
-    if (walk->routine.size > 0) {
-        VECTOR_PUSH(walk->listing->arena, &walk->listing->routines, walk->routine);
+static void end_routine(Gatherer *gatherer) {
+    if (gatherer->routine.size > 0) {
+        VECTOR_PUSH(gatherer->listing->arena, &gatherer->listing->routines, gatherer->routine);
     }
-    walk->routine = (Routine){0};
+    gatherer->routine = (Routine){0};
 }
 
 // Of labels on adjacent lines the first names the routine; one set apart ends what came before.
-static void start_routine(Walk *walk, const Row *row) {
-    const Routine *last = &walk->routine;
-    if (last->label && last->size == 0 && last->address == row->address &&
-        last->label->line->sequence + 1 >= row->label->line->sequence) {
+static void start_routine(Gatherer *gatherer, const Row *row) {
+    const Routine *last = &gatherer->routine;
+    const bool is_empty_here = last->label && last->size == 0 && last->address == row->address;
+    if (is_empty_here && last->label->line->sequence + 1 >= row->label->line->sequence) {
         return;
     }
-    end_routine(walk);
-    walk->routine = (Routine){.label = row->label, .address = row->address, .reserved = true};
+    end_routine(gatherer);
+    gatherer->routine = (Routine){.label = row->label, .address = row->address, .reserved = true};
 }
 
 // Returns the label of the routine that the row's statement is part of, or NULL.
-static const Symbol *extend_routine(Walk *walk, const Row *row, Heat heat) {
-    Routine *routine = &walk->routine;
+static const Symbol *extend_routine(Gatherer *gatherer, const Row *row, RowProfile profiled) {
+    Routine *routine = &gatherer->routine;
     if (!routine->label || routine->address + routine->size != row->address) {
-        end_routine(walk);
+        end_routine(gatherer);
         return NULL;
     }
     if (routine->size == 0) {
         routine->page = row->statement->page;
     }
     routine->size += row->statement->size;
-    routine->reserved &= row->statement->kind == STATEMENT_SPACE && !row->statement->bytes;
+    if (row->statement->kind != STATEMENT_SPACE || row->statement->bytes) {
+        routine->reserved = false;
+    }
     if (row->encoding) {
-        routine->entries = routine->tally.instructions ? routine->entries : heat.executions;
-        count(&routine->tally, heat);
+        if (routine->coverage.instructions == 0) {
+            routine->entries = profiled.executions;
+        }
+        count(&routine->coverage, profiled);
     }
     return routine->label;
 }
 
-static void gather_row(Walk *walk, const Row *row) {
-    Listing *listing = walk->listing;
-    const Heat heat = listing_heat(listing, row);
-    measure(listing, row, heat);
+static void gather_row(Gatherer *gatherer, const Row *row) {
+    Listing *listing = gatherer->listing;
+    const RowProfile profiled = listing_row_profile(listing, row);
+    measure(listing, row, profiled);
     if (row->first) {
         symbol_index_add_uses(&listing->symbols, row);
     }
@@ -131,13 +137,14 @@ static void gather_row(Walk *walk, const Row *row) {
         return;
     }
     if (row->label && row->label->name && !row->label->local && !row->label->hidden) {
-        start_routine(walk, row);
+        start_routine(gatherer, row);
     }
     if (row->encoding) {
-        count(&listing->tally, heat);
+        count(&listing->coverage, profiled);
     }
     if (row->statement) {
-        memory_map_add(&listing->memory, &walk->reader, extend_routine(walk, row, heat));
+        memory_map_add(&listing->memory, &gatherer->reader,
+                       extend_routine(gatherer, row, profiled));
     }
 }
 
@@ -153,11 +160,11 @@ Listing listing_gather(Arena *arena, const Program *program, const Diagnostics *
         .symbols = symbol_index_start(arena, program),
     };
     listing.memory = (MemoryMap){.arena = arena, .paged = listing.paged};
-    Walk walk = {.listing = &listing, .reader = rows_start(arena, program)};
-    for (const Row *row = rows_next(&walk.reader); row; row = rows_next(&walk.reader)) {
-        gather_row(&walk, row);
+    Gatherer gatherer = {.listing = &listing, .reader = rows_start(arena, program)};
+    for (const Row *row = rows_next(&gatherer.reader); row; row = rows_next(&gatherer.reader)) {
+        gather_row(&gatherer, row);
     }
-    end_routine(&walk);
+    end_routine(&gatherer);
     memory_map_finish(&listing.memory);
     return listing;
 }

@@ -8,11 +8,11 @@
 #include "output/profile.h"
 
 // How much code there is, and what the tests did with it.
-typedef struct Tally {
+typedef struct Coverage {
     uint32_t instructions;
-    uint32_t reached; // instructions that ran
-    uint64_t spent;   // T-states
-} Tally;
+    uint32_t reached; // This many of them ran.
+    uint64_t spent;   // They took this many T-states.
+} Coverage;
 
 // What follows a label that is not local, up to the next such label or a jump in the addresses.
 typedef struct Routine {
@@ -20,17 +20,17 @@ typedef struct Routine {
     uint32_t address;
     uint32_t size;
     int page;
-    bool reserved;    // it has no bytes
-    uint64_t entries; // how often its first instruction ran
-    Tally tally;
+    bool reserved;    // It only reserves space, and has no bytes.
+    uint64_t entries; // Its first instruction ran this often.
+    Coverage coverage;
 } Routine;
 
 // The largest number in each column of the source.
 typedef struct Maxima {
     uint32_t line;
     uint32_t address;
-    uint32_t load;    // 0 when nothing is stored away from where it runs
-    uint32_t elapsed; // at a branch, which shows two totals
+    uint32_t load;    // This is 0 when nothing is stored away from where it runs.
+    uint32_t elapsed; // This is measured at branches, which show two totals.
     uint64_t executions;
     uint64_t spent;
 } Maxima;
@@ -39,16 +39,16 @@ typedef struct Listing {
     Arena *arena;
     const Program *program;
     const Diagnostics *diagnostics;
-    const Profile *profile;   // or NULL
-    const Statement **loaded; // with a profile, the instruction that it counts at each address
-    bool paged;               // the source maps pages, so an address alone is ambiguous
-    bool phased;              // something is stored away from where it runs
+    const Profile *profile;   // This is NULL when no tests were run.
+    const Statement **loaded; // The profile counts this instruction at each address.
+    bool paged;               // The source maps pages, so an address alone is ambiguous.
+    bool phased;              // Something is stored away from where it runs.
     Maxima maxima;
-    size_t text_size; // of all lines
-    size_t row_count; // before long data is wrapped
-    size_t data_size; // of all DB and DW
-    Tally tally;
-    VECTOR(Routine) routines; // in source order
+    size_t text_size; // All lines together have this many characters.
+    size_t row_count; // Rows are counted before long data is wrapped.
+    size_t data_size; // All DB and DW together have this many bytes.
+    Coverage coverage;
+    VECTOR(Routine) routines; // These are in source order.
     MemoryMap memory;
     SymbolIndex symbols;
 } Listing;
@@ -57,15 +57,15 @@ Listing listing_gather(Arena *arena, const Program *program, const Diagnostics *
                        const Profile *profile);
 
 // What the tests did with the instruction of one row.
-typedef struct Heat {
-    bool measured; // false without tests, and for all but the program's own instructions
+typedef struct RowProfile {
+    bool measured; // Only the program's own instructions are measured, and only by tests.
     uint64_t executions;
     uint64_t spent;
-} Heat;
+} RowProfile;
 
-Heat listing_heat(const Listing *listing, const Row *row);
+RowProfile listing_row_profile(const Listing *listing, const Row *row);
 
-// "code", "data" or "space".
+// Returns "code", "data" or "space".
 const char *listing_routine_kind(const Routine *routine);
 
 #endif

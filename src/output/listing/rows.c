@@ -46,7 +46,7 @@ static bool constant_argument(const Statement *statement, size_t index, uint32_t
 
 static void select_device(RowReader *reader, int32_t index) {
     const Program *program = reader->program;
-    reader->device = index > 0 ? &program->devices.items[index] : NULL; // the first is NONE
+    reader->device = index > 0 ? &program->devices.items[index] : NULL; // The first device is NONE.
     if (reader->device) {
         const size_t slots = ADDRESS_SPACE / reader->device->page_size;
         memcpy(reader->pages, reader->device->first_pages, slots * sizeof reader->pages[0]);
@@ -190,7 +190,7 @@ static void take_definitions(RowReader *reader) {
             return;
         }
         if (is_known && row->has_address && !row->statement && (uint32_t)address != reader->here) {
-            continue; // on an ORG line, where it has the old address
+            continue; // A label on an ORG line has the old address.
         }
         if (is_known && !row->has_address && !row->listed->in_test) {
             row->has_address = true;

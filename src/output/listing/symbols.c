@@ -39,9 +39,13 @@ static void add_use(Arena *arena, IndexedSymbol *entry, const Line *line) {
     if (entry->last_use && is_same_place(entry->last_use->line, line)) {
         return;
     }
-    Use *use = ARENA_NEW(arena, Use);
+    SymbolUse *use = ARENA_NEW(arena, SymbolUse);
     use->line = line;
-    *(entry->last_use ? &entry->last_use->next : &entry->uses) = use;
+    if (entry->last_use) {
+        entry->last_use->next = use;
+    } else {
+        entry->uses = use;
+    }
     entry->last_use = use;
 }
 

@@ -5,23 +5,25 @@
 #include "output/listing/rows.h"
 
 // A use inside a macro is given as the line of the outermost call.
-typedef struct Use {
-    struct Use *next;
+typedef struct SymbolUse {
+    struct SymbolUse *next;
     const Line *line;
-} Use;
+} SymbolUse;
 
 typedef struct IndexedSymbol {
     const Symbol *symbol;
-    const Line *definition; // the first, for a variable; NULL if that line is not listed
-    Use *uses;              // in source order; NULL when it is unused
-    Use *last_use;
+    // A variable gives its first definition. This is NULL if that line is not listed.
+    const Line *definition;
+    SymbolUse *uses; // These are in source order, or NULL if it is unused.
+    SymbolUse *last_use;
 } IndexedSymbol;
 
 typedef struct SymbolIndex {
     Arena *arena;
-    IndexedSymbol *items; // by name, without those private to an expansion or a test
+    // These are sorted by name, without those private to an expansion or a test.
+    IndexedSymbol *items;
     size_t count;
-    IndexedSymbol **slots; // a hash table of the items
+    IndexedSymbol **slots; // This is a hash table of the items.
     size_t slot_mask;
 } SymbolIndex;
 
@@ -35,7 +37,7 @@ static inline bool symbol_index_shows(const IndexedSymbol *entry) {
     return entry->definition || entry->uses;
 }
 
-// "label", "equ" or "var".
+// Returns "label", "equ" or "var".
 const char *symbol_index_kind(const IndexedSymbol *entry);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "base/printable.h"
 #include "output/listing/columns.h"
-#include "output/listing/flow.h"
+#include "output/listing/source_walk.h"
 #include "output/listing/text_tables.h"
 
 typedef struct TextListing {
@@ -53,7 +53,10 @@ static void write_diagnostic(void *context, const Diagnostic *diagnostic, const 
         buffer_add_string(text->out, "*** ");
         buffer_add(text->out, message, length);
         end_line(text->out);
-        message += length + (message[length] == '\n');
+        message += length;
+        if (*message == '\n') {
+            message++;
+        }
     }
 }
 
@@ -71,15 +74,15 @@ static size_t likely_size(const Listing *listing, const Columns *columns) {
 void listing_write_text(Buffer *out, const Program *program, const Diagnostics *diagnostics,
                         const Profile *profile) {
     const Listing listing = listing_gather(out->arena, program, diagnostics, profile);
-    TextListing text = {.out = out, .listing = &listing, .columns = columns_lay_out(&listing)};
+    TextListing text = {.out = out, .listing = &listing, .columns = columns_measure(&listing)};
     columns_put_headings(buffer_reserve(out, likely_size(&listing, &text.columns)), &text.columns,
                          &listing);
     out->size += text.columns.width;
     buffer_add_string(out, "source\n");
-    listing_flow(&listing, &(FlowWriter){write_file, write_row, write_diagnostic, &text});
-    const char *verdict = listing_verdict(&listing);
-    if (*verdict) {
-        buffer_printf(out, "\n*** %s\n", verdict);
+    listing_walk_source(&listing, &(SourceWriter){write_file, write_row, write_diagnostic, &text});
+    const char *summary = listing_count_diagnostics(&listing);
+    if (*summary) {
+        buffer_printf(out, "\n*** %s\n", summary);
     }
     if (!diagnostics->stopped) {
         listing_write_text_tables(out, &listing);

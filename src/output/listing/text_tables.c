@@ -78,10 +78,10 @@ static void write_routine(Buffer *out, const Listing *listing, const Routine *ro
         buffer_add_string(out, "     -");
     }
     add_number(out, routine->size, 8);
-    if (listing->profile && routine->tally.instructions) {
+    if (listing->profile && routine->coverage.instructions) {
         add_number(out, routine->entries, 12);
-        add_number(out, routine->tally.spent, 14);
-        buffer_printf(out, "  %u of %u", routine->tally.reached, routine->tally.instructions);
+        add_number(out, routine->coverage.spent, 14);
+        buffer_printf(out, "  %u of %u", routine->coverage.reached, routine->coverage.instructions);
     }
     buffer_add_char(out, '\n');
 }
@@ -99,7 +99,7 @@ static void write_routines(Buffer *out, const Listing *listing) {
 // A file is named only where it changes.
 static void add_uses(Buffer *out, size_t line_start, const IndexedSymbol *entry) {
     const SourceFile *file = entry->definition ? entry->definition->origin->file : NULL;
-    for (const Use *use = entry->uses; use; use = use->next) {
+    for (const SymbolUse *use = entry->uses; use; use = use->next) {
         if (use != entry->uses && out->size - line_start > LINE_WIDTH - 6) {
             buffer_add_char(out, '\n');
             line_start = out->size;
@@ -154,10 +154,10 @@ static void write_symbols(Buffer *out, const SymbolIndex *symbols) {
 
 void listing_write_text_tables(Buffer *out, const Listing *listing) {
     if (listing->profile) {
-        const Tally *tally = &listing->tally;
-        buffer_printf(out,
-                      "\nThe tests reached %u of %u instructions and spent %llu T-states there.\n",
-                      tally->reached, tally->instructions, (unsigned long long)tally->spent);
+        const Coverage *coverage = &listing->coverage;
+        buffer_printf(
+            out, "\nThe tests reached %u of %u instructions and spent %llu T-states there.\n",
+            coverage->reached, coverage->instructions, (unsigned long long)coverage->spent);
     }
     for (size_t i = 0; i < listing->memory.banks.count; i++) {
         write_bank(out, listing, &listing->memory.banks.items[i]);

@@ -58,8 +58,8 @@ void html_add_number(Buffer *out, uint64_t value) {
 void html_start_link(Buffer *out, const Listing *listing, const Line *line) {
     const Program *program = listing->program;
     buffer_add_string(out, "<a");
-    if (line && line->sequence > 0 && line->sequence <= program->lines.count &&
-        !program->lines.items[line->sequence - 1].unlisted) {
+    const bool has_row = line && line->sequence > 0 && line->sequence <= program->lines.count;
+    if (has_row && !program->lines.items[line->sequence - 1].unlisted) {
         buffer_add_string(out, " href=\"#L");
         html_add_number(out, line->sequence);
         buffer_add_char(out, '"');
@@ -84,7 +84,7 @@ static size_t offset_as_listed(const Line *line, size_t length, Span span) {
     return length;
 }
 
-// For each offset in the line, the reference that starts there or NULL.
+// Returns, for each offset in the line, the reference that starts there or NULL.
 static const Reference **place_references(Buffer *scratch, const Row *row, size_t length) {
     const Line *line = row->listed->line;
     scratch->size = 0;
@@ -132,7 +132,7 @@ static void add_token(Buffer *out, char element, const char *start, const char *
     }
 }
 
-// For a name that no reference covers: a macro's, or a label in a body or in error.
+// Judges a name that no reference covers: a macro's, or a label in a body or in error.
 static bool is_label(const Row *row, size_t start, size_t end) {
     const char *text = row->listed->line->text;
     return text[end] == ':' || (start == 0 && !row->statement && *text != '.' && *text != '#');
@@ -168,7 +168,11 @@ void html_add_code(Buffer *out, const Listing *listing, const Row *row, Buffer *
         const bool is_keyword =
             wants_keyword && token.kind == SHOWN_WORD && !is_label(row, at, end);
         add_token(out, (char)(is_keyword ? 'b' : ELEMENTS[token.kind]), text + at, text + end);
-        wants_keyword = (wants_keyword && !is_keyword) || text[at] == ':' || text[at] == '\\';
+        if (text[at] == ':' || text[at] == '\\') {
+            wants_keyword = true; // Another statement may follow.
+        } else if (is_keyword) {
+            wants_keyword = false;
+        }
         at = end;
     }
 }

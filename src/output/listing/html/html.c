@@ -1,8 +1,8 @@
 // The frame of the HTML listing. The page loads nothing, and needs its script only for comfort.
 #include "output/listing/html/html.h"
 
-#include "output/listing/flow.h"
 #include "output/listing/listing.h"
+#include "output/listing/source_walk.h"
 
 static const char HEAD[] =
     "<!DOCTYPE html>\n"
@@ -19,17 +19,17 @@ static const char *title_of(const Program *program) {
 }
 
 static void write_facts(Buffer *out, const Listing *listing) {
-    const char *verdict = listing_verdict(listing);
-    if (*verdict) {
+    const char *summary = listing_count_diagnostics(listing);
+    if (*summary) {
         buffer_printf(out, "<a id=\"verdict\" class=\"%s\" href=\"#d0\">%s</a>\n",
-                      listing->diagnostics->errors ? "error" : "warning", verdict);
+                      listing->diagnostics->errors ? "error" : "warning", summary);
     }
-    const Tally *tally = &listing->tally;
+    const Coverage *coverage = &listing->coverage;
     if (listing->profile) {
-        buffer_printf(out, "<span>tests reached %u of %u instructions</span>\n", tally->reached,
-                      tally->instructions);
+        buffer_printf(out, "<span>tests reached %u of %u instructions</span>\n", coverage->reached,
+                      coverage->instructions);
     }
-    if (listing->profile && tally->reached < tally->instructions) {
+    if (listing->profile && coverage->reached < coverage->instructions) {
         buffer_add_string(out, "<button id=\"unreached\" hidden>Next unreached</button>\n");
     }
 }

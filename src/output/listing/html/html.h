@@ -1,10 +1,12 @@
-// The parts of the HTML listing. All text from a source goes through html_add_text.
+// The HTML listing is one page that loads nothing, so it can be mailed or opened from a disk.
+// html.c writes the frame and calls the other files here for one section each. All text from a
+// source goes through html_add_text, so that none of it can become markup.
 #ifndef OUTPUT_LISTING_HTML_HTML_H
 #define OUTPUT_LISTING_HTML_HTML_H
 
 #include "output/listing/model.h"
 
-// Safe as the content of an element and within an attribute's double quotes.
+// The result is safe as the content of an element and within an attribute's double quotes.
 void html_add_text(Buffer *out, const char *text, size_t size);
 void html_add_string(Buffer *out, const char *text);
 void html_add_number(Buffer *out, uint64_t value);

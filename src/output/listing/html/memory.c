@@ -37,7 +37,7 @@ static void add_block(Buffer *out, const Listing *listing, const Range *block, S
     buffer_add_string(out, ": ");
     add_extent(out, block);
     buffer_printf(out, ", %u byte%s\">", block->size, block->size == 1 ? "" : "s");
-    if (routine && (uint64_t)size * 40 >= strip.size) { // else too narrow to read
+    if (routine && (uint64_t)size * 40 >= strip.size) { // A narrower block has no room for a name.
         html_add_string(out, routine->name->text);
     }
     buffer_add_string(out, "</a>");

@@ -4,14 +4,14 @@
 
 #include "isa/describe.h"
 #include "output/listing/columns.h"
-#include "output/listing/flow.h"
+#include "output/listing/source_walk.h"
 
 enum {
     CHUNK_ROWS = 99,
     CHUNK_DIGITS = 2,
-    DEEPEST_FOLD = 32, // browsers flatten elements that nest too deeply
+    DEEPEST_FOLD = 32, // Browsers flatten elements that nest too deeply.
     HEAT_LEVELS = 5,
-    CARD_SLOTS = 8192, // several times the number of encodings
+    CARD_SLOTS = 8192, // This is several times the number of encodings.
 };
 
 typedef struct HtmlSource {
@@ -19,12 +19,12 @@ typedef struct HtmlSource {
     const Listing *listing;
     Columns columns;
     Buffer scratch;
-    size_t chunk_rows;      // 0 when no chunk is open
-    size_t chunk_count_end; // the place in `out` for that number
-    size_t folds;           // open <details> elements
+    size_t chunk_rows;      // This is 0 when no chunk is open.
+    size_t chunk_count_end; // That number is written before this offset in `out`.
+    size_t folds;           // This many <details> elements are open.
     size_t fold_depths[DEEPEST_FOLD];
     size_t diagnostic_count;
-    const IsaEncoding **cards; // a hash table of the distinct instructions
+    const IsaEncoding **cards; // This is a hash table of the distinct instructions.
 } HtmlSource;
 
 static void close_chunk(HtmlSource *html) {
@@ -54,7 +54,7 @@ static void close_folds(HtmlSource *html, size_t depth) {
     }
 }
 
-// The include or expansion that starts right after this row, or NULL.
+// Returns the include or expansion that starts right after this row, or NULL.
 static const Origin *origin_opened(const Program *program, const Row *row) {
     const Line *line = row->listed->line;
     if (!row->last || line->sequence >= program->lines.count) {
@@ -62,7 +62,10 @@ static const Origin *origin_opened(const Program *program, const Row *row) {
     }
     const ListedLine *next = &program->lines.items[line->sequence];
     const Line *site = next->line->origin->site.line;
-    return site && site->origin == line->origin && !next->unlisted ? next->line->origin : NULL;
+    if (!site || site->origin != line->origin || next->unlisted) {
+        return NULL;
+    }
+    return next->line->origin;
 }
 
 static size_t card_of(HtmlSource *html, const IsaEncoding *encoding) {
@@ -81,9 +84,10 @@ static size_t card_of(HtmlSource *html, const IsaEncoding *encoding) {
 }
 
 // Each level has a quarter of the time of the one above; the hottest line has the top level.
-static int heat_level(const Listing *listing, Heat heat) {
+static int heat_level(const Listing *listing, RowProfile profiled) {
     int level = HEAT_LEVELS;
-    for (uint64_t bound = listing->maxima.spent / 2; level > 1 && heat.spent <= bound; bound /= 4) {
+    for (uint64_t bound = listing->maxima.spent / 2; level > 1 && profiled.spent <= bound;
+         bound /= 4) {
         level--;
     }
     return level;
@@ -91,12 +95,12 @@ static int heat_level(const Listing *listing, Heat heat) {
 
 static const char *row_class(const Listing *listing, const Row *row, bool has_diagnostics) {
     static const char *const HEAT_CLASSES[HEAT_LEVELS + 1] = {"cold", "h1", "h2", "h3", "h4", "h5"};
-    const Heat heat = listing_heat(listing, row);
+    const RowProfile profiled = listing_row_profile(listing, row);
     if (has_diagnostics) {
         return "noted";
     }
-    if (heat.measured) {
-        return HEAT_CLASSES[heat.executions ? heat_level(listing, heat) : 0];
+    if (profiled.measured) {
+        return HEAT_CLASSES[profiled.executions ? heat_level(listing, profiled) : 0];
     }
     if (row->listed->role != LINE_ASSEMBLED) {
         return row->listed->role == LINE_SKIPPED ? "skipped" : "body";
@@ -113,7 +117,7 @@ static void add_cell(Buffer *out, const char *open, const char *cells, size_t fr
 
 static void add_cells(HtmlSource *html, const Row *row, const char *cells) {
     const Columns *columns = &html->columns;
-    const size_t place = columns->line_end + COLUMNS_MARKS;
+    const size_t place = columns->line_end + COLUMNS_FLAGS;
     size_t end = columns->width;
     while (end > place && cells[end - 1] == ' ') {
         end--;
@@ -193,7 +197,7 @@ static void write_row(void *context, const Row *row, bool has_diagnostics) {
 static void write_file(void *context, const Row *row) {
     HtmlSource *html = context;
     if (row->listed->line->sequence == 1 && html->listing->program->definition_lines == 0) {
-        return; // the page's heading names it
+        return; // The page's heading names this file.
     }
     close_folds(html, row->depth);
     make_room_in_chunk(html);
@@ -207,7 +211,10 @@ static void add_lines(Buffer *out, const char *text) {
         const size_t length = strcspn(text, "\n");
         html_add_text(out, text, length);
         buffer_add_char(out, '\n');
-        text += length + (text[length] == '\n');
+        text += length;
+        if (*text == '\n') {
+            text++;
+        }
     }
 }
 
@@ -223,7 +230,7 @@ static void write_diagnostic(void *context, const Diagnostic *diagnostic, const 
     buffer_add_string(html->out, "</pre>\n");
 }
 
-// What the script shows when the pointer rests on an instruction.
+// The script shows these cards when the pointer rests on an instruction.
 static void write_cards(HtmlSource *html) {
     buffer_add_string(html->out, "<aside id=\"cards\">\n");
     for (size_t slot = 0; slot < CARD_SLOTS; slot++) {
@@ -241,7 +248,7 @@ static void write_cards(HtmlSource *html) {
 void html_write_source(Buffer *out, const Listing *listing) {
     HtmlSource html = {.out = out,
                        .listing = listing,
-                       .columns = columns_lay_out(listing),
+                       .columns = columns_measure(listing),
                        .scratch = {.arena = listing->arena},
                        .cards = ARENA_ARRAY(listing->arena, const IsaEncoding *, CARD_SLOTS)};
     char headings[COLUMNS_MOST_WIDTH];
@@ -251,7 +258,7 @@ void html_write_source(Buffer *out, const Listing *listing) {
                   "<section id=\"source\" style=\"--gutter:%dch\">\n"
                   "<p class=\"headings\"><samp>%.*s</samp><code>source</code></p>\n",
                   width, width, headings);
-    listing_flow(listing, &(FlowWriter){write_file, write_row, write_diagnostic, &html});
+    listing_walk_source(listing, &(SourceWriter){write_file, write_row, write_diagnostic, &html});
     close_chunk(&html);
     close_folds(&html, 0);
     buffer_add_string(out, "</section>\n");

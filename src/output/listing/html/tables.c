@@ -13,8 +13,12 @@ static Scale scale_of(const Listing *listing) {
     Scale scale = {0};
     for (size_t i = 0; i < listing->routines.count; i++) {
         const Routine *routine = &listing->routines.items[i];
-        scale.size = !routine->reserved && routine->size > scale.size ? routine->size : scale.size;
-        scale.spent = routine->tally.spent > scale.spent ? routine->tally.spent : scale.spent;
+        if (!routine->reserved && routine->size > scale.size) {
+            scale.size = routine->size;
+        }
+        if (routine->coverage.spent > scale.spent) {
+            scale.spent = routine->coverage.spent;
+        }
     }
     return scale;
 }
@@ -39,17 +43,17 @@ static void add_bar_cell(Buffer *out, uint64_t value, uint64_t largest) {
 }
 
 static void add_test_cells(Buffer *out, const Routine *routine, Scale scale) {
-    const Tally *tally = &routine->tally;
-    if (tally->instructions == 0) {
+    const Coverage *coverage = &routine->coverage;
+    if (coverage->instructions == 0) {
         buffer_add_string(out, "<td colspan=\"4\"></td>");
         return;
     }
     add_number_cell(out, routine->entries);
-    add_number_cell(out, tally->spent);
-    add_bar_cell(out, tally->spent, scale.spent);
+    add_number_cell(out, coverage->spent);
+    add_bar_cell(out, coverage->spent, scale.spent);
     buffer_printf(out, "<td class=\"n%s\">%u of %u</td>",
-                  tally->reached < tally->instructions ? " short" : "", tally->reached,
-                  tally->instructions);
+                  coverage->reached < coverage->instructions ? " short" : "", coverage->reached,
+                  coverage->instructions);
 }
 
 static void write_routine(Buffer *out, const Listing *listing, const Routine *routine,
@@ -120,7 +124,7 @@ static void write_symbol(Buffer *out, const Listing *listing, const IndexedSymbo
         buffer_add_string(out, "not listed");
     }
     buffer_add_string(out, entry->uses ? "</td><td class=\"uses\">" : "</td><td><em>unused</em>");
-    for (const Use *use = entry->uses; use; use = use->next) {
+    for (const SymbolUse *use = entry->uses; use; use = use->next) {
         add_place(out, listing, use->line, &file);
     }
     buffer_add_string(out, "</td></tr>\n");

@@ -1,11 +1,11 @@
 // Decides what the source part of a listing shows, and in what order: rows, the names of files
 // as they change, and diagnostics under their lines. A format supplies the functions that write.
-#ifndef OUTPUT_LISTING_FLOW_H
-#define OUTPUT_LISTING_FLOW_H
+#ifndef OUTPUT_LISTING_SOURCE_WALK_H
+#define OUTPUT_LISTING_SOURCE_WALK_H
 
 #include "output/listing/model.h"
 
-typedef struct FlowWriter {
+typedef struct SourceWriter {
     // Comes before the first row from a file, and before the first after each return to it.
     void (*file)(void *context, const Row *row);
     // `has_diagnostics` is for the whole line; they follow its last row.
@@ -13,11 +13,11 @@ typedef struct FlowWriter {
     // `text` is as on a terminal without colour, so it has no control characters.
     void (*diagnostic)(void *context, const Diagnostic *diagnostic, const char *text);
     void *context;
-} FlowWriter;
+} SourceWriter;
 
-void listing_flow(const Listing *listing, const FlowWriter *writer);
+void listing_walk_source(const Listing *listing, const SourceWriter *writer);
 
 // Says how many errors and warnings there are: "2 errors, 1 warning". Empty without any.
-const char *listing_verdict(const Listing *listing);
+const char *listing_count_diagnostics(const Listing *listing);
 
 #endif

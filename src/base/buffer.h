@@ -55,7 +55,7 @@ void buffer_add_hex(Buffer *buffer, uint32_t value, size_t digits);
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
-// The contents as a C string, valid until the buffer next changes.
+// Returns the contents as a C string, valid until the buffer next changes.
 const char *buffer_string(Buffer *buffer);
 
 const char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -6,11 +6,10 @@
 
 #include <stdbool.h>
 #include <string.h>
-#include <strings.h>
 
-enum { CPM_RECORD_SIZE = 128, UTF8_MARK_SIZE = 3 };
+enum { CPM_RECORD_SIZE = 128, UTF8_BOM_SIZE = 3 };
 
-static const char UTF8_MARK[] = "\xEF\xBB\xBF";
+static const char UTF8_BOM[] = "\xEF\xBB\xBF";
 
 static char *find(char *from, const char *end, char byte) {
     return memchr(from, byte, (size_t)(end - from));
@@ -27,7 +26,7 @@ static char *line_start(const char *text, char *at) {
     return at;
 }
 
-// Where the blanks, line ends, NULs and Ctrl-Zs that close the file begin.
+// Returns where the blanks, line ends, NULs and Ctrl-Zs that close the file begin.
 static char *padding_start(const char *text, char *end) {
     while (end > text && (end[-1] == '\0' || strchr("\x1A\r\n\f\t ", end[-1]))) {
         end--;
@@ -43,8 +42,13 @@ typedef enum LinePart {
     IN_COMMENT
 } LinePart;
 
-// The part of a line that the byte after `at` is in. This only has to place a Ctrl-Z, so it knows
-// the common ground of the dialects and no more.
+// The quote in af' opens no string.
+static bool follows_af(const char *text, const char *at) {
+    return at - text >= 2 && (at[-2] | ' ') == 'a' && (at[-1] | ' ') == 'f';
+}
+
+// Returns the part of a line that the byte after `at` is in. This only has to place a Ctrl-Z, so it
+// knows the common ground of the dialects and no more.
 static LinePart next_part(LinePart part, const char *text, const char *at) {
     if (is_line_end(*at)) {
         return IN_CODE;
@@ -52,7 +56,7 @@ static LinePart next_part(LinePart part, const char *text, const char *at) {
     switch (part) {
     case IN_CODE:
         if (*at == '\'') {
-            return at - text >= 2 && strncasecmp(at - 2, "af", 2) == 0 ? IN_CODE : IN_SINGLE_QUOTES;
+            return follows_af(text, at) ? IN_CODE : IN_SINGLE_QUOTES;
         }
         if (*at == '"') {
             return IN_DOUBLE_QUOTES;
@@ -135,34 +139,34 @@ static char *unify_line_ends(char *text, char *end) {
     return out;
 }
 
-static bool is_mark(const char *at, const char *end) {
-    return end - at >= UTF8_MARK_SIZE && memcmp(at, UTF8_MARK, UTF8_MARK_SIZE) == 0;
+static bool is_bom(const char *at, const char *end) {
+    return end - at >= UTF8_BOM_SIZE && memcmp(at, UTF8_BOM, UTF8_BOM_SIZE) == 0;
 }
 
-static char *skip_marks(char *at, const char *end) {
-    while (is_mark(at, end)) {
-        at += UTF8_MARK_SIZE;
+static char *skip_boms(char *at, const char *end) {
+    while (is_bom(at, end)) {
+        at += UTF8_BOM_SIZE;
     }
     return at;
 }
 
-// The first byte order mark after `from` that starts a line, or `end`.
-static char *next_mark(char *from, char *end) {
-    for (char *at = find(from, end, UTF8_MARK[0]); at; at = find(at + 1, end, UTF8_MARK[0])) {
-        if (at > from && at[-1] == '\n' && is_mark(at, end)) {
+// Returns the first byte order mark after `from` that starts a line, or `end`.
+static char *next_bom(char *from, char *end) {
+    for (char *at = find(from, end, UTF8_BOM[0]); at; at = find(at + 1, end, UTF8_BOM[0])) {
+        if (at > from && at[-1] == '\n' && is_bom(at, end)) {
             return at;
         }
     }
     return end;
 }
 
-// Files that were joined with cat keep a mark each.
-static char *drop_inner_marks(char *text, char *end) {
-    char *out = next_mark(text, end);
-    for (char *mark = out; mark < end;) {
-        char *rest = skip_marks(mark, end);
-        mark = next_mark(rest, end);
-        out = move_down(out, rest, mark);
+// Files that were joined with cat keep a byte order mark each.
+static char *drop_inner_boms(char *text, char *end) {
+    char *out = next_bom(text, end);
+    for (char *bom = out; bom < end;) {
+        char *rest = skip_boms(bom, end);
+        bom = next_bom(rest, end);
+        out = move_down(out, rest, bom);
     }
     return out;
 }
@@ -182,8 +186,8 @@ char *encoding_normalise(Arena *arena, char *data, size_t *size, const char **pr
         *problem = "it holds NUL bytes, so it is a binary file and not text";
         return NULL;
     }
-    text = skip_marks(text, end);
-    end = drop_inner_marks(text, unify_line_ends(text, end));
+    text = skip_boms(text, end);
+    end = drop_inner_boms(text, unify_line_ends(text, end));
     if (end > text && end[-1] != '\n') {
         *end++ = '\n';
     }

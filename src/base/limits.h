@@ -1,4 +1,5 @@
-// What one assembly may use. Each limit is far above real programs and is listed in zedasm(5).
+// These bound what one assembly may use. Each limit is far above real programs and is listed in
+// zedasm(5).
 #ifndef BASE_LIMITS_H
 #define BASE_LIMITS_H
 
@@ -19,14 +20,14 @@ enum {
     LIMIT_IMAGE_SIZE = SMALLER_IF_FUZZING(32 * MEGABYTE, 4 * ADDRESS_SPACE),
     LIMIT_MEMORY = SMALLER_IF_FUZZING(256 * MEGABYTE, 32 * MEGABYTE),
     LIMIT_INCLUDE_DEPTH = 200,
-    LIMIT_NESTING_DEPTH = 2000, // includes, macros and loops together; also scopes
+    LIMIT_NESTING_DEPTH = 2000, // This bounds includes, macros and loops together, and also scopes.
     LIMIT_EXPRESSION_DEPTH = 4000,
     LIMIT_DEFINITION_DEPTH = 200,
     LIMIT_OUTPUT_FILES = 10000,
-    LIMIT_DEVICES = 64,  // that a source defines
-    LIMIT_PAGES = 1024,  // of each
-    LIMIT_ATTEMPTS = 12, // readings of a source whose conditions look ahead
-    LIMIT_REPORTS = 100, // errors shown; likewise warnings
+    LIMIT_DEVICES = 64,  // A source may define this many.
+    LIMIT_PAGES = 1024,  // Each device may have this many.
+    LIMIT_ATTEMPTS = 12, // A source whose conditions look ahead is read this often at most.
+    LIMIT_REPORTS = 100, // This many errors are shown, and as many warnings.
     LIMIT_LINES_LISTED_IF_STOPPED = 100000,
 
     // Work is counted in characters of expanded text, plus a fixed cost for each line. A cheaper

@@ -12,7 +12,7 @@ static uint64_t mix(uint64_t hash, uint64_t characters) {
     return hash ^ (hash >> 32);
 }
 
-// Up to eight characters as one number, without a loop: the reads overlap where they must.
+// Packs up to eight characters as one number, without a loop: the reads overlap where they must.
 static inline uint64_t packed(const char *text, size_t length) {
     if (length >= sizeof(uint32_t)) {
         uint32_t first = 0;
@@ -41,7 +41,7 @@ static Name **bucket_of(const Names *names, uint32_t hash) {
     return &names->buckets[hash & (names->bucket_count - 1)];
 }
 
-// At the end of its chain, so that the keywords, which come first, are found first.
+// A name goes at the end of its chain, so that the keywords, which come first, are found first.
 static void link_name(const Names *names, Name *name) {
     Name **link = bucket_of(names, name->hash);
     while (*link) {
@@ -73,11 +73,12 @@ static inline bool same_text(const char *left, const char *right, size_t length)
 
 static inline Name *find(const Names *names, uint32_t hash, const char *text, size_t length) {
     Name *name = names->count ? *bucket_of(names, hash) : NULL;
-    while (name &&
-           !(name->hash == hash && name->length == length && same_text(name->text, text, length))) {
-        name = name->next;
+    for (; name; name = name->next) {
+        if (name->hash == hash && name->length == length && same_text(name->text, text, length)) {
+            return name;
+        }
     }
-    return name;
+    return NULL;
 }
 
 static Name *add(Names *names, uint32_t hash, const char *text, size_t length) {

@@ -10,8 +10,8 @@
 
 typedef struct Name {
     struct Name *next;
-    struct Symbol *symbol; // what the resolver knows by this exact spelling
-    struct Word *word;     // what the line reader knows by it; shared by all its spellings
+    struct Symbol *symbol; // The resolver knows this symbol by this exact spelling.
+    struct Word *word;     // The line reader's meaning is shared by all spellings of the name.
     uint32_t hash;
     uint32_t length;
     char text[];
@@ -23,7 +23,7 @@ typedef struct Names {
     Name **buckets;
     size_t bucket_count;
     size_t count;
-    size_t work; // caused by names that differ only in case, which no hash here tells apart
+    size_t work; // Names that differ only in case share a chain, and this counts the cost.
 } Names;
 
 uint32_t names_hash(const char *text, size_t length);
@@ -31,7 +31,7 @@ uint32_t names_hash(const char *text, size_t length);
 Name *names_intern(Names *names, const char *text, size_t length);
 Name *names_intern_string(Names *names, const char *text);
 
-// Like names_intern, but a name that was never seen stays unknown: the result is NULL.
+// Works like names_intern, but a name that was never seen stays unknown: the result is NULL.
 Name *names_find(const Names *names, const char *text, size_t length);
 
 // Steps through the known spellings of `name` in any case, itself included. Start from NULL.

@@ -36,8 +36,9 @@ bool number_read_size(const char *text, uint32_t most, uint32_t *size) {
     if (suffix == 'k' || suffix == 'm') {
         unit = suffix == 'k' ? KILOBYTE : MEGABYTE;
     }
+    const size_t digits = unit > 1 ? length - 1 : length;
     uint64_t count = 0;
-    if (!number_read(text, length - (unit > 1), &count) || count == 0 || count > most / unit) {
+    if (!number_read(text, digits, &count) || count == 0 || count > most / unit) {
         return false;
     }
     *size = (uint32_t)count * unit;

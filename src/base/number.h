@@ -1,4 +1,4 @@
-// Numbers as options and symbol files write them. A source has more spellings, in the lexer.
+// Reads numbers as options and symbol files write them. A source has more spellings, in the lexer.
 #ifndef BASE_NUMBER_H
 #define BASE_NUMBER_H
 
@@ -8,7 +8,7 @@
 
 enum { NOT_A_DIGIT = 36 };
 
-// 0 to 9, and 10 to 35 for a letter in either case.
+// Returns 0 to 9 for a digit, and 10 to 35 for a letter in either case.
 static inline unsigned number_digit(char character) {
     const char letter = (char)(character | ' ');
     if (character >= '0' && character <= '9') {
@@ -17,7 +17,7 @@ static inline unsigned number_digit(char character) {
     return letter >= 'a' && letter <= 'z' ? (unsigned)(letter - 'a' + 10) : NOT_A_DIGIT;
 }
 
-// How many hexadecimal digits `text` starts with.
+// Counts how many hexadecimal digits `text` starts with.
 static inline size_t number_hex_length(const char *text) {
     size_t length = 0;
     while (number_digit(text[length]) < 16) {

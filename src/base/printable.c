@@ -55,6 +55,13 @@ static bool is_among(uint32_t code, const CodeRange *ranges, size_t count) {
     return false;
 }
 
+static uint8_t size_from_lead_byte(uint8_t lead) {
+    if (lead >= 0xF0) {
+        return 4;
+    }
+    return lead >= 0xE0 ? 3 : 2;
+}
+
 // Returns the size of the character, or 0 if it is cut short, overlong or not in Unicode.
 static uint8_t decode(const uint8_t *bytes, size_t available, uint32_t *code) {
     static const uint32_t least_code[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
@@ -62,7 +69,7 @@ static uint8_t decode(const uint8_t *bytes, size_t available, uint32_t *code) {
     if (*code < 0x80) {
         return 1;
     }
-    const uint8_t size = (uint8_t)(2 + (*code >= 0xE0) + (*code >= 0xF0));
+    const uint8_t size = size_from_lead_byte(bytes[0]);
     if (*code < 0xC0 || *code >= 0xF8 || size > available) {
         return 0;
     }
@@ -74,7 +81,11 @@ static uint8_t decode(const uint8_t *bytes, size_t available, uint32_t *code) {
         *code = *code << 6 | (bytes[i] & 0x3FU);
     }
     const bool is_surrogate = *code >= 0xD800 && *code <= 0xDFFF;
-    return *code < least_code[size] || *code > 0x10FFFF || is_surrogate ? 0 : size;
+    const bool is_overlong = *code < least_code[size];
+    if (is_overlong || is_surrogate || *code > 0x10FFFF) {
+        return 0;
+    }
+    return size;
 }
 
 Glyph printable_glyph(const char *text, size_t size) {
@@ -85,7 +96,7 @@ Glyph printable_glyph(const char *text, size_t size) {
     }
     if (is_among(glyph.code, CONTROLS, COUNT_OF(CONTROLS))) {
         glyph.kind = GLYPH_CONTROL;
-        glyph.width = (uint8_t)(sizeof "<U+001B>" - 1 + (glyph.code > 0xFFFF));
+        glyph.width = glyph.code > 0xFFFF ? sizeof "<U+E0001>" - 1 : sizeof "<U+001B>" - 1;
     } else if (is_among(glyph.code, COMBINING, COUNT_OF(COMBINING))) {
         glyph.width = 0;
     } else if (is_among(glyph.code, WIDE, COUNT_OF(WIDE))) {

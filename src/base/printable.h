@@ -7,26 +7,26 @@
 #include <stdbool.h>
 
 typedef enum {
-    GLYPH_PLAIN,   // a tab too
-    GLYPH_CONTROL, // could steer a terminal, or reorder or hide text; shown as <U+001B>
-    GLYPH_INVALID, // one byte that is not UTF-8; shown as <E9>
+    GLYPH_PLAIN,   // A tab counts as plain.
+    GLYPH_CONTROL, // It could steer a terminal or hide text, so it is shown as <U+001B>.
+    GLYPH_INVALID, // One byte that is not UTF-8 is shown as <E9>.
 } GlyphKind;
 
 typedef struct Glyph {
     GlyphKind kind;
     uint32_t code;
-    uint8_t size;  // in bytes
-    uint8_t width; // in the columns of a terminal, as shown; 1 for a tab
+    uint8_t size;  // It takes this many bytes.
+    uint8_t width; // It takes this many columns of a terminal as shown; a tab takes 1.
 } Glyph;
 
-// The first character of `text`; `size` is at least 1.
+// Returns the first character of `text`; `size` is at least 1.
 Glyph printable_glyph(const char *text, size_t size);
 
 // Adds `text` with every glyph that is not plain spelt out, line ends included.
 void printable_add(Buffer *out, const char *text, size_t size);
 void printable_add_string(Buffer *out, const char *text);
 
-// The same, but each '\n' stays as it is.
+// Does the same, but each '\n' stays as it is.
 void printable_add_lines(Buffer *out, const char *text, size_t size);
 
 #endif

@@ -9,7 +9,7 @@ enum {
     HIGH_SURROGATE = 0xD800,
     LOW_SURROGATE = 0xDC00,
     SURROGATE_MASK = 0xFC00,
-    SAMPLE_SIZE = 4096, // how much of a file without a mark is looked at
+    SAMPLE_SIZE = 4096, // This much of a file without a byte order mark is looked at.
 };
 
 static uint32_t unit_at(const char *data, size_t index, Utf16Order order) {
@@ -32,7 +32,7 @@ static size_t count_units(const char *data, size_t size) {
     return count;
 }
 
-// How many of the units are ASCII text, or 0 when one is a control character that text lacks.
+// Counts the units that are ASCII text. Returns 0 if one is a control character that text lacks.
 static size_t count_ascii(const char *data, size_t units, Utf16Order order) {
     size_t ascii = 0;
     for (size_t i = 0; i < units; i++) {
@@ -40,12 +40,14 @@ static size_t count_ascii(const char *data, size_t units, Utf16Order order) {
         if (unit < ' ' && unit != CTRL_Z && (unit < '\t' || unit > '\r')) {
             return 0;
         }
-        ascii += unit < 0x7F;
+        if (unit < 0x7F) {
+            ascii++;
+        }
     }
     return ascii;
 }
 
-static Utf16Order detect_without_mark(const char *data, size_t size) {
+static Utf16Order detect_without_bom(const char *data, size_t size) {
     if (!memchr(data, '\0', size)) {
         return UTF16_NONE;
     }
@@ -67,15 +69,25 @@ Utf16Order utf16_detect(const char *data, size_t size) {
     if (size >= 2 && unit_at(data, 0, UTF16_BIG_ENDIAN) == BYTE_ORDER_MARK) {
         return UTF16_BIG_ENDIAN;
     }
-    return detect_without_mark(data, size < SAMPLE_SIZE ? size : SAMPLE_SIZE);
+    return detect_without_bom(data, size < SAMPLE_SIZE ? size : SAMPLE_SIZE);
+}
+
+static int count_continuation_bytes(uint32_t code) {
+    if (code < 0x80) {
+        return 0;
+    }
+    if (code < 0x800) {
+        return 1;
+    }
+    return code < 0x10000 ? 2 : 3;
 }
 
 static char *put_utf8(char *out, uint32_t code) {
     static const uint8_t LEAD_BITS[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int followers = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *out++ = (char)(LEAD_BITS[followers] | code >> 6 * followers);
-    while (followers-- > 0) {
-        *out++ = (char)(0x80 | (code >> 6 * followers & 0x3F));
+    int remaining = count_continuation_bytes(code);
+    *out++ = (char)(LEAD_BITS[remaining] | code >> 6 * remaining);
+    while (remaining-- > 0) {
+        *out++ = (char)(0x80 | (code >> 6 * remaining & 0x3F));
     }
     return out;
 }
@@ -93,7 +105,8 @@ char *utf16_to_utf8(Arena *arena, const char *data, size_t *size, Utf16Order ord
             return NULL;
         }
         if ((code & SURROGATE_MASK) == HIGH_SURROGATE) {
-            const uint32_t low = ++i < units ? unit_at(data, i, order) : 0;
+            i++;
+            const uint32_t low = i < units ? unit_at(data, i, order) : 0;
             if ((low & SURROGATE_MASK) != LOW_SURROGATE) {
                 return NULL;
             }

@@ -4,7 +4,7 @@
 
 #include "base/arena.h"
 
-enum { CTRL_Z = 0x1A }; // ends a text in CP/M and DOS
+enum { CTRL_Z = 0x1A }; // This ends a text in CP/M and DOS.
 
 typedef enum Utf16Order { UTF16_NONE, UTF16_LITTLE_ENDIAN, UTF16_BIG_ENDIAN } Utf16Order;
 

@@ -32,9 +32,13 @@ static const Line *outermost_line(const Line *line) {
 // A fault in a loop or in a recursive macro is one fault, however often it is met.
 static bool repeats(const Diagnostic *earlier, Warning warning, Span span) {
     const Line *line = earlier->span.line;
-    return line && span.line && earlier->warning == warning && line->number == span.line->number &&
-           earlier->span.offset == span.offset && line->origin->file == span.line->origin->file &&
-           outermost_line(line) == outermost_line(span.line);
+    if (!line || !span.line || earlier->warning != warning) {
+        return false;
+    }
+    const bool is_same_place = line->number == span.line->number &&
+                               earlier->span.offset == span.offset &&
+                               line->origin->file == span.line->origin->file;
+    return is_same_place && outermost_line(line) == outermost_line(span.line);
 }
 
 static bool is_repeat(const Diagnostics *diagnostics, Warning warning, Span span) {
@@ -59,11 +63,17 @@ static bool make_room(Diagnostics *diagnostics, Severity severity, Warning warni
     const bool is_error = severity == SEVERITY_ERROR;
     size_t *count = is_error ? &diagnostics->errors : &diagnostics->warnings;
     if (*count < LIMIT_REPORTS) {
-        const bool is_new = !is_repeat(diagnostics, warning, span);
-        *count += is_new;
-        return is_new;
+        if (is_repeat(diagnostics, warning, span)) {
+            return false;
+        }
+        (*count)++;
+        return true;
     }
-    *(is_error ? &diagnostics->errors_left_out : &diagnostics->warnings_left_out) = true;
+    if (is_error) {
+        diagnostics->errors_left_out = true;
+    } else {
+        diagnostics->warnings_left_out = true;
+    }
     Diagnostic **items = diagnostics->list.items;
     const size_t last = last_of(diagnostics, severity);
     const bool comes_later = rank(span) >= rank(items[last]->span);
@@ -127,9 +137,10 @@ Diagnostic *report_error(Diagnostics *diagnostics, Span span, const char *format
 
 Diagnostic *report_warning(Diagnostics *diagnostics, Warning warning, Span span, const char *format,
                            ...) {
-    const Severity severity = may_report(diagnostics, span, 0)
-                                  ? warning_severity(&diagnostics->settings, warning, span.line)
-                                  : SEVERITY_IGNORED;
+    if (!may_report(diagnostics, span, 0)) {
+        return NULL;
+    }
+    const Severity severity = warning_severity(&diagnostics->settings, warning, span.line);
     if (severity == SEVERITY_IGNORED) {
         return NULL;
     }

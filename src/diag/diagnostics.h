@@ -1,5 +1,7 @@
 // Errors and warnings are collected, not printed, so that those of both passes can be shown in
-// source order and put into the listing.
+// source order and put into the listing. The list stays sorted as it grows, drops repeats from
+// loops and keeps only the earliest reports, so a runaway source cannot flood it. text.h and json.h
+// turn the list into words, and warnings.h decides how severe each named warning is.
 #ifndef DIAG_DIAGNOSTICS_H
 #define DIAG_DIAGNOSTICS_H
 
@@ -10,7 +12,7 @@
 
 typedef struct Note {
     struct Note *next;
-    Span span; // NOWHERE for plain advice
+    Span span; // This is NOWHERE for plain advice.
     const char *text;
 } Note;
 
@@ -27,13 +29,13 @@ typedef struct Diagnostic {
 typedef struct Diagnostics {
     Arena *arena;
     WarningSettings settings;
-    VECTOR(Diagnostic *) list; // in source order, those without a place last
-    size_t errors;             // in the list; likewise warnings
+    VECTOR(Diagnostic *) list; // These are in source order, with those without a place last.
+    size_t errors;             // This counts only those in the list, as `warnings` does.
     size_t warnings;
-    bool errors_left_out; // the list keeps the first LIMIT_REPORTS of each severity
+    bool errors_left_out; // The list keeps only the first LIMIT_REPORTS of each severity.
     bool warnings_left_out;
-    size_t work;  // spent on reports, kept or not; see LIMIT_WORK
-    bool stopped; // by a fatal error; nothing more is collected
+    size_t work;  // Every report counts against LIMIT_WORK, whether it is kept or not.
+    bool stopped; // There was a fatal error, so nothing more is collected.
 } Diagnostics;
 
 // Each returns NULL when the report is not kept: turned off, a repeat, or past the limit.
@@ -42,7 +44,7 @@ Diagnostic *report_error(Diagnostics *diagnostics, Span span, const char *format
 Diagnostic *report_warning(Diagnostics *diagnostics, Warning warning, Span span, const char *format,
                            ...) PRINTF_LIKE(4, 5);
 
-// An error after which the assembly cannot go on.
+// Reports an error after which the assembly cannot go on.
 Diagnostic *report_fatal(Diagnostics *diagnostics, Span span, const char *format, ...)
     PRINTF_LIKE(3, 4);
 

@@ -8,9 +8,9 @@
 enum { EXCERPT_WIDTH = 160 };
 
 typedef struct Excerpt {
-    const char *text; // printable, with spaces for tabs
-    size_t indent;    // the columns before the span
-    size_t width;     // of the span; at least 1
+    const char *text; // This is printable, with spaces for tabs.
+    size_t indent;    // This many columns come before the span.
+    size_t width;     // The span takes this many columns, and at least 1.
 } Excerpt;
 
 // Of a line wider than EXCERPT_WIDTH it gives the part around the span, with "..." for the rest.

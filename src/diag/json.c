@@ -4,7 +4,7 @@
 #include "diag/parts.h"
 
 static void add_escaped(Buffer *out, uint32_t code) {
-    if (code > 0xFFFF) { // as a surrogate pair
+    if (code > 0xFFFF) { // JSON needs a surrogate pair for these.
         add_escaped(out, 0xD800 + ((code - 0x10000) >> 10));
         add_escaped(out, 0xDC00 + (code & 0x3FF));
     } else {
@@ -21,7 +21,9 @@ static void add_text(Buffer *out, const char *text, size_t size) {
         if (glyph.kind != GLYPH_PLAIN || glyph.code == '\t') {
             add_escaped(out, glyph.code);
         } else {
-            buffer_add_repeated(out, '\\', glyph.code == '"' || glyph.code == '\\');
+            if (glyph.code == '"' || glyph.code == '\\') {
+                buffer_add_char(out, '\\');
+            }
             buffer_add(out, text + at, glyph.size);
         }
         at += glyph.size;

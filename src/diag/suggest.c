@@ -13,7 +13,7 @@ static size_t smaller(size_t left, size_t right) {
     return left < right ? left : right;
 }
 
-// Whether `edits` insertions, deletions, replacements or swaps turn one word into the other.
+// Tells whether `edits` insertions, deletions, replacements or swaps turn one word into the other.
 // With so few edits allowed, trying each at the first difference beats filling a table.
 static bool is_within(const char *left, const char *right, size_t edits) {
     while (*left && *right && same_letter(*left, *right)) {

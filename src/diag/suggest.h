@@ -7,7 +7,7 @@
 typedef struct Suggestion {
     const char *word;
     size_t length;
-    const char *best; // NULL while nothing is near enough
+    const char *best; // This is NULL while nothing is near enough.
     size_t distance;
 } Suggestion;
 

@@ -93,6 +93,6 @@ Severity warning_severity(const WarningSettings *settings, Warning warning, cons
         return SEVERITY_IGNORED;
     }
     const Choice fatal = here.fatal[warning];
-    return fatal == CHOICE_ON || (fatal == CHOICE_USUAL && here.all_fatal) ? SEVERITY_ERROR
-                                                                           : SEVERITY_WARNING;
+    const bool is_error = fatal == CHOICE_USUAL ? here.all_fatal : fatal == CHOICE_ON;
+    return is_error ? SEVERITY_ERROR : SEVERITY_WARNING;
 }

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 
 typedef enum {
-    WARNING_NONE, // marks a diagnostic that is an error in itself
+    WARNING_NONE, // The diagnostic is an error in itself.
     WARNING_BINARY_OR_LABEL,
     WARNING_BITWISE_NOT,
     WARNING_CASE,

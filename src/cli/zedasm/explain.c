@@ -22,7 +22,7 @@ static FileContents read_instruction(const FileSystem *files, Arena *arena, cons
     if (strcmp(path, PATH) != 0) {
         return (FileContents){.missing = true, .problem = "--explain reads no files"};
     }
-    // Indented, lest the mnemonic be taken for a label.
+    // The text is indented, so that the mnemonic is not taken for a label.
     const size_t size = strlen(files->context) + 1;
     char *data = arena_alloc(arena, size + FILE_SPARE_BYTES);
     data[0] = ' ';
@@ -55,7 +55,7 @@ static bool is_listed(Arena *arena, const char *list, const char *word) {
     return strstr(list, arena_printf(arena, " %s ", word)) != NULL;
 }
 
-// The name or number that starts `text`, in lower case.
+// Returns the name or number that starts `text`, in lower case.
 static const char *first_word(Arena *arena, const char *text) {
     Buffer word = {.arena = arena};
     for (; isalnum((unsigned char)*text) || (*text && strchr("_.$#", *text)); text++) {
@@ -79,8 +79,12 @@ static bool is_placeholder(Arena *arena, const char *name, char previous, const 
         return false;
     }
     const char *first_operand = arena_printf(arena, "%s/%s", name, word);
-    return previous == '+' || previous == '-' || !is_listed(arena, KEYWORDS, word) ||
-           (!previous && is_listed(arena, VALUES_NAMED_LIKE_KEYWORDS, first_operand));
+    const bool is_displacement = previous == '+' || previous == '-';
+    if (is_displacement || !is_listed(arena, KEYWORDS, word)) {
+        return true;
+    }
+    // The data sheet's `bit b,r` has a value where a source would have a register.
+    return !previous && is_listed(arena, VALUES_NAMED_LIKE_KEYWORDS, first_operand);
 }
 
 static Substitution zero_placeholders(Arena *arena, const char *name, const char *operands) {
@@ -91,7 +95,9 @@ static Substitution zero_placeholders(Arena *arena, const char *name, const char
     for (const char *at = operands; *at;) {
         const char *word = first_word(arena, at);
         const size_t length = *word ? strlen(word) : 1;
-        has_register_placeholder |= is_listed(arena, REGISTER_PLACEHOLDERS, word);
+        if (is_listed(arena, REGISTER_PLACEHOLDERS, word)) {
+            has_register_placeholder = true;
+        }
         if (is_placeholder(arena, name, previous, word)) {
             buffer_add_char(&text, '0');
         } else {

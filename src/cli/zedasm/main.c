@@ -1,5 +1,6 @@
-// The zedasm command: assemble, build every file in memory, run the tests, and only then save.
-// Whatever goes wrong on the way is a diagnostic, and all are printed together at the end.
+// The zedasm command assembles, builds every output in memory, runs the tests, and only then saves.
+// A failure at any step therefore leaves the files of the last good run as they were. Whatever goes
+// wrong on the way is a diagnostic, and all are printed together at the end.
 #include "cli/version.h"
 #include "cli/zedasm/explain.h"
 #include "cli/zedasm/options.h"
@@ -16,18 +17,18 @@
 
 typedef enum { STATUS_SUCCESS, STATUS_FAILURE, STATUS_USAGE } Status;
 
-typedef struct Command {
+typedef struct Invocation {
     Arena *arena;
     int argc;
     char **argv;
     Status status;
-} Command;
+} Invocation;
 
 typedef struct Job {
     Arena *arena;
     const Options *options;
     Assembly *assembly;
-    Profile *profile; // for the listing, once tests have run
+    Profile *profile; // The tests fill this in for the listing.
     OutputFiles files;
 } Job;
 
@@ -74,18 +75,24 @@ static void run_tests(Job *job, Buffer *report) {
     if (job->options->listing) {
         tests.profile = job->profile = ARENA_NEW(job->arena, Profile);
     }
-    (void)test_run_all(job->arena, job->assembly, &tests, report); // a failure is a diagnostic too
+    // A failed test is a diagnostic too.
+    (void)test_run_all(job->arena, job->assembly, &tests, report);
 }
 
 static void add_listing(Job *job) {
     const char *extension = writer_split_name(job->options->listing).extension;
     const bool is_html = strcasecmp(extension, ".html") == 0 || strcasecmp(extension, ".htm") == 0;
-    (is_html ? listing_write_html : listing_write_text)(add_file(job, job->options->listing),
-                                                        &job->assembly->program,
-                                                        &job->assembly->diagnostics, job->profile);
+    Buffer *out = add_file(job, job->options->listing);
+    const Assembly *assembly = job->assembly;
+    if (is_html) {
+        listing_write_html(out, &assembly->program, &assembly->diagnostics, job->profile);
+    } else {
+        listing_write_text(out, &assembly->program, &assembly->diagnostics, job->profile);
+    }
 }
 
-// An assembly that stopped early has not read all the sources, but they are no less precious.
+// An assembly that stopped early has not read all the sources, but they must not be overwritten
+// either.
 static StringList protected_files(const Job *job) {
     const StringList *const lists[] = {&job->assembly->program.inputs,
                                        &job->options->assemble.sources};
@@ -100,7 +107,7 @@ static StringList protected_files(const Job *job) {
 
 static const OutputFile *fail_to_save(const Job *job, const OutputFile *file, const char *message) {
     Diagnostics *diagnostics = &job->assembly->diagnostics;
-    diagnostics->stopped = false; // a fatal error in the source must not hide this one
+    diagnostics->stopped = false; // A fatal error in the source must not hide this one.
     (void)report_error(diagnostics, file->span, "%s", message);
     return file;
 }
@@ -112,8 +119,8 @@ static const OutputFile *save_files(const Job *job) {
         const OutputFile *file = &job->files.items[i];
         requests[i] = (SaveRequest){file->path, file->contents.data, file->contents.size,
                                     file->named_by_source};
-        if (file->path != job->options->symbols && // which is meant to be included
-            outputs_would_replace_source(job->arena, file)) {
+        // A symbol file is meant to be included, so an old one does look like a source.
+        if (file->path != job->options->symbols && outputs_would_replace_source(job->arena, file)) {
             return fail_to_save(job, file,
                                 arena_printf(job->arena,
                                              "cannot write '%s': it is a source or an input file; "
@@ -169,7 +176,7 @@ static Diagnostics assemble_and_save(Arena *arena, const Options *options) {
     return *diagnostics;
 }
 
-static Diagnostics act(Arena *arena, const Options *options) {
+static Diagnostics perform_action(Arena *arena, const Options *options) {
     Diagnostics diagnostics = {.arena = arena};
     Buffer text = {.arena = arena};
     switch (options->action) {
@@ -189,26 +196,26 @@ static Diagnostics act(Arena *arena, const Options *options) {
     return diagnostics;
 }
 
-static void run_command(void *context) {
-    Command *command = context;
-    Diagnostics diagnostics = {.arena = command->arena};
-    const Options options = options_parse(&diagnostics, command->argc, command->argv);
+static void run(void *context) {
+    Invocation *invocation = context;
+    Diagnostics diagnostics = {.arena = invocation->arena};
+    const Options options = options_parse(&diagnostics, invocation->argc, invocation->argv);
     if (diagnostics.errors) {
-        command->status = STATUS_USAGE;
+        invocation->status = STATUS_USAGE;
     } else {
-        diagnostics = act(command->arena, &options);
-        command->status = diagnostics.errors ? STATUS_FAILURE : STATUS_SUCCESS;
+        diagnostics = perform_action(invocation->arena, &options);
+        invocation->status = diagnostics.errors ? STATUS_FAILURE : STATUS_SUCCESS;
     }
     print_diagnostics(&options, &diagnostics);
 }
 
 int main(int argc, char **argv) {
     Arena arena = {0};
-    Command command = {.arena = &arena, .argc = argc, .argv = argv};
-    if (!arena_try(&arena, run_command, &command)) {
+    Invocation invocation = {.arena = &arena, .argc = argc, .argv = argv};
+    if (!arena_try(&arena, run, &invocation)) {
         print_out_of_memory();
-        command.status = STATUS_FAILURE;
+        invocation.status = STATUS_FAILURE;
     }
     arena_release(&arena);
-    return (int)command.status;
+    return (int)invocation.status;
 }

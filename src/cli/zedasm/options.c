@@ -156,13 +156,15 @@ static void apply_option(Options *options, Diagnostics *diagnostics, int option,
 static void report_unknown_name(Diagnostics *diagnostics, const char *word) {
     const char *name = arena_copy(diagnostics->arena, word + 2, strcspn(word + 2, "="));
     Suggestion suggestion = suggestion_for(name);
-    size_t abbreviated = 0;
+    bool is_abbreviation = false;
     for (const struct option *known = LONG_OPTIONS; known->name; known++) {
         suggestion_offer(&suggestion, known->name, strlen(known->name));
-        abbreviated += strncmp(known->name, name, strlen(name)) == 0;
+        if (strncmp(known->name, name, strlen(name)) == 0) {
+            is_abbreviation = true;
+        }
     }
     Diagnostic *error = report_error(diagnostics, NOWHERE, "%s option '--%s'",
-                                     abbreviated ? "ambiguous" : "unknown", name);
+                                     is_abbreviation ? "ambiguous" : "unknown", name);
     if (suggestion.best) {
         report_note(diagnostics, error, NOWHERE, "did you mean '--%s'?", suggestion.best);
     }
@@ -247,7 +249,7 @@ Options options_parse(Diagnostics *diagnostics, int argc, char **argv) {
             apply_option(&options, diagnostics, option, optarg);
         }
     }
-    for (int i = optind; i < argc; i++) { // those after "--"
+    for (int i = optind; i < argc; i++) { // These come after "--".
         apply_option(&options, diagnostics, OPTION_OPERAND, argv[i]);
     }
     if (options.action == ACTION_EXPLAIN) {

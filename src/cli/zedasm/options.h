@@ -11,7 +11,7 @@ typedef enum { ACTION_ASSEMBLE, ACTION_EXPLAIN, ACTION_HELP, ACTION_VERSION } Ac
 typedef struct Options {
     Action action;
     AssembleOptions assemble;
-    const char *instruction; // to explain
+    const char *instruction; // This is the text of --explain.
 
     // Each is NULL unless the command line gives it.
     const char *output;
@@ -21,7 +21,7 @@ typedef struct Options {
     const char *deps;
     const char *sld;
 
-    uint32_t max_size; // of the main output, or 0; likewise pad_size
+    uint32_t max_size; // These two sizes apply to the main output, and are 0 if not given.
     uint32_t pad_size;
     bool loader;
     StringList writable_folders;

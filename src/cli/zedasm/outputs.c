@@ -51,7 +51,9 @@ static const Format *choose_format(const Options *options, const Output *output,
         return RAW;
     }
     const bool is_text = format->write == intel_hex_write || format->write == srecord_write;
-    return is_text || options->loader || format != format_by_extension(output->path) ? format : RAW;
+    const bool source_makes_headers =
+        !is_text && !options->loader && format == format_by_extension(output->path);
+    return source_makes_headers ? RAW : format;
 }
 
 static void check_size(Diagnostics *diagnostics, const Options *options, const Image *image) {
@@ -146,7 +148,9 @@ static bool looks_like_source(FileContents file) {
         if (iscntrl(*at) && !isspace(*at)) {
             return false;
         }
-        has_word = has_word || (isalpha(at[0]) && isalpha(at[1]) && !isxdigit(at[0]));
+        if (isalpha(at[0]) && isalpha(at[1]) && !isxdigit(at[0])) {
+            has_word = true;
+        }
     }
     return has_word;
 }

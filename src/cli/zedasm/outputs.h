@@ -5,15 +5,15 @@
 #include "cli/zedasm/options.h"
 #include "output/file.h"
 
-// The main output, those of further OUTPUT directives, then those of the SAVE directives.
+// Returns the main output, those of further OUTPUT directives, then those of the SAVE directives.
 // Takes an assembly without errors, and may add some.
 OutputFiles outputs_build(Arena *arena, const Options *options, Assembly *assembly);
 
 // `path` comes from the command line, and may be NULL.
 bool outputs_is_standard_output(const char *path);
 
-// Whether the path holds what looks like a source. `-l *.asm` or swapped names would otherwise cost
-// one that the run has not read.
+// Tells whether the path holds what looks like a source. `-l *.asm` or swapped names would
+// otherwise cost one that the run has not read.
 bool outputs_would_replace_source(Arena *arena, const OutputFile *file);
 
 #endif

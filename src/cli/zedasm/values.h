@@ -7,10 +7,10 @@
 uint64_t value_number(Diagnostics *diagnostics, const char *option, const char *text,
                       uint64_t least, uint64_t most);
 
-// A number of bytes, which may end in K or M.
+// Reads a number of bytes, which may end in K or M.
 uint32_t value_size(Diagnostics *diagnostics, const char *option, const char *text);
 
-// The index of `text` among `names`, which end with NULL. Case is ignored.
+// Returns the index of `text` among `names`, which end with NULL. Case is ignored.
 size_t value_choice(Diagnostics *diagnostics, const char *option, const char *text,
                     const char *const *names);
 

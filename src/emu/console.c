@@ -1,27 +1,27 @@
 #include "emu/console.h"
 
-#include <errno.h>
-#include <poll.h>
-#include <unistd.h>
+#include "host/input.h"
 
-// A signal that comes just before poll does not interrupt it, so no single wait is longer.
+#include <errno.h>
+
+// A signal that arrives just before a wait does not interrupt it. A wait without a timeout is
+// therefore made of short ones, and the signal is noticed between two of them.
 enum { LONGEST_WAIT_MS = 200 };
 
-// Returns false if nothing arrived in time.
+// Refills the input buffer, and returns false if nothing arrived in time.
 static bool receive(Console *console, int timeout_ms) {
     console_flush(console);
-    struct pollfd input = {.fd = console->input, .events = POLLIN};
-    if (!outcome_pending(console->outcome) || poll(&input, 1, timeout_ms) <= 0) {
+    if (!outcome_pending(console->outcome)) {
         return false;
     }
-    const ssize_t count = read(console->input, console->arrived, sizeof console->arrived);
-    if (count < 0 && errno != EINTR && errno != EAGAIN) {
+    const InputStatus status =
+        input_read(console->arrived, sizeof console->arrived, timeout_ms, &console->count);
+    if (status == INPUT_FAILED) {
         outcome_fail(console->outcome, "cannot read standard input: %s", strerror(errno));
     }
-    console->ended = count == 0;
     console->next = 0;
-    console->count = count > 0 ? (size_t)count : 0;
-    return count > 0;
+    console->ended = status == INPUT_ENDED;
+    return status == INPUT_RECEIVED;
 }
 
 // Turns LF into CR, and drops the LF of CR LF. Returns whether a key is left.

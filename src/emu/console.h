@@ -14,7 +14,6 @@ enum { CONSOLE_NO_TIMEOUT = -1 };
 // Set the members up to `raw`, and zero the rest.
 typedef struct Console {
     Outcome *outcome;
-    int input;
     FILE *output;
     bool interactive; // a person is typing, so there is no need to hold keys back
     bool raw;         // line ends are not turned into the CR of a Return key

@@ -1,22 +1,18 @@
-// Signals and the terminal: keys go to the program one by one and unechoed while it runs, and the
-// terminal is put back however the process ends or is suspended.
+// Switches the terminal to raw input, so that an emulated program gets each key as it is pressed
+// and does its own echoing. The old modes are restored however the process ends or is suspended.
 #ifndef HOST_TERMINAL_H
 #define HOST_TERMINAL_H
 
-#include <signal.h>
 #include <stdbool.h>
 
-// Returns where the number of a signal that asks the process to end will appear. A second such
-// signal ends it at once.
-const volatile sig_atomic_t *terminal_catch_stop_signals(void);
+// Returns false, and changes nothing, if standard input is not a terminal.
+// With `all_keys`, even Ctrl-C and Ctrl-Z reach the program, and Ctrl-] interrupts instead.
+bool terminal_enter_raw_mode(bool all_keys);
 
-// Ends the process by the signal that was caught, if any, so that a shell's loop ends too.
-void terminal_pass_on_stop_signal(void);
-
-// Takes over standard input, and returns false if that is no terminal.
-// With `all_keys` even Ctrl-C and Ctrl-Z reach the program, and Ctrl-] interrupts instead.
-bool terminal_take(bool all_keys);
-
+// Restores the old modes. It is safe to call this when they were never changed.
 void terminal_restore(void);
+
+// Returns whether standard error is a terminal.
+bool terminal_shows_errors(void);
 
 #endif

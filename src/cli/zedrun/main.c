@@ -4,11 +4,11 @@
 #include "cli/zedrun/report.h"
 #include "emu/load/program.h"
 #include "emu/machine/scheduler.h"
+#include "host/signals.h"
 #include "host/terminal.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <unistd.h>
 
 typedef struct Emulation {
     Arena arena;
@@ -104,11 +104,10 @@ static void run_machine(Emulation *emulation) {
     Machine *machine = &emulation->machine;
     const bool has_keyboard =
         machine->cpm || options->machine.console_port.used || options->machine.acia_port.used;
-    machine->outcome.signal = terminal_catch_stop_signals();
-    machine->console.input = STDIN_FILENO;
+    machine->outcome.signal = signals_catch_stop();
     machine->console.output = stdout;
     machine->console.raw = options->raw_input;
-    machine->console.interactive = has_keyboard && terminal_take(options->raw_input);
+    machine->console.interactive = has_keyboard && terminal_enter_raw_mode(options->raw_input);
     typist_run(machine);
     terminal_restore();
     if (machine->cpm) {
@@ -174,10 +173,8 @@ static RunStatus inform(RunAction action) {
 
 int main(int argc, char **argv) {
     // A trace is far too long to write piece by piece.
-    (void)setvbuf(stderr, NULL, isatty(STDERR_FILENO) ? _IOLBF : _IOFBF, BUFSIZ);
-    // A closed pipe or an oversized file is then a failed write like any other.
-    (void)signal(SIGPIPE, SIG_IGN);
-    (void)signal(SIGXFSZ, SIG_IGN);
+    (void)setvbuf(stderr, NULL, terminal_shows_errors() ? _IOLBF : _IOFBF, BUFSIZ);
+    signals_ignore_write_errors();
     Emulation emulation = {0};
     int status = RUN_BAD_USAGE;
     if (run_options_parse(&emulation.options, &emulation.arena, argc, argv)) {
@@ -188,6 +185,6 @@ int main(int argc, char **argv) {
     if ((fflush(stderr) != 0 || ferror(stderr)) && status != RUN_BAD_USAGE) {
         status = RUN_FAILED;
     }
-    terminal_pass_on_stop_signal();
+    signals_pass_on_stop();
     return status;
 }

@@ -189,7 +189,10 @@ static const char *put_fcb(Z80 *cpu, size_t address, const char *text) {
 
 static void put_command_tail(Z80 *cpu, const char *tail) {
     put_fcb(cpu, SECOND_FCB, put_fcb(cpu, FIRST_FCB, tail));
-    const size_t length = strnlen(tail, CPM_MAX_TAIL);
+    size_t length = strlen(tail);
+    if (length > CPM_MAX_TAIL) {
+        length = CPM_MAX_TAIL;
+    }
     cpu->memory[COMMAND_TAIL] = (uint8_t)length;
     for (size_t i = 0; i < length; i++) {
         cpu->memory[COMMAND_TAIL + 1 + i] = (uint8_t)toupper((unsigned char)tail[i]);

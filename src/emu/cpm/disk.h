@@ -6,8 +6,7 @@
 
 #include "emu/cpm/name.h"
 #include "emu/run_state.h"
-
-#include <dirent.h>
+#include "host/directory.h"
 
 enum { CPM_RECORD_SIZE = 128, CPM_MAX_RECORDS = 0x10000, CPM_END_OF_TEXT = 0x1A };
 
@@ -21,7 +20,7 @@ typedef struct CpmFile {
 // one. The most recently opened are kept by name instead.
 typedef struct CpmHandle {
     CpmFile file;
-    int descriptor;
+    DirectoryFile host_file;
     bool writable;
 } CpmHandle;
 
@@ -29,7 +28,7 @@ enum { CPM_HANDLE_COUNT = 8 };
 
 typedef struct CpmDisk {
     Outcome *outcome;
-    DIR *directory;
+    Directory directory;
     CpmHandle handles[CPM_HANDLE_COUNT];
     size_t handle_count;
 } CpmDisk;

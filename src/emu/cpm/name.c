@@ -69,6 +69,10 @@ bool cpm_name_to_host(const CpmName *name, char host_name[CPM_HOST_NAME_SIZE]) {
     return true;
 }
 
+bool cpm_name_is_pattern(const CpmName *name) {
+    return memchr(name->text, '?', CPM_NAME_SIZE) != NULL;
+}
+
 bool cpm_name_matches(const CpmName *pattern, const CpmName *name) {
     for (size_t i = 0; i < CPM_NAME_SIZE; i++) {
         if (pattern->text[i] != '?' && pattern->text[i] != name->text[i]) {

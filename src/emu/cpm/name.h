@@ -24,6 +24,9 @@ bool cpm_name_from_host(const char *host_name, CpmName *name);
 // so the result never leads to another directory.
 bool cpm_name_to_host(const CpmName *name, char host_name[CPM_HOST_NAME_SIZE]);
 
+// Returns whether the name holds a wildcard.
+bool cpm_name_is_pattern(const CpmName *name);
+
 bool cpm_name_matches(const CpmName *pattern, const CpmName *name);
 
 #endif

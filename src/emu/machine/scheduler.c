@@ -2,7 +2,7 @@
 // Slices are short just after a key, when the program will soon want another, and then grow.
 #include "emu/machine/scheduler.h"
 
-#include <time.h>
+#include "host/timer.h"
 
 // All in T-states.
 enum {
@@ -117,20 +117,12 @@ static void attend(Typist *typist, Attention attention) {
     }
 }
 
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 // Sleeps for the rest of the time that `t_states` take at the set clock rate.
 static void keep_pace(Typist *typist, uint64_t t_states) {
     typist->wall_time += (double)t_states / (double)typist->machine->config.clock_hz;
-    const double ahead = typist->wall_time - seconds_now();
+    const double ahead = typist->wall_time - timer_now();
     if (ahead > 0) {
-        const time_t seconds = (time_t)ahead;
-        const long nanoseconds = (long)((ahead - (double)seconds) * 1e9);
-        nanosleep(&(struct timespec){.tv_sec = seconds, .tv_nsec = nanoseconds}, NULL);
+        timer_sleep(ahead);
     } else if (ahead < -1.0 / SLICES_A_SECOND) { // time spent waiting for a key is not made up
         typist->wall_time -= ahead;
     }
@@ -174,7 +166,7 @@ void typist_run(Machine *machine) {
                      .slice = SHORTEST_SLICE,
                      .patience = machine->cpm ? (uint64_t)LONG_PATIENCE * FIRST_PATIENCE_FACTOR
                                               : SHORT_PATIENCE,
-                     .wall_time = seconds_now()};
+                     .wall_time = timer_now()};
     while (outcome_pending(&machine->outcome)) {
         run_slice(&typist);
     }

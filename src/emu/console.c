@@ -8,25 +8,25 @@
 // therefore made of short ones, and the signal is noticed between two of them.
 enum { LONGEST_WAIT_MS = 200 };
 
-// Refills the input buffer, and returns false if nothing arrived in time.
+// Refills the input buffer, and returns false if nothing input in time.
 static bool receive(Console *console, int timeout_ms) {
     console_flush(console);
-    if (!outcome_pending(console->outcome)) {
+    if (!run_continues(console->run)) {
         return false;
     }
     const InputStatus status =
-        input_read(console->arrived, sizeof console->arrived, timeout_ms, &console->count);
+        input_read(console->input, sizeof console->input, timeout_ms, &console->count);
     if (status == INPUT_FAILED) {
-        outcome_fail(console->outcome, "cannot read standard input: %s", strerror(errno));
+        run_fail(console->run, "cannot read standard input: %s", strerror(errno));
     }
     console->next = 0;
     console->ended = status == INPUT_ENDED;
     return status == INPUT_RECEIVED;
 }
 
-// Turns LF into CR, and drops the LF of CR LF. Returns whether a key is left.
+// Turns LF into CR, and drops the LF of CR LF. Returns false if it dropped the byte.
 static bool translate_next(Console *console) {
-    uint8_t *key = &console->arrived[console->next];
+    uint8_t *key = &console->input[console->next];
     const bool after_cr = console->after_cr;
     console->after_cr = *key == '\r';
     if (console->raw || *key != '\n') {
@@ -40,12 +40,13 @@ static bool translate_next(Console *console) {
     return true;
 }
 
-bool console_type(Console *console, int timeout_ms) {
-    const bool patient = timeout_ms == CONSOLE_NO_TIMEOUT;
-    while (!console->key_ready && !console->ended && outcome_pending(console->outcome)) {
+bool console_release_key(Console *console, int timeout_ms) {
+    while (!console->key_ready && !console->ended && run_continues(console->run)) {
         if (console->next < console->count) {
             console->key_ready = translate_next(console);
-        } else if (!receive(console, patient ? LONGEST_WAIT_MS : timeout_ms) && !patient) {
+        } else if (timeout_ms == CONSOLE_NO_TIMEOUT) {
+            receive(console, LONGEST_WAIT_MS);
+        } else if (!receive(console, timeout_ms)) {
             break;
         }
     }
@@ -58,10 +59,10 @@ bool console_poll(Console *console) {
 }
 
 bool console_read(Console *console, uint8_t *key) {
-    if (!console_type(console, CONSOLE_NO_TIMEOUT)) {
+    if (!console_release_key(console, CONSOLE_NO_TIMEOUT)) {
         return false;
     }
-    *key = console->arrived[console->next++];
+    *key = console->input[console->next++];
     console->key_ready = false;
     console->reads++;
     return true;
@@ -69,7 +70,7 @@ bool console_read(Console *console, uint8_t *key) {
 
 static void check_output(Console *console, int result) {
     if (result == EOF) {
-        outcome_fail(console->outcome, "cannot write standard output: %s", strerror(errno));
+        run_fail(console->run, "cannot write standard output: %s", strerror(errno));
     }
 }
 

@@ -1,7 +1,7 @@
-// The keyboard and screen of an emulated machine, on the host's streams.
+// The keyboard and screen of an emulated machine, connected to the host's standard streams.
 //
-// Input that has arrived is not yet typed. Programs drop keys that come early, in a break check or
-// a full buffer, so a key shows as ready only once console_type has released it.
+// Programs drop keys that come too early, in a break check or when their buffer is full. Input
+// therefore waits in a buffer here, and the program sees a key only after console_release_key.
 #ifndef EMU_CONSOLE_H
 #define EMU_CONSOLE_H
 
@@ -11,33 +11,33 @@
 
 enum { CONSOLE_NO_TIMEOUT = -1 };
 
-// Set the members up to `raw`, and zero the rest.
+// The caller sets the members up to `raw`, and zeroes the rest.
 typedef struct Console {
-    Outcome *outcome;
+    RunState *run;
     FILE *output;
-    bool interactive; // a person is typing, so there is no need to hold keys back
-    bool raw;         // line ends are not turned into the CR of a Return key
+    bool interactive; // A person is typing, so there is no need to hold keys back.
+    bool raw;         // Line ends are passed on as they are, not as the CR of a Return key.
 
-    uint8_t arrived[4096];
+    uint8_t input[4096]; // The bytes from `next` up to `count` have not been read yet.
     size_t next;
     size_t count;
     bool after_cr;
     bool ended;
-    bool key_ready;
+    bool key_ready; // The byte at `next` has been released to the program.
 
-    // What the program has done so far, from which the machine tells whether it is waiting.
+    // The scheduler tells from these counts of the program's calls whether it is waiting.
     uint64_t polls;
     uint64_t reads;
     uint64_t writes;
 } Console;
 
 // Makes the next key ready, if one arrives in time. Returns whether a key is ready.
-bool console_type(Console *console, int timeout_ms);
+bool console_release_key(Console *console, int timeout_ms);
 
-// The program asks whether a key is ready.
+// Answers the program's question whether a key is ready. It does not release one.
 bool console_poll(Console *console);
 
-// The program waits for a key. Returns false when the input or the run has ended.
+// Waits for a key and takes it. Returns false when the input or the run has ended.
 bool console_read(Console *console, uint8_t *key);
 
 void console_write(Console *console, uint8_t byte);

@@ -2,26 +2,26 @@
 
 #include <stdio.h>
 
-bool outcome_pending(Outcome *outcome) {
-    if (outcome->signal && *outcome->signal) {
-        outcome->ending = ENDING_SIGNAL;
+bool run_continues(RunState *run) {
+    if (run->signal && *run->signal) {
+        run->ending = ENDING_SIGNAL;
     }
-    return outcome->ending == ENDING_NONE;
+    return run->ending == ENDING_NONE;
 }
 
-void outcome_end(Outcome *outcome, Ending ending) {
-    if (outcome_pending(outcome)) {
-        outcome->ending = ending;
+void run_end(RunState *run, Ending ending) {
+    if (run_continues(run)) {
+        run->ending = ending;
     }
 }
 
-void outcome_fail(Outcome *outcome, const char *format, ...) {
-    if (outcome->ending == ENDING_FAILURE) {
+void run_fail(RunState *run, const char *format, ...) {
+    if (run->ending == ENDING_FAILURE) {
         return;
     }
-    outcome->ending = ENDING_FAILURE;
+    run->ending = ENDING_FAILURE;
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(outcome->message, sizeof outcome->message, format, arguments);
+    (void)vsnprintf(run->message, sizeof run->message, format, arguments);
     va_end(arguments);
 }

@@ -1,5 +1,5 @@
-// How a run ended. Any part of a machine may end it, and only a failure or a signal
-// replaces the first reason.
+// Records whether a run is still going, and if not, why it ended. Any part of a machine may end
+// the run. The first reason stands, unless a failure or a signal follows it.
 #ifndef EMU_RUN_STATE_H
 #define EMU_RUN_STATE_H
 
@@ -9,27 +9,30 @@
 #include <stdbool.h>
 
 typedef enum {
-    ENDING_NONE,    // still running
-    ENDING_DONE,    // a warm boot, a HALT that nothing can end, or a wait for input that has ended
-    ENDING_EXIT,    // the program wrote `exit_status` to the exit port
-    ENDING_LIMIT,   // the T-state limit
-    ENDING_FAILURE, // see `message`
+    ENDING_NONE, // The program is still running.
+    // The program did a warm boot, halted for ever, or waited for input after the input had ended.
+    ENDING_DONE,
+    ENDING_EXIT,    // The program wrote `exit_status` to the exit port.
+    ENDING_LIMIT,   // The T-state limit was reached.
+    ENDING_FAILURE, // The emulator could not go on, and `message` says why.
     ENDING_SIGNAL,
 } Ending;
 
-typedef struct Outcome {
+typedef struct RunState {
     Ending ending;
     uint8_t exit_status;
     char message[256];
-    const volatile sig_atomic_t *signal; // a handler makes it nonzero to end the run; may be NULL
-} Outcome;
+    // A signal handler ends the run by making this flag nonzero. The pointer may be NULL.
+    const volatile sig_atomic_t *signal;
+} RunState;
 
-void outcome_end(Outcome *outcome, Ending ending);
+// Does nothing if the run has already ended.
+void run_end(RunState *run, Ending ending);
 
-// A failure also replaces a good ending, for output is flushed after the program is done.
-void outcome_fail(Outcome *outcome, const char *format, ...) PRINTF_LIKE(2, 3);
+// A failure also replaces a normal ending, because output is flushed after the program is done.
+void run_fail(RunState *run, const char *format, ...) PRINTF_LIKE(2, 3);
 
-// Whether the run goes on. This is where a signal is noticed.
-bool outcome_pending(Outcome *outcome);
+// Returns whether the run goes on. It is also the place where a signal is noticed.
+bool run_continues(RunState *run);
 
 #endif

@@ -1,4 +1,4 @@
-// Tries the rows of the opcode table in order, so the usual encoding wins over its twins.
+// Tries the rows of the opcode table in order, so the usual encoding wins over its duplicates.
 #include "isa/decode.h"
 
 #include "base/buffer.h"
@@ -7,17 +7,20 @@
 #include <ctype.h>
 #include <stdio.h>
 
-// Leaves room for the rest of any instruction. A longer name gives way to the number.
+// This leaves room for the rest of any instruction. A longer name is replaced by its number.
 enum { MAX_NAME = ISA_MAX_TEXT - 16 };
 
 static bool is_index_prefix(uint8_t byte) {
     return byte == PREFIX_IX || byte == PREFIX_IY;
 }
 
-static bool fixed_bits_agree(const Layout *layout, const uint8_t *bytes) {
-    for (size_t i = 0; i < layout->size; i++) {
-        const uint8_t byte = i == 0 && bytes[i] == PREFIX_IY ? PREFIX_IX : bytes[i];
-        if ((byte & layout->fixed[i]) != layout->bytes[i]) {
+static bool fixed_bits_agree(const BitPattern *pattern, const uint8_t *bytes) {
+    for (size_t i = 0; i < pattern->size; i++) {
+        uint8_t byte = bytes[i];
+        if (i == 0 && byte == PREFIX_IY) {
+            byte = PREFIX_IX; // The table's rows for IX also stand for IY.
+        }
+        if ((byte & pattern->fixed[i]) != pattern->bytes[i]) {
             return false;
         }
     }
@@ -42,15 +45,15 @@ static int32_t field_value(IsaField field, int32_t code, const uint8_t *bytes) {
 
 // Returns the operand's shape as the table has it, or SHAPE_NONE if its bits name nothing.
 static IsaShape read_placeholder(IsaDecoded *decoded, size_t operand,
-                                 const Placeholder *placeholder, Slot slot) {
+                                 const Placeholder *placeholder, PatternSlot slot) {
     IsaEncoding *encoding = &decoded->encoding;
     uint8_t *bytes = encoding->bytes + slot.at;
     const int32_t code = (*bytes & slot.mask) >> slot.shift;
     if (placeholder->field == FIELD_NONE) {
         return placeholder->shapes[code];
     }
-    if (placeholder->field == FIELD_MODE && code == 1 && !(encoding->form->marks & TWIN)) {
-        return SHAPE_NONE; // acts as mode 0, but is not its documented code
+    if (placeholder->field == FIELD_MODE && code == 1 && !(encoding->form->traits & TWIN)) {
+        return SHAPE_NONE; // This acts as mode 0, but is not the documented code for it.
     }
     decoded->values[operand] = field_value(placeholder->field, code, bytes);
     encoding->fields[operand] = placeholder->field;
@@ -63,25 +66,30 @@ static IsaShape read_placeholder(IsaDecoded *decoded, size_t operand,
 }
 
 static bool read_form(IsaDecoded *decoded, const IsaForm *form, const uint8_t *bytes) {
-    const Layout layout = pattern_layout(form);
-    if (!fixed_bits_agree(&layout, bytes)) {
+    const BitPattern pattern = pattern_bits(form);
+    if (!fixed_bits_agree(&pattern, bytes)) {
         return false;
     }
-    *decoded = (IsaDecoded){.size = layout.size, .encoding = pattern_encoding(form, &layout)};
-    memcpy(decoded->encoding.bytes, bytes, layout.size);
+    *decoded = (IsaDecoded){.size = pattern.size, .encoding = pattern_encoding(form, &pattern)};
+    memcpy(decoded->encoding.bytes, bytes, pattern.size);
     bool uses_index = false;
     const char *operands = form->operands;
     for (size_t i = 0; *operands; i++) {
         const PatternWord word = pattern_next_word(&operands);
         const Placeholder *placeholder = pattern_placeholder(word);
-        const IsaShape shape = placeholder
-                                   ? read_placeholder(decoded, i, placeholder,
-                                                      pattern_slot(&layout, placeholder->letter))
-                                   : pattern_word_shape(word);
+        IsaShape shape = SHAPE_NONE;
+        if (placeholder) {
+            const PatternSlot slot = pattern_slot(&pattern, placeholder->letter);
+            shape = read_placeholder(decoded, i, placeholder, slot);
+        } else {
+            shape = pattern_word_shape(word);
+        }
         if (shape == SHAPE_NONE) {
             return false;
         }
-        uses_index = uses_index || pattern_prefix(shape);
+        if (pattern_prefix(shape)) {
+            uses_index = true;
+        }
         decoded->shapes[i] = pattern_with_prefix(shape, bytes[0]);
     }
     // DD 41 has the bits of `ld x,x'`, but is an ignored prefix before `ld b,c`.
@@ -117,7 +125,8 @@ static void add_target(IsaDecoded *decoded, int32_t distance, uint16_t address,
     const int32_t target = address + decoded->size + distance;
     if (target >= 0 && target <= UINT16_MAX) {
         add_address(decoded, target, namer);
-    } else { // wrapped around, it would seem out of range to the assembler
+    } else {
+        // The assembler would take an address that has wrapped round to be out of range.
         add_text(decoded, "$%+d", (int)(target - address));
     }
 }

@@ -14,13 +14,13 @@ typedef struct IsaNamer {
 
 typedef struct IsaDecoded {
     uint8_t size;
-    // Assembles to the same instruction; for a duplicate encoding, to the usual bytes. An ignored
-    // DD or FD prefix and an unassigned ED opcode are given as `db`.
+    // The text assembles to the same instruction, though a duplicate encoding gives the usual
+    // bytes. An ignored DD or FD prefix and an unassigned ED opcode are given as `db`.
     char text[ISA_MAX_TEXT];
-    IsaMnemonic mnemonic; // NULL for `db`, which leaves the fields below zero
+    IsaMnemonic mnemonic; // For `db` this is NULL, and the members below are zero.
     IsaEncoding encoding;
     IsaShape shapes[ISA_MAX_OPERANDS];
-    int32_t values[ISA_MAX_OPERANDS]; // as isa_encode_field takes them
+    int32_t values[ISA_MAX_OPERANDS]; // The values are in the form that isa_encode_field takes.
 } IsaDecoded;
 
 // Decodes the instruction that starts `bytes`, which lie at `address`. `namer` may be NULL.

@@ -28,20 +28,22 @@ static bool is_word_letter(char letter) {
     return isalpha((unsigned char)letter) || letter == '\'';
 }
 
-// The register or condition that `word` stands for in this encoding, or else `word` itself.
+// Returns the register or condition that `word` stands for in this encoding, or else `word` itself.
 static PatternWord resolve_word(PatternWord word, const IsaEncoding *encoding) {
     const Placeholder *placeholder = pattern_placeholder(word);
     IsaShape shape = pattern_word_shape(word);
     if (placeholder && placeholder->field == FIELD_NONE) {
-        const Layout layout = pattern_layout(encoding->form);
-        const Slot slot = pattern_slot(&layout, placeholder->letter);
+        const BitPattern pattern = pattern_bits(encoding->form);
+        const PatternSlot slot = pattern_slot(&pattern, placeholder->letter);
         shape = placeholder->shapes[(encoding->bytes[slot.at] & slot.mask) >> slot.shift];
     }
-    return shape == SHAPE_NONE
-               ? word
-               : *pattern_shape_word(pattern_with_prefix(shape, encoding->bytes[0]));
+    if (shape == SHAPE_NONE) {
+        return word;
+    }
+    return *pattern_shape_word(pattern_with_prefix(shape, encoding->bytes[0]));
 }
 
+// Adds text from the table, with this instruction's own registers in the place of placeholders.
 static void add_resolved(Buffer *out, const char *text, const IsaEncoding *encoding) {
     while (*text) {
         size_t length = 0;
@@ -61,29 +63,24 @@ static void add_resolved(Buffer *out, const char *text, const IsaEncoding *encod
     }
 }
 
-// With this instruction's own registers in it.
-static void add_own_operation(Buffer *out, const IsaEncoding *encoding) {
-    add_resolved(out, encoding->form->operation, encoding);
-}
-
-// The slot of the value that lies in this byte, or an empty one.
-static Slot value_slot(const IsaForm *form, size_t byte) {
-    const Layout layout = pattern_layout(form);
+// Returns the slot of the value that lies in this byte, or an empty slot.
+static PatternSlot value_slot(const IsaForm *form, size_t byte) {
+    const BitPattern pattern = pattern_bits(form);
     for (const char *operands = form->operands; *operands;) {
         const Placeholder *placeholder = pattern_placeholder(pattern_next_word(&operands));
         if (placeholder && placeholder->field != FIELD_NONE) {
-            const Slot slot = pattern_slot(&layout, placeholder->letter);
+            const PatternSlot slot = pattern_slot(&pattern, placeholder->letter);
             if (byte == slot.at || (placeholder->field == FIELD_WORD && byte == slot.at + 1U)) {
                 return slot;
             }
         }
     }
-    return (Slot){0};
+    return (PatternSlot){0};
 }
 
 static void add_bytes(Buffer *out, const IsaEncoding *encoding, const uint8_t *bytes) {
     for (size_t i = 0; i < encoding->size; i++) {
-        const Slot slot = value_slot(encoding->form, i);
+        const PatternSlot slot = value_slot(encoding->form, i);
         buffer_add_string(out, i ? " " : "");
         if (bytes || !slot.mask) {
             buffer_add_hex(out, bytes ? bytes[i] : encoding->bytes[i], 2);
@@ -91,8 +88,11 @@ static void add_bytes(Buffer *out, const IsaEncoding *encoding, const uint8_t *b
             buffer_add_char(out, slot.letter);
         } else {
             for (unsigned bit = 0x80; bit; bit >>= 1) {
-                const char digit = "01"[(encoding->bytes[i] & bit) != 0];
-                buffer_add(out, slot.mask & bit ? &slot.letter : &digit, 1);
+                if (slot.mask & bit) {
+                    buffer_add_char(out, slot.letter);
+                } else {
+                    buffer_add_char(out, encoding->bytes[i] & bit ? '1' : '0');
+                }
             }
         }
     }
@@ -148,7 +148,7 @@ void isa_describe_encoding(Buffer *out, const IsaEncoding *encoding, const uint8
     buffer_add_string(out, "\n  flags           ");
     add_flag_effects(out, form->flags);
     buffer_add_string(out, "\n  operation       ");
-    add_own_operation(out, encoding);
+    add_resolved(out, form->operation, encoding);
     buffer_add_char(out, '\n');
 }
 
@@ -165,7 +165,7 @@ static bool uses_placeholder(IsaMnemonic mnemonic, const Placeholder *placeholde
 
 static bool uses_index(IsaMnemonic mnemonic) {
     for (const IsaForm *form = mnemonic; form; form = isa_next_form(form)) {
-        if (pattern_layout(form).bytes[0] == PREFIX_IX) {
+        if (pattern_bits(form).bytes[0] == PREFIX_IX) {
             return true;
         }
     }
@@ -194,14 +194,14 @@ static void add_row(Buffer *out, const IsaForm *form) {
     pad_to(out, start + AT_ENCODING);
     buffer_add_string(out, form->encoding);
     pad_to(out, start + AT_SIZE);
-    buffer_printf(out, "%d", pattern_layout(form).size);
+    buffer_printf(out, "%d", pattern_bits(form).size);
     pad_to(out, start + AT_T_STATES);
     add_timing(out, form->t_states);
     pad_to(out, start + AT_CYCLES);
     add_timing(out, form->machine_cycles);
     pad_to(out, start + AT_FLAGS);
     buffer_printf(out, "%s  %s%s\n", form->flags, form->operation,
-                  form->marks & UNDOC ? " (undocumented)" : "");
+                  form->traits & UNDOC ? " (undocumented)" : "");
 }
 
 static void add_legend(Buffer *out, IsaMnemonic mnemonic) {
@@ -228,7 +228,7 @@ void isa_describe_mnemonic(Buffer *out, IsaMnemonic mnemonic) {
     buffer_add_string(out, "form            encoding          size  T-states  M-cycles  "
                            "SZHPNC  operation\n");
     for (const IsaForm *form = mnemonic; form; form = isa_next_form(form)) {
-        if (!(form->marks & TWIN)) {
+        if (!(form->traits & TWIN)) {
             add_row(out, form);
         }
     }
@@ -238,14 +238,15 @@ void isa_describe_mnemonic(Buffer *out, IsaMnemonic mnemonic) {
 
 void isa_list_forms(Buffer *out, IsaMnemonic mnemonic) {
     for (const IsaForm *form = mnemonic; form; form = isa_next_form(form)) {
-        if (!(form->marks & TWIN)) {
+        if (!(form->traits & TWIN)) {
             buffer_add_string(out, form == mnemonic ? "" : "; ");
             add_form(out, form, form->operands);
         }
     }
     const size_t end_of_forms = out->size;
     for (const Placeholder *each = PATTERN_PLACEHOLDERS; each->word.text[0]; each++) {
-        const bool is_primed = strchr(each->word.text, '\'') != NULL; // r' goes without saying
+        // r' has the same choices as r, so it is not listed again.
+        const bool is_primed = strchr(each->word.text, '\'') != NULL;
         if (each->field == FIELD_NONE && !is_primed && uses_placeholder(mnemonic, each)) {
             buffer_printf(out, "%s%s =", out->size == end_of_forms ? " (" : "; ", each->word.text);
             add_choices(out, each, false);

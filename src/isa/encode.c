@@ -6,7 +6,7 @@
 typedef struct Match {
     IsaShape shapes[ISA_MAX_OPERANDS];
     uint8_t prefix;
-    const Placeholder *placeholders[ISA_MAX_OPERANDS]; // NULL where a word stands for itself
+    const Placeholder *placeholders[ISA_MAX_OPERANDS]; // A word that stands for itself has NULL.
     uint8_t codes[ISA_MAX_OPERANDS];
 } Match;
 
@@ -17,7 +17,9 @@ static bool start_match(Match *match, const IsaShape shapes[ISA_MAX_OPERANDS]) {
         if (prefix && match->prefix && prefix != match->prefix) {
             return false;
         }
-        match->prefix = prefix ? prefix : match->prefix;
+        if (prefix) {
+            match->prefix = prefix;
+        }
         match->shapes[i] = pattern_with_prefix(shapes[i], PREFIX_IX);
     }
     return true;
@@ -63,8 +65,10 @@ static bool fits_with_other_accumulator(Match *match, const char *operands) {
 
 static const IsaForm *find_form(Match *match, IsaMnemonic mnemonic) {
     for (const IsaForm *form = mnemonic; form; form = isa_next_form(form)) {
-        if (operands_fit(match, 0, form->operands) ||
-            ((form->marks & ALU) && fits_with_other_accumulator(match, form->operands))) {
+        if (operands_fit(match, 0, form->operands)) {
+            return form;
+        }
+        if ((form->traits & ALU) && fits_with_other_accumulator(match, form->operands)) {
             return form;
         }
     }
@@ -85,17 +89,17 @@ static const IsaForm *find_other_spelling(Match *match, IsaMnemonic mnemonic) {
 }
 
 static IsaEncoding encode_match(const Match *match, const IsaForm *form) {
-    const Layout layout = pattern_layout(form);
-    IsaEncoding encoding = pattern_encoding(form, &layout);
+    const BitPattern pattern = pattern_bits(form);
+    IsaEncoding encoding = pattern_encoding(form, &pattern);
     if (match->prefix) {
         encoding.bytes[0] = match->prefix;
     }
     for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
         const Placeholder *placeholder = match->placeholders[i];
-        if (!placeholder || match->shapes[i] == SHAPE_AT_IX) { // a bare (ix) has no value to add
+        if (!placeholder || match->shapes[i] == SHAPE_AT_IX) { // A bare (ix) has no value to add.
             continue;
         }
-        const Slot slot = pattern_slot(&layout, placeholder->letter);
+        const PatternSlot slot = pattern_slot(&pattern, placeholder->letter);
         if (placeholder->field == FIELD_NONE) {
             encoding.bytes[slot.at] |= (uint8_t)(match->codes[i] << slot.shift);
         } else {
@@ -123,9 +127,8 @@ bool isa_match(IsaMnemonic mnemonic, const IsaShape shapes[ISA_MAX_OPERANDS],
 }
 
 // Bit numbers, restarts and interrupt modes all start at bit 3 of the opcode.
-static bool put_in_opcode(uint8_t *opcode, int32_t code) {
+static void put_in_opcode(uint8_t *opcode, int32_t code) {
     *opcode |= (uint8_t)(code << 3);
-    return true;
 }
 
 bool isa_encode_field(const IsaEncoding *encoding, size_t operand, int32_t value, uint8_t *bytes) {
@@ -143,11 +146,23 @@ bool isa_encode_field(const IsaEncoding *encoding, size_t operand, int32_t value
         *field = (uint8_t)value;
         return value >= -128 && value <= 127;
     case FIELD_BIT:
-        return value >= 0 && value <= 7 && put_in_opcode(field, value);
+        if (value < 0 || value > 7) {
+            return false;
+        }
+        put_in_opcode(field, value);
+        return true;
     case FIELD_RESTART:
-        return (value & ~0x38) == 0 && put_in_opcode(field, value / 8);
+        if ((value & ~0x38) != 0) {
+            return false;
+        }
+        put_in_opcode(field, value / 8);
+        return true;
     case FIELD_MODE:
-        return value >= 0 && value <= 2 && put_in_opcode(field, value ? value + 1 : 0);
+        if (value < 0 || value > 2) {
+            return false;
+        }
+        put_in_opcode(field, value == 0 ? 0 : value + 1); // The three modes have codes 0, 2 and 3.
+        return true;
     case FIELD_ZERO:
         return value == 0;
     case FIELD_NONE:

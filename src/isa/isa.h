@@ -1,4 +1,9 @@
 // The Z80 instruction set as the assembler sees it: mnemonics, operand shapes and encodings.
+//
+// Each instruction form is described once, as a row in table.c. Encoding, decoding and describing
+// all read those rows through pattern.c, so they cannot disagree, and a new instruction is one new
+// row. A row is chosen by the shapes of the operands and never by their values, which is why the
+// size of an instruction is known in pass 1.
 #ifndef ISA_ISA_H
 #define ISA_ISA_H
 
@@ -17,7 +22,7 @@ typedef enum {
     SHAPE_AT_VALUE, // (expression)
     SHAPE_A,
     SHAPE_B,
-    SHAPE_C, // the register and the condition
+    SHAPE_C, // This is both the register and the condition.
     SHAPE_D,
     SHAPE_E,
     SHAPE_H,
@@ -49,7 +54,7 @@ typedef enum {
     SHAPE_AT_HL,
     SHAPE_AT_SP,
     SHAPE_AT_C,
-    SHAPE_AT_IX, // (ix): also fits (ix+d), with d = 0
+    SHAPE_AT_IX, // A bare (ix) also fits (ix+d), with d = 0.
     SHAPE_AT_IY,
     SHAPE_AT_IX_OFFSET, // (ix+d)
     SHAPE_AT_IY_OFFSET,
@@ -74,14 +79,14 @@ typedef struct IsaForm IsaForm; // a row of the opcode table
 // A row of the table with its registers and conditions filled in; only values are left to add.
 typedef struct IsaEncoding {
     const IsaForm *form;
-    uint8_t bytes[ISA_MAX_SIZE]; // value fields are zero
+    uint8_t bytes[ISA_MAX_SIZE]; // The bits of the value fields are still zero.
     uint8_t size;
-    uint8_t t_states;       // when a branch is taken or a block instruction repeats
-    uint8_t t_states_short; // when it is not; equal to t_states if there is no choice
+    uint8_t t_states;       // This applies when a branch is taken or a block instruction repeats.
+    uint8_t t_states_short; // This applies otherwise, and equals t_states if there is no choice.
     bool undocumented;
-    bool branches;                      // may continue anywhere but at the next instruction
-    IsaField fields[ISA_MAX_OPERANDS];  // for each operand as given to isa_match
-    uint8_t field_at[ISA_MAX_OPERANDS]; // the index in `bytes` of each field
+    bool branches;                      // Execution may go on elsewhere than the next instruction.
+    IsaField fields[ISA_MAX_OPERANDS];  // There is one for each operand as given to isa_match.
+    uint8_t field_at[ISA_MAX_OPERANDS]; // Each is the index of that field in `bytes`.
 } IsaEncoding;
 
 // Identifies a mnemonic by the first of its rows, which are adjacent in the table.
@@ -91,10 +96,10 @@ typedef const IsaForm *IsaMnemonic;
 void isa_each_mnemonic(IsaCpu cpu, void (*visit)(void *context, const char *name, IsaMnemonic),
                        void *context);
 
-// Finds a lower-case spelling; NULL when `cpu` lacks it.
+// Finds a lower-case spelling. Returns NULL when `cpu` lacks it.
 IsaMnemonic isa_mnemonic(IsaCpu cpu, const char *name);
 
-// The usual spelling of a mnemonic.
+// Returns the usual spelling of a mnemonic.
 const char *isa_mnemonic_name(IsaMnemonic mnemonic);
 
 // Picks the shortest documented form for these shapes (unused ones are SHAPE_NONE).

@@ -114,68 +114,71 @@ static int hex_digit(char digit) {
     return digit <= '9' ? digit - '0' : digit - 'A' + 10;
 }
 
-static void add_to_slot(Layout *layout, char letter, uint8_t shift, uint8_t mask) {
-    if (!layout->slot_count || layout->slots[layout->slot_count - 1].letter != letter) {
-        layout->slots[layout->slot_count++] = (Slot){.letter = letter, .at = layout->size};
+static void add_to_slot(BitPattern *pattern, char letter, uint8_t shift, uint8_t mask) {
+    if (!pattern->slot_count || pattern->slots[pattern->slot_count - 1].letter != letter) {
+        pattern->slots[pattern->slot_count++] =
+            (PatternSlot){.letter = letter, .at = pattern->size};
     }
-    Slot *slot = &layout->slots[layout->slot_count - 1];
+    PatternSlot *slot = &pattern->slots[pattern->slot_count - 1];
     slot->shift = shift;
     slot->mask |= mask;
 }
 
-// A byte such as `01rrr110`.
-static void add_bits(Layout *layout, const char *bits) {
+// Adds a byte that is written in bits, such as `01rrr110`.
+static void add_bits(BitPattern *pattern, const char *bits) {
     for (uint8_t shift = 8; shift-- > 0; bits++) {
         const uint8_t bit = (uint8_t)(1U << shift);
-        if (*bits == '0' || *bits == '1') {
-            layout->fixed[layout->size] |= bit;
-            layout->bytes[layout->size] |= *bits == '1' ? bit : 0;
+        if (*bits == '0') {
+            pattern->fixed[pattern->size] |= bit;
+        } else if (*bits == '1') {
+            pattern->fixed[pattern->size] |= bit;
+            pattern->bytes[pattern->size] |= bit;
         } else if (*bits != '.') {
-            add_to_slot(layout, *bits, shift, bit);
+            add_to_slot(pattern, *bits, shift, bit);
         }
     }
-    layout->size++;
+    pattern->size++;
 }
 
-Layout pattern_layout(const IsaForm *form) {
-    Layout layout = {0};
+BitPattern pattern_bits(const IsaForm *form) {
+    BitPattern pattern = {0};
     for (const char *part = form->encoding; *part;) {
         size_t length = 1;
         while (part[length] && part[length] != ' ') {
             length++;
         }
         if (length == 8) {
-            add_bits(&layout, part);
-        } else if (*part >= 'a') { // a value, with a letter for each of its bytes
-            add_to_slot(&layout, *part, 0, 0xFF);
-            layout.size = (uint8_t)(layout.size + length);
+            add_bits(&pattern, part);
+        } else if (*part >= 'a') { // A value has a small letter for each of its bytes.
+            add_to_slot(&pattern, *part, 0, 0xFF);
+            pattern.size = (uint8_t)(pattern.size + length);
         } else {
-            layout.bytes[layout.size] = (uint8_t)(hex_digit(part[0]) << 4 | hex_digit(part[1]));
-            layout.fixed[layout.size++] = 0xFF;
+            pattern.bytes[pattern.size] = (uint8_t)(hex_digit(part[0]) << 4 | hex_digit(part[1]));
+            pattern.fixed[pattern.size++] = 0xFF;
         }
         part += part[length] ? length + 1 : length;
     }
-    return layout;
+    return pattern;
 }
 
-Slot pattern_slot(const Layout *layout, char letter) {
-    for (size_t i = 0; i < layout->slot_count; i++) {
-        if (layout->slots[i].letter == letter) {
-            return layout->slots[i];
+PatternSlot pattern_slot(const BitPattern *pattern, char letter) {
+    for (size_t i = 0; i < pattern->slot_count; i++) {
+        if (pattern->slots[i].letter == letter) {
+            return pattern->slots[i];
         }
     }
-    return (Slot){0};
+    return (PatternSlot){0};
 }
 
-IsaEncoding pattern_encoding(const IsaForm *form, const Layout *layout) {
+IsaEncoding pattern_encoding(const IsaForm *form, const BitPattern *pattern) {
     IsaEncoding encoding = {
         .form = form,
-        .size = layout->size,
+        .size = pattern->size,
         .t_states = form->t_states[0],
         .t_states_short = form->t_states[1] ? form->t_states[1] : form->t_states[0],
-        .undocumented = (form->marks & (UNDOC | TWIN)) != 0,
-        .branches = (form->marks & JUMP) != 0,
+        .undocumented = (form->traits & (UNDOC | TWIN)) != 0,
+        .branches = (form->traits & JUMP) != 0,
     };
-    memcpy(encoding.bytes, layout->bytes, sizeof encoding.bytes);
+    memcpy(encoding.bytes, pattern->bytes, sizeof encoding.bytes);
     return encoding;
 }

@@ -1,4 +1,5 @@
-// Reads the notation of the opcode table's operand and encoding columns. Private to src/isa.
+// Reads the notation of the opcode table's operand and encoding columns.
+// This header is private to src/isa.
 #ifndef ISA_PATTERN_H
 #define ISA_PATTERN_H
 
@@ -15,57 +16,57 @@ typedef struct PatternWord {
 // An operand that stands for a choice of registers or conditions, or for a value.
 typedef struct Placeholder {
     PatternWord word;
-    char letter;                        // marks its place in the encoding column
-    IsaField field;                     // FIELD_NONE for a choice
-    IsaShape shapes[PATTERN_MAX_CODES]; // what fits; for a choice, the index is the code
-    char meaning[48];                   // of a value
+    char letter;                        // This marks its place in the encoding column.
+    IsaField field;                     // This is FIELD_NONE for a choice.
+    IsaShape shapes[PATTERN_MAX_CODES]; // These shapes fit. For a choice, the index is the code.
+    char meaning[48];                   // The legend explains a value with this text.
 } Placeholder;
 
 // Where a letter of the encoding column lies.
-typedef struct Slot {
+typedef struct PatternSlot {
     char letter;
     uint8_t at;
     uint8_t shift;
-    uint8_t mask; // already shifted
-} Slot;
+    uint8_t mask; // The mask is already shifted into place.
+} PatternSlot;
 
 // An encoding column, parsed.
-typedef struct Layout {
+typedef struct BitPattern {
     uint8_t size;
     uint8_t bytes[ISA_MAX_SIZE];
-    uint8_t fixed[ISA_MAX_SIZE]; // the bits that identify the row
+    uint8_t fixed[ISA_MAX_SIZE]; // These masks select the bits that identify the row.
     uint8_t slot_count;
-    Slot slots[ISA_MAX_OPERANDS];
-} Layout;
+    PatternSlot slots[ISA_MAX_OPERANDS];
+} BitPattern;
 
-// Ends with an empty word.
+// The list ends with an empty word.
 extern const Placeholder PATTERN_PLACEHOLDERS[];
 
 // Takes the next operand off `*operands`. After the last, the word is empty.
 PatternWord pattern_next_word(const char **operands);
 
-// NULL for a word that stands for itself.
+// Returns NULL for a word that stands for itself.
 const Placeholder *pattern_placeholder(PatternWord word);
 
-// The word that stands for a shape, such as "(HL)"; empty for SHAPE_NONE and the shapes of values.
+// Returns the word for a shape, such as "(HL)". It is empty for SHAPE_NONE and for values.
 const PatternWord *pattern_shape_word(IsaShape shape);
 
-// The shape of a word that stands for itself.
+// Returns the shape of a word that stands for itself.
 IsaShape pattern_word_shape(PatternWord word);
 
-// The prefix byte that a shape calls for, or 0.
+// Returns the prefix byte that a shape calls for, or 0.
 uint8_t pattern_prefix(IsaShape shape);
 
 // Changes IX to IY in a shape or back, as `prefix` says. Other shapes stay as they are.
 IsaShape pattern_with_prefix(IsaShape shape, uint8_t prefix);
 
-Layout pattern_layout(const IsaForm *form);
+BitPattern pattern_bits(const IsaForm *form);
 
-// The slot of a letter; all zero if the layout lacks it.
-Slot pattern_slot(const Layout *layout, char letter);
+// Returns the slot of a letter, which is all zero if the pattern lacks it.
+PatternSlot pattern_slot(const BitPattern *pattern, char letter);
 
-// An encoding with the facts of the row filled in, but no operands.
-IsaEncoding pattern_encoding(const IsaForm *form, const Layout *layout);
+// Returns an encoding with the facts of the row filled in, but no operands.
+IsaEncoding pattern_encoding(const IsaForm *form, const BitPattern *pattern);
 
 static inline bool pattern_same_word(const PatternWord *left, const PatternWord *right) {
     return memcmp(left->text, right->text, PATTERN_WORD_ROOM) == 0;

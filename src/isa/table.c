@@ -14,7 +14,7 @@
 // clang-format off
 const IsaForm ISA_FORMS[] = {
     // Loads, 8-bit
-    //        operands       encoding            T        M      SZHPNC  marks        operation
+    //        operands       encoding            T        M      SZHPNC  traits       operation
     {"ld",   "r,r'",        "01rrrRRR",         {4},     {1},   "------", 0,          "r = r'"},
     {"ld",   "r,n",         "00rrr110 n",       {7},     {2},   "------", 0,          "r = n"},
     {"ld",   "r,(HL)",      "01rrr110",         {7},     {2},   "------", 0,          "r = (HL)"},
@@ -39,7 +39,7 @@ const IsaForm ISA_FORMS[] = {
     {"ld",   "R,R",         "ED 7F",            {8},     {2},   "------", UNDOC,      "nothing"},
 
     // Loads, 16-bit
-    //        operands       encoding            T        M      SZHPNC  marks        operation
+    //        operands       encoding            T        M      SZHPNC  traits       operation
     {"ld",   "ss,nn",       "00ss0001 nn",      {10},    {3},   "------", 0,          "ss = nn"},
     {"ld",   "IX,nn",       "DD 21 nn",         {14},    {4},   "------", 0,          "IX = nn"},
     {"ld",   "HL,(nn)",     "2A nn",            {16},    {5},   "------", 0,          "HL = (nn)"},
@@ -58,7 +58,7 @@ const IsaForm ISA_FORMS[] = {
     {"pop",  "IX",          "DD E1",            {14},    {4},   "------", 0,          "IX = (SP); SP += 2"},
 
     // Exchanges, block moves and searches
-    //        operands       encoding            T        M      SZHPNC  marks        operation
+    //        operands       encoding            T        M      SZHPNC  traits       operation
     {"ex",   "DE,HL",       "EB",               {4},     {1},   "------", 0,          "swap DE and HL"},
     {"ex",   "AF,AF'",      "08",               {4},     {1},   "******", 0,          "swap AF and AF'"},
     {"ex",   "(SP),HL",     "E3",               {19},    {5},   "------", 0,          "swap (SP) and HL"},
@@ -74,7 +74,7 @@ const IsaForm ISA_FORMS[] = {
     {"cpdr", "",            "ED B9",            {21,16}, {5,4}, "****1-", JUMP,       "CPD until a match or BC == 0"},
 
     // Arithmetic and logic
-    //        operands       encoding            T        M      SZHPNC  marks        operation
+    //        operands       encoding            T        M      SZHPNC  traits       operation
     {"add",  "A,r",         "10000rrr",         {4},     {1},   "***V0*", ALU,        "A += r"},
     {"add",  "A,n",         "C6 n",             {7},     {2},   "***V0*", ALU,        "A += n"},
     {"add",  "A,(HL)",      "86",               {7},     {2},   "***V0*", ALU,        "A += (HL)"},
@@ -139,7 +139,7 @@ const IsaForm ISA_FORMS[] = {
     {"scf",  "",            "37",               {4},     {1},   "--0-01", 0,          "CY = 1"},
 
     // CPU control
-    //        operands       encoding            T        M      SZHPNC  marks        operation
+    //        operands       encoding            T        M      SZHPNC  traits       operation
     {"nop",  "",            "00",               {4},     {1},   "------", 0,          "nothing"},
     {"halt", "",            "76",               {4},     {1},   "------", 0,          "wait for an interrupt"},
     {"di",   "",            "F3",               {4},     {1},   "------", 0,          "disable interrupts"},
@@ -148,7 +148,7 @@ const IsaForm ISA_FORMS[] = {
     {"im",   "m",           "ED 01.mm110",      {8},     {2},   "------", TWIN,       "select interrupt mode m"},
 
     // Rotates and shifts; the bit that drops out goes to CY
-    //        operands       encoding            T        M      SZHPNC  marks        operation
+    //        operands       encoding            T        M      SZHPNC  traits       operation
     {"rlca", "",            "07",               {4},     {1},   "--0-0*", 0,          "rotate A left"},
     {"rrca", "",            "0F",               {4},     {1},   "--0-0*", 0,          "rotate A right"},
     {"rla",  "",            "17",               {4},     {1},   "--0-0*", 0,          "rotate A left through CY"},
@@ -189,7 +189,7 @@ const IsaForm ISA_FORMS[] = {
     {"rrd",  "",            "ED 67",            {18},    {5},   "**0P0-", 0,          "rotate nibbles right in low A and (HL)"},
 
     // Single bits
-    //        operands       encoding            T        M      SZHPNC  marks        operation
+    //        operands       encoding            T        M      SZHPNC  traits       operation
     {"bit",  "b,r",         "CB 01bbbrrr",      {8},     {2},   "**1*0-", 0,          "Z = !(bit b of r)"},
     {"bit",  "b,(HL)",      "CB 01bbb110",      {12},    {3},   "**1*0-", 0,          "Z = !(bit b of (HL))"},
     {"bit",  "b,(IX+d)",    "DD CB d 01bbb110", {20},    {5},   "**1*0-", 0,          "Z = !(bit b of (IX+d))"},
@@ -204,7 +204,7 @@ const IsaForm ISA_FORMS[] = {
     {"set",  "b,(IX+d),r",  "DD CB d 11bbbrrr", {23},    {6},   "------", UNDOC,      "set bit b of (IX+d); r = (IX+d)"},
 
     // Jumps, calls and returns
-    //        operands       encoding            T        M      SZHPNC  marks        operation
+    //        operands       encoding            T        M      SZHPNC  traits       operation
     {"jp",   "nn",          "C3 nn",            {10},    {3},   "------", JUMP,       "PC = nn"},
     {"jp",   "cc,nn",       "11ccc010 nn",      {10},    {3},   "------", JUMP,       "if cc: PC = nn"},
     {"jp",   "(HL)",        "E9",               {4},     {1},   "------", JUMP,       "PC = HL"},
@@ -222,7 +222,7 @@ const IsaForm ISA_FORMS[] = {
     {"retn", "",            "ED 01...101",      {14},    {4},   "------", JUMP|TWIN,  "pop PC; IFF1 = IFF2"},
 
     // Input and output. The block forms' flags are those of real chips, not of Zilog's manual
-    //        operands       encoding            T        M      SZHPNC  marks        operation
+    //        operands       encoding            T        M      SZHPNC  traits       operation
     {"in",   "A,(n)",       "DB n",             {11},    {3},   "------", 0,          "A = port n"},
     {"in",   "r,(C)",       "ED 01rrr000",      {12},    {3},   "**0P0-", 0,          "r = port BC"},
     {"in",   "F,(C)",       "ED 70",            {12},    {3},   "**0P0-", UNDOC,      "flags of port BC"},

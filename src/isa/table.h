@@ -1,4 +1,4 @@
-// The layout of the opcode table. Private to src/isa.
+// The types of the opcode table's rows. This header is private to src/isa.
 // Text is held in arrays, not pointers, so that loading the program relocates nothing.
 #ifndef ISA_TABLE_H
 #define ISA_TABLE_H
@@ -9,24 +9,24 @@
 
 enum { ISA_MNEMONIC_ROOM = 10, ISA_OPERANDS_ROOM = 12, ISA_FLAG_COUNT = 6 };
 
-// What else there is to know about a row; a set of these is its `marks`.
+// A row's `traits` is a set of these.
 typedef enum {
-    UNDOC = 1 << 0,  // Zilog does not document it
-    TWIN = 1 << 1,   // undocumented further encodings of the row above: decoded, never emitted
-    JUMP = 1 << 2,   // may continue anywhere but at the next instruction
-    ALU = 1 << 3,    // a leading `A,` may be written or left out
-    TUBE = 1 << 4,   // only with CPU_Z80TUBE
-    LUNTER = 1 << 5, // only with CPU_Z80LUNTER
-} IsaMark;
+    UNDOC = 1 << 0,  // Zilog does not document it.
+    TWIN = 1 << 1,   // It is an undocumented duplicate of the row above, decoded but never emitted.
+    JUMP = 1 << 2,   // Execution may go on elsewhere than the next instruction.
+    ALU = 1 << 3,    // A leading `A,` may be written or left out.
+    TUBE = 1 << 4,   // It exists only with CPU_Z80TUBE.
+    LUNTER = 1 << 5, // It exists only with CPU_Z80LUNTER.
+} IsaTrait;
 
 struct IsaForm {
     char mnemonic[ISA_MNEMONIC_ROOM];
     char operands[ISA_OPERANDS_ROOM];
     char encoding[18];
-    uint8_t t_states[2]; // the second is for a branch not taken or a last repeat, else 0
+    uint8_t t_states[2]; // The second is for a branch not taken or a last repeat, or else is 0.
     uint8_t machine_cycles[2];
     char flags[ISA_FLAG_COUNT + 1];
-    uint8_t marks;
+    uint8_t traits;
     char operation[42];
 };
 
@@ -52,14 +52,16 @@ static inline bool isa_form_is(const IsaForm *form, const char mnemonic[ISA_MNEM
     return memcmp(form->mnemonic, mnemonic, ISA_MNEMONIC_ROOM) == 0;
 }
 
-// The next row of the same mnemonic, or NULL.
+// Returns the next row of the same mnemonic, or NULL.
 static inline const IsaForm *isa_next_form(const IsaForm *form) {
     return isa_form_is(form + 1, form->mnemonic) ? form + 1 : NULL;
 }
 
 static inline bool isa_cpu_has(IsaCpu cpu, const IsaForm *form) {
-    return (!(form->marks & TUBE) || cpu == CPU_Z80TUBE) &&
-           (!(form->marks & LUNTER) || cpu == CPU_Z80LUNTER);
+    if ((form->traits & TUBE) && cpu != CPU_Z80TUBE) {
+        return false;
+    }
+    return !(form->traits & LUNTER) || cpu == CPU_Z80LUNTER;
 }
 
 #endif

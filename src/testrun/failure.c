@@ -2,11 +2,16 @@
 
 #include <inttypes.h>
 
-enum { MOST_PARTS = 12, LONGEST_QUOTE = 200, BYTES_SHOWN = 24, BYTES_BEFORE_DIFFERENCE = 12 };
+enum {
+    MAX_VALUE_NOTES = 12,
+    MAX_QUOTE_LENGTH = 200,
+    BYTES_SHOWN = 24,
+    BYTES_BEFORE_DIFFERENCE = 12
+};
 
 typedef struct Explainer {
     Arena *arena;
-    const Trial *trial;
+    const TestRun *run;
     Failure failure;
 } Explainer;
 
@@ -15,8 +20,8 @@ static void add_note(Explainer *explainer, const char *text) {
 }
 
 static const char *quote(Arena *arena, Span span) {
-    const bool cut = span.length > LONGEST_QUOTE;
-    return arena_printf(arena, "%.*s%s", cut ? LONGEST_QUOTE : (int)span.length,
+    const bool cut = span.length > MAX_QUOTE_LENGTH;
+    return arena_printf(arena, "%.*s%s", cut ? MAX_QUOTE_LENGTH : (int)span.length,
                         line_shown_text(span.line) + span.offset, cut ? "..." : "");
 }
 
@@ -33,21 +38,29 @@ static bool is_comparison(const Expr *expr) {
 static bool is_literal(const char *text) {
     const char *rest = text + strspn(text, "-$#&%");
     const size_t digits = strspn(rest, "0123456789abcdefABCDEFhHoOqQxX_");
-    const bool is_marked = rest > text + (*text == '-');
-    return digits && !rest[digits] && (is_marked || (*rest >= '0' && *rest <= '9'));
+    if (digits == 0 || rest[digits] != '\0') {
+        return false;
+    }
+    const char *after_sign = *text == '-' ? text + 1 : text;
+    const bool has_radix_prefix = rest > after_sign;
+    return has_radix_prefix || (*rest >= '0' && *rest <= '9');
 }
 
 static void note_value(Explainer *explainer, const Expr *expr, const Live *live) {
     const StringList *notes = &explainer->failure.notes;
     const char *text = quote(explainer->arena, expr_span(expr, explainer->failure.span.line));
+    if (notes->count >= MAX_VALUE_NOTES || !*text || is_literal(text)) {
+        return;
+    }
     int32_t value = 0;
-    if (notes->count >= MOST_PARTS || !*text || is_literal(text) ||
-        live_evaluate(explainer->trial->bench->dialect, expr, live, &value)) {
+    const char *problem = live_evaluate(explainer->run->suite->dialect, expr, live, &value);
+    if (problem) {
         return;
     }
     Buffer note = {.arena = explainer->arena};
     buffer_printf(&note, "%s is %" PRId32, text, value);
-    if (value > 9 && !(expr->kind == EXPR_LIVE && expr->live == LIVE_CYCLES)) {
+    const bool is_time = expr->kind == EXPR_LIVE && expr->live == LIVE_CYCLES;
+    if (value > 9 && !is_time) {
         buffer_printf(&note, " ($%0*" PRIX32 ")", value > UINT8_MAX ? 4 : 2, (uint32_t)value);
     }
     for (size_t i = 0; i < notes->count; i++) {
@@ -72,15 +85,15 @@ static void note_parts(Explainer *explainer, const Expr *expr, const Live *live,
 }
 
 static const char *explain_condition(Explainer *explainer) {
-    const Trial *trial = explainer->trial;
-    const Expr *condition = trial->cue->statement->arguments->values[0];
-    const Live live = trial_live(trial);
-    explainer->failure.span = expr_span(condition, trial->cue->statement->line);
+    const TestRun *run = explainer->run;
+    const Expr *condition = run->directive->statement->arguments->values[0];
+    const Live live = test_run_live(run);
+    explainer->failure.span = expr_span(condition, run->directive->statement->line);
     note_parts(explainer, condition, &live, false);
 
     const char *text = quote(explainer->arena, explainer->failure.span);
     int32_t value = 0;
-    const char *problem = live_evaluate(trial->bench->dialect, condition, &live, &value);
+    const char *problem = live_evaluate(run->suite->dialect, condition, &live, &value);
     return problem ? arena_printf(explainer->arena, "%s in %s", problem, text)
                    : arena_printf(explainer->arena, "expected %s", text);
 }
@@ -93,9 +106,13 @@ static bool is_plain(uint8_t byte) {
 static const char *show_bytes(Arena *arena, const Buffer *bytes, size_t start) {
     const size_t end = bytes->size - start > BYTES_SHOWN ? start + BYTES_SHOWN : bytes->size;
     Buffer text = {.arena = arena};
-    buffer_add_string(&text, start ? "..." : "");
+    if (start > 0) {
+        buffer_add_string(&text, "...");
+    }
     for (size_t i = start; i < end;) {
-        buffer_add_string(&text, text.size ? ", " : "");
+        if (text.size) {
+            buffer_add_string(&text, ", ");
+        }
         const size_t first = i;
         while (i < end && is_plain((uint8_t)bytes->data[i])) {
             i++;
@@ -106,18 +123,20 @@ static const char *show_bytes(Arena *arena, const Buffer *bytes, size_t start) {
             buffer_printf(&text, "$%02X", (uint8_t)bytes->data[i++]);
         }
     }
-    buffer_add_string(&text, end < bytes->size ? ", ..." : "");
+    if (end < bytes->size) {
+        buffer_add_string(&text, ", ...");
+    }
     return text.size ? buffer_string(&text) : "nothing";
 }
 
 static const char *explain_output(Explainer *explainer) {
     Arena *arena = explainer->arena;
-    const Trial *trial = explainer->trial;
-    const Channel *channel = trial->ports.channels.items;
-    while (channel->port != trial->port) {
+    const TestRun *run = explainer->run;
+    const Channel *channel = run->ports.channels.items;
+    while (channel->port != run->port) {
         channel++;
     }
-    const Buffer *expected = &trial->bytes;
+    const Buffer *expected = &run->bytes;
     const Buffer *written = &channel->output;
     size_t same = 0;
     while (same < expected->size && same < written->size &&
@@ -129,58 +148,58 @@ static const char *explain_output(Explainer *explainer) {
     add_note(explainer, arena_printf(arena, "but got  %s", show_bytes(arena, written, start)));
     return arena_printf(
         arena, "the output to port $%02X differs at byte %zu (%zu expected, %" PRIu64 " written)",
-        trial->port, same + 1, expected->size, channel->output_count);
+        run->port, same + 1, expected->size, channel->output_count);
 }
 
 static const char *explain_fault(Explainer *explainer) {
     Arena *arena = explainer->arena;
-    const Trial *trial = explainer->trial;
-    switch (trial->fault) {
+    const TestRun *run = explainer->run;
+    switch (run->fault) {
     case FAULT_OUTPUT:
         return explain_output(explainer);
-    case FAULT_OVERFED:
+    case FAULT_INPUT_FULL:
         return arena_printf(arena, "more than %d bytes wait to be read from port $%02X",
-                            PORTS_MOST_BYTES, trial->port);
+                            PORTS_MAX_BYTES, run->port);
     case FAULT_UNREACHED:
-        return trial->cue->statement->kind == STATEMENT_EXPECT
+        return run->directive->statement->kind == STATEMENT_EXPECT
                    ? "this .expect was never reached"
                    : "this .expectout was never reached";
-    case FAULT_UNFED:
+    case FAULT_NO_INPUT:
         add_note(explainer, arena_printf(arena, "give it input first, as in '.feed $%02X, 0'",
-                                         (uint8_t)trial->port));
+                                         (uint8_t)run->port));
         return arena_printf(arena, "port $%02X (address $%04X) was read, but nothing was fed to it",
-                            (uint8_t)trial->port, trial->port);
+                            (uint8_t)run->port, run->port);
     case FAULT_HALT:
         return "HALT would wait for ever, as no interrupt comes in a test";
     case FAULT_RETURN:
         add_note(explainer, "a test needs no RET: it ends when execution reaches .endtest");
         return "RET has nowhere to return to";
-    case FAULT_STRAY:
+    case FAULT_NO_CODE:
         add_note(explainer, "a test has no ROM and no operating system; it can store a RET there");
         return arena_printf(arena, "execution reached $%04X, where the program has no code",
-                            trial->cpu.pc);
+                            run->cpu.pc);
     case FAULT_LIMIT:
-        add_note(explainer, trial->script.test->limit
+        add_note(explainer, run->script.test->limit
                                 ? "the limit is the one on its .test line"
                                 : "set another with --test-limit N, or with '.test \"name\", N'");
         return arena_printf(arena, "still running at the limit of %" PRIu64 " T-states",
-                            trial->limit);
+                            run->limit);
     case FAULT_NO_ROOM:
         return arena_printf(
             arena, "the program leaves no room for its stack and its %" PRIu32 " bytes of code",
-            trial->script.test->size);
+            run->script.test->size);
     default:
         return explain_condition(explainer);
     }
 }
 
 // A program that takes all free memory for its own would otherwise fail for no visible reason.
-static void note_damage(Explainer *explainer) {
-    const Trial *trial = explainer->trial;
-    const Test *test = trial->script.test;
+static void note_overwritten_code(Explainer *explainer) {
+    const TestRun *run = explainer->run;
+    const Test *test = run->script.test;
     for (uint32_t i = 0; i < test->size; i++) {
-        const Statement *own = trial->script.spots[i].instruction;
-        if (own && memcmp(own->bytes, &trial->cpu.memory[own->address], own->size) != 0) {
+        const Statement *own = run->script.entries[i].instruction;
+        if (own && memcmp(own->bytes, &run->cpu.memory[own->address], own->size) != 0) {
             add_note(explainer, arena_printf(explainer->arena,
                                              "the test's own code at $%04" PRIX32
                                              " was overwritten; reserve that memory with DS",
@@ -191,14 +210,14 @@ static void note_damage(Explainer *explainer) {
 }
 
 static void note_machine(Explainer *explainer) {
-    const Trial *trial = explainer->trial;
-    const Z80 *cpu = &trial->cpu;
-    if (trial->cue && trial->cue->times > 1) {
+    const TestRun *run = explainer->run;
+    const Z80 *cpu = &run->cpu;
+    if (run->directive && run->directive->times > 1) {
         add_note(explainer,
                  arena_printf(explainer->arena, "this line had passed %" PRIu64 " time%s before",
-                              trial->cue->times - 1, trial->cue->times == 2 ? "" : "s"));
+                              run->directive->times - 1, run->directive->times == 2 ? "" : "s"));
     }
-    note_damage(explainer);
+    note_overwritten_code(explainer);
     add_note(explainer,
              arena_printf(explainer->arena,
                           "AF=%04X BC=%04X DE=%04X HL=%04X IX=%04X IY=%04X SP=%04X after %" PRIu64
@@ -208,18 +227,20 @@ static void note_machine(Explainer *explainer) {
                           cpu->sp, cpu->t_states));
 }
 
-static Span place_of_fault(const Trial *trial) {
-    if (trial->cue) {
-        return span_of_line(trial->cue->statement->line);
+static Span place_of_fault(const TestRun *run) {
+    if (run->directive) {
+        return span_of_line(run->directive->statement->line);
     }
-    return trial->last_own && trial->fault != FAULT_LIMIT ? span_of_line(trial->last_own->line)
-                                                          : trial->script.test->span;
+    if (run->last_test_instruction && run->fault != FAULT_LIMIT) {
+        return span_of_line(run->last_test_instruction->line);
+    }
+    return run->script.test->span;
 }
 
-Failure failure_explain(Arena *arena, const Trial *trial) {
-    Explainer explainer = {.arena = arena, .trial = trial, .failure.span = place_of_fault(trial)};
+Failure failure_explain(Arena *arena, const TestRun *run) {
+    Explainer explainer = {.arena = arena, .run = run, .failure.span = place_of_fault(run)};
     explainer.failure.text = explain_fault(&explainer);
-    if (trial->fault != FAULT_NO_ROOM) {
+    if (run->fault != FAULT_NO_ROOM) {
         note_machine(&explainer);
     }
     return explainer.failure;

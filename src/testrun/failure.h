@@ -7,10 +7,10 @@
 typedef struct Failure {
     Span span;
     const char *text;
-    StringList notes; // a line each
+    StringList notes; // Each note is one line.
 } Failure;
 
 // The result lives in `arena`.
-Failure failure_explain(Arena *arena, const Trial *trial);
+Failure failure_explain(Arena *arena, const TestRun *run);
 
 #endif

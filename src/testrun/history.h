@@ -1,4 +1,4 @@
-// The last few instructions that a test executed.
+// Remembers the last few instructions that a test executed, to show how it came to fail.
 #ifndef TESTRUN_HISTORY_H
 #define TESTRUN_HISTORY_H
 
@@ -7,28 +7,30 @@
 
 enum { HISTORY_LENGTH = 8 };
 
-typedef struct Executed {
+typedef struct HistoryEntry {
     uint64_t times;
     uint16_t address;
-    uint8_t bytes[ISA_MAX_SIZE]; // as they were then, for code may rewrite itself
-} Executed;
+    uint8_t bytes[ISA_MAX_SIZE]; // The bytes are copied, because code may rewrite itself.
+} HistoryEntry;
 
 // A zeroed History is empty.
 typedef struct History {
-    Executed ring[HISTORY_LENGTH];
-    uint64_t count; // of all entries ever made
+    HistoryEntry ring[HISTORY_LENGTH];
+    uint64_t count; // This counts all entries ever made, including those since overwritten.
 } History;
 
 // Adds the instruction at PC. The turns of an LDIR share one entry, and so does a slide through
 // the NOPs of empty memory, so that neither pushes out the code that led there.
 static inline void history_record(History *history, const Z80 *cpu) {
-    Executed *last = &history->ring[(history->count - 1) % HISTORY_LENGTH];
+    HistoryEntry *last = &history->ring[(history->count - 1) % HISTORY_LENGTH];
     const uint8_t opcode = cpu->memory[cpu->pc];
-    if ((cpu->pc == last->address || opcode == 0) && opcode == last->bytes[0] && last->times) {
+    const bool same_opcode = last->times > 0 && opcode == last->bytes[0];
+    const bool is_nop = opcode == 0;
+    if (same_opcode && (cpu->pc == last->address || is_nop)) {
         last->times++;
         return;
     }
-    Executed *entry = &history->ring[history->count++ % HISTORY_LENGTH];
+    HistoryEntry *entry = &history->ring[history->count++ % HISTORY_LENGTH];
     entry->times = 1;
     entry->address = cpu->pc;
     for (unsigned i = 0; i < ISA_MAX_SIZE; i++) {

@@ -19,9 +19,10 @@ Channel *ports_channel(Ports *ports, uint16_t port) {
 bool ports_feed(Channel *channel, const Buffer *bytes) {
     Buffer *input = &channel->input;
     const size_t unread = input->size - channel->next_input;
-    if (unread + bytes->size > PORTS_MOST_BYTES) {
+    if (unread + bytes->size > PORTS_MAX_BYTES) {
         return false;
     }
+    // To keep copying rare, bytes that were read are dropped only once they outnumber the rest.
     if (bytes->size && channel->next_input > unread) {
         memmove(input->data, input->data + channel->next_input, unread);
         input->size = unread;
@@ -32,8 +33,10 @@ bool ports_feed(Channel *channel, const Buffer *bytes) {
 }
 
 bool ports_check(Channel *channel, const Buffer *bytes) {
-    if (channel->output_count != bytes->size || channel->output.size != bytes->size ||
-        (bytes->size && memcmp(channel->output.data, bytes->data, bytes->size) != 0)) {
+    if (channel->output_count != bytes->size || channel->output.size != bytes->size) {
+        return false;
+    }
+    if (bytes->size && memcmp(channel->output.data, bytes->data, bytes->size) != 0) {
         return false;
     }
     channel->output.size = 0;
@@ -41,20 +44,25 @@ bool ports_check(Channel *channel, const Buffer *bytes) {
     return true;
 }
 
-// A full address goes before a low byte, so one keyboard row can differ from all the others.
+// A channel for the full address wins over one for its low byte, so that a test can make one
+// keyboard row differ from all the others.
 bool ports_read(Ports *ports, uint16_t address, uint8_t *value) {
     Channel *best = NULL;
     for (size_t i = 0; i < ports->channels.count; i++) {
         Channel *channel = &ports->channels.items[i];
-        if (channel->input.size && answers_to(channel, address) &&
-            (!best || channel->port > best->port)) {
+        if (!channel->input.size || !answers_to(channel, address)) {
+            continue;
+        }
+        if (!best || channel->port > best->port) {
             best = channel;
         }
     }
     if (!best) {
         return false;
     }
-    best->next_input += best->next_input < best->input.size;
+    if (best->next_input < best->input.size) {
+        best->next_input++;
+    }
     *value = (uint8_t)best->input.data[best->next_input - 1];
     return true;
 }
@@ -62,8 +70,12 @@ bool ports_read(Ports *ports, uint16_t address, uint8_t *value) {
 void ports_write(Ports *ports, uint16_t address, uint8_t value) {
     for (size_t i = 0; i < ports->channels.count; i++) {
         Channel *channel = &ports->channels.items[i];
-        if (answers_to(channel, address) && channel->output_count++ < PORTS_MOST_BYTES) {
+        if (!answers_to(channel, address)) {
+            continue;
+        }
+        if (channel->output_count < PORTS_MAX_BYTES) {
             buffer_add_byte(&channel->output, value);
         }
+        channel->output_count++;
     }
 }

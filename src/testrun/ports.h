@@ -9,14 +9,14 @@
 
 #include <stdbool.h>
 
-// For each port, so that a runaway loop cannot use up memory.
-enum { PORTS_MOST_BYTES = 16 * MEGABYTE };
+// Each port keeps at most this much input and output, so that a runaway loop cannot use up memory.
+enum { PORTS_MAX_BYTES = 16 * MEGABYTE };
 
 typedef struct Channel {
     uint16_t port;
     Buffer input;
-    size_t next_input; // at the end of `input`, its last byte repeats
-    Buffer output;     // the first PORTS_MOST_BYTES since the last check
+    size_t next_input; // Once this reaches the end of `input`, the last byte repeats.
+    Buffer output;     // This holds the first PORTS_MAX_BYTES written since the last check.
     uint64_t output_count;
 } Channel;
 

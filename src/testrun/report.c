@@ -2,12 +2,14 @@
 
 #include <inttypes.h>
 
-// Keeps text from the source to its line, and from steering a terminal. Each character of
-// `special` gets a backslash.
+// Escapes control characters, so that text from the source can neither break the report's line nor
+// send commands to a terminal. Each character of `special` gets a backslash.
 static void add_escaped(Buffer *buffer, const char *text, const char *special) {
     for (const uint8_t *next = (const uint8_t *)text; *next; next++) {
         const bool is_c1_control = *next == 0xC2 && next[1] >= 0x80 && next[1] < 0xA0;
-        next += is_c1_control;
+        if (is_c1_control) {
+            next++; // In UTF-8, the second byte is the control character's own code.
+        }
         if (*next < ' ' || *next == 0x7F || is_c1_control) {
             buffer_printf(buffer, "\\x%02X", *next);
             continue;
@@ -30,7 +32,9 @@ static void add_tap_details(Buffer *buffer, const Failure *failure) {
     add_yaml_string(buffer, "message:", failure->text);
     add_yaml_string(buffer, "file:", failure->span.line->origin->file->path);
     buffer_printf(buffer, "  line: %" PRIu32 "\n", failure->span.line->number);
-    buffer_add_string(buffer, failure->notes.count ? "  notes:\n" : "");
+    if (failure->notes.count) {
+        buffer_add_string(buffer, "  notes:\n");
+    }
     for (size_t i = 0; i < failure->notes.count; i++) {
         add_yaml_string(buffer, "  -", failure->notes.items[i]);
     }
@@ -47,13 +51,16 @@ void test_report_begin(TestReport *report, size_t test_count) {
 void test_report_add(TestReport *report, const Test *test, uint64_t t_states,
                      const Failure *failure) {
     Buffer *text = report->text;
-    report->passed += failure == NULL;
-    report->failed += failure != NULL;
+    if (failure) {
+        report->failed++;
+    } else {
+        report->passed++;
+    }
     report->t_states += t_states;
     if (report->tap) {
         buffer_printf(text, "%s %zu - ", failure ? "not ok" : "ok",
                       report->passed + report->failed);
-        add_escaped(text, test->name, "#\\"); // a bare "# TODO" would excuse a failure
+        add_escaped(text, test->name, "#\\"); // In TAP, a bare "# TODO" would excuse a failure.
         buffer_add_char(text, '\n');
         if (failure) {
             add_tap_details(text, failure);

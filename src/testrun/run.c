@@ -1,10 +1,11 @@
-// The CPU goes a step at a time. Only while PC is in the test's own code is there more to do.
+// The CPU is single-stepped, so that a fault is caught at the instruction that causes it.
+// Directives are looked for only while PC is in the test's own code.
 #include "testrun/run.h"
 
-enum { STRAY_ZEROS = 32 };
+enum { EMPTY_MEMORY_ZEROS = 32 };
 
-Live trial_live(const Trial *trial) {
-    const Z80 *cpu = &trial->cpu;
+Live test_run_live(const TestRun *run) {
+    const Z80 *cpu = &run->cpu;
     // clang-format off
     return (Live){.memory = cpu->memory, .values = {
         [LIVE_A] = cpu->a, [LIVE_F] = cpu->f, [LIVE_AF] = z80_pair(cpu, Z80_AF),
@@ -26,164 +27,169 @@ Live trial_live(const Trial *trial) {
 }
 
 static uint8_t read_port(void *context, uint16_t address) {
-    Trial *trial = context;
+    TestRun *run = context;
     uint8_t value = Z80_FLOATING_BUS;
-    if (!ports_read(&trial->ports, address, &value)) {
-        trial->fault = FAULT_UNFED;
-        trial->port = address;
+    if (!ports_read(&run->ports, address, &value)) {
+        run->fault = FAULT_NO_INPUT;
+        run->port = address;
     }
     return value;
 }
 
 static void write_port(void *context, uint16_t address, uint8_t value) {
-    Trial *trial = context;
-    ports_write(&trial->ports, address, value);
+    TestRun *run = context;
+    ports_write(&run->ports, address, value);
 }
 
-static Channel *channel_of(Trial *trial, const Statement *statement) {
-    trial->port = (uint16_t)(int64_t)statement->arguments->values[0]->value.number;
-    return ports_channel(&trial->ports, trial->port);
+static Channel *channel_of(TestRun *run, const Statement *statement) {
+    run->port = (uint16_t)(int64_t)statement->arguments->values[0]->value.number;
+    return ports_channel(&run->ports, run->port);
 }
 
-static const Buffer *bytes_of(Trial *trial, const Statement *statement) {
-    trial->bytes.size = 0;
+static const Buffer *bytes_of(TestRun *run, const Statement *statement) {
+    run->bytes.size = 0;
     for (size_t i = 1; i < statement->arguments->count; i++) {
         const Expr *item = statement->arguments->values[i];
         if (item->kind == EXPR_STRING) {
-            buffer_add(&trial->bytes, item->string.bytes, item->string.size);
+            buffer_add(&run->bytes, item->string.bytes, item->string.size);
         } else {
-            buffer_add_byte(&trial->bytes, (uint8_t)(int64_t)item->value.number);
+            buffer_add_byte(&run->bytes, (uint8_t)(int64_t)item->value.number);
         }
     }
-    return &trial->bytes;
+    return &run->bytes;
 }
 
-static Fault check_condition(const Trial *trial, const Expr *condition) {
-    const Live live = trial_live(trial);
+static Fault check_condition(const TestRun *run, const Expr *condition) {
+    const Live live = test_run_live(run);
     int32_t value = 0;
-    if (live_evaluate(trial->bench->dialect, condition, &live, &value)) {
+    if (live_evaluate(run->suite->dialect, condition, &live, &value)) {
         return FAULT_NO_VALUE;
     }
     return value ? FAULT_NONE : FAULT_FALSE;
 }
 
-static Fault act(Trial *trial, const Statement *statement) {
+static Fault execute_directive(TestRun *run, const Statement *statement) {
     if (statement->kind == STATEMENT_EXPECT) {
-        return check_condition(trial, statement->arguments->values[0]);
+        return check_condition(run, statement->arguments->values[0]);
     }
-    Channel *channel = channel_of(trial, statement);
-    const Buffer *bytes = bytes_of(trial, statement);
+    Channel *channel = channel_of(run, statement);
+    const Buffer *bytes = bytes_of(run, statement);
     if (statement->kind == STATEMENT_FEED) {
-        return ports_feed(channel, bytes) ? FAULT_NONE : FAULT_OVERFED;
+        return ports_feed(channel, bytes) ? FAULT_NONE : FAULT_INPUT_FULL;
     }
     return ports_check(channel, bytes) ? FAULT_NONE : FAULT_OUTPUT;
 }
 
-// Deals with PC's arrival in the test's own code, and returns whether the test goes on.
-static bool arrive(Trial *trial, const Spot *spot, int32_t from) {
-    const Test *test = trial->script.test;
-    const Z80 *cpu = &trial->cpu;
-    for (Cue *cue = script_first_cue(&trial->script, cpu, from); cue; cue = cue->next) {
-        cue->times++;
-        trial->fault = act(trial, cue->statement);
-        if (trial->fault) {
-            trial->cue = cue;
+// Executes the directives at an address of the test's own code. Returns false if one of them fails
+// or the test has reached its end.
+static bool enter_test_code(TestRun *run, const ScriptEntry *entry, int32_t from) {
+    const Test *test = run->script.test;
+    const Z80 *cpu = &run->cpu;
+    for (TestDirective *directive = script_first_directive(&run->script, cpu, from); directive;
+         directive = directive->next) {
+        directive->times++;
+        run->fault = execute_directive(run, directive->statement);
+        if (run->fault) {
+            run->directive = directive;
             return false;
         }
     }
-    if (spot->instruction) {
-        trial->last_own = spot->instruction;
+    if (entry->instruction) {
+        run->last_test_instruction = entry->instruction;
     }
-    return spot != &trial->script.spots[test->size];
+    return entry != &run->script.entries[test->size];
 }
 
-// Whether a step that began with SP at `old_sp` took its way back from the test's first two bytes.
-static bool returned_too_far(const Z80 *cpu, const Test *test, uint16_t old_sp) {
+// The stack starts just below the test's code, so a RET on an empty stack pops the test's first two
+// bytes. Returns whether the step that began with SP at `old_sp` did that.
+static bool returned_from_test(const Z80 *cpu, const Test *test, uint16_t old_sp) {
     return old_sp == test->address && cpu->sp == (uint16_t)(old_sp + 2) &&
            cpu->pc == z80_read_word(cpu, old_sp);
 }
 
-// Zeros are NOPs, which would slide on into whatever code comes next. Code that a test has copied
-// may hold a few.
-static bool has_strayed(const Trial *trial) {
-    const Z80 *cpu = &trial->cpu;
-    unsigned zeros = 0;
-    for (uint16_t at = cpu->pc;
-         zeros < STRAY_ZEROS && !cpu->memory[at] && !trial->bench->is_programmed[at]; at++) {
-        zeros++;
+// Zeros are NOPs, so execution would slide through empty memory into whatever code comes next.
+// Only a long run of them counts, because code that a test has copied there may hold a few.
+static bool is_in_empty_memory(const TestRun *run) {
+    const Z80 *cpu = &run->cpu;
+    for (unsigned i = 0; i < EMPTY_MEMORY_ZEROS; i++) {
+        const uint16_t address = (uint16_t)(cpu->pc + i);
+        if (cpu->memory[address] != 0 || run->suite->is_programmed[address]) {
+            return false;
+        }
     }
-    return zeros == STRAY_ZEROS;
+    return true;
 }
 
-static void execute(Trial *trial) {
-    Z80 *cpu = &trial->cpu;
-    Profile *profile = trial->bench->profile;
-    for (int32_t from = SCRIPT_FROM_START; !trial->fault;) {
-        const Spot *spot = script_spot(&trial->script, cpu->pc);
-        if (spot && !arrive(trial, spot, from)) {
+static void execute(TestRun *run) {
+    Z80 *cpu = &run->cpu;
+    Profile *profile = run->suite->profile;
+    for (int32_t from = SCRIPT_FROM_START; !run->fault;) {
+        const ScriptEntry *entry = script_entry(&run->script, cpu->pc);
+        if (entry && !enter_test_code(run, entry, from)) {
             return;
         }
-        if (!spot && has_strayed(trial)) {
-            trial->fault = FAULT_STRAY;
+        if (!entry && is_in_empty_memory(run)) {
+            run->fault = FAULT_NO_CODE;
             return;
         }
         from = cpu->pc;
-        history_record(&trial->history, cpu);
+        history_record(&run->history, cpu);
         const uint16_t old_sp = cpu->sp;
         const unsigned t_states = z80_step(cpu);
-        if (profile && !spot) {
+        if (profile && !entry) {
             profile->executions[from]++;
             profile->t_states[from] += t_states;
         }
         if (cpu->halted) {
-            trial->fault = FAULT_HALT;
-        } else if (returned_too_far(cpu, trial->script.test, old_sp)) {
-            trial->fault = FAULT_RETURN;
-        } else if (cpu->t_states > trial->limit) {
-            trial->fault = FAULT_LIMIT;
+            run->fault = FAULT_HALT;
+        } else if (returned_from_test(cpu, run->script.test, old_sp)) {
+            run->fault = FAULT_RETURN;
+        } else if (cpu->t_states > run->limit) {
+            run->fault = FAULT_LIMIT;
         }
     }
 }
 
-static void load(Trial *trial, const Test *test) {
-    Z80 *cpu = &trial->cpu;
-    memcpy(cpu->memory, trial->bench->image, Z80_MEMORY_SIZE);
+static void load(TestRun *run, const Test *test) {
+    Z80 *cpu = &run->cpu;
+    memcpy(cpu->memory, run->suite->image, Z80_MEMORY_SIZE);
     for (const Statement *statement = test->statements; statement; statement = statement->next) {
         for (uint32_t i = 0; statement->bytes && i < statement->size; i++) {
             cpu->memory[(uint16_t)(statement->address + i)] = statement->bytes[i];
         }
         if (statement->kind == STATEMENT_EXPECT_OUT) {
-            channel_of(trial, statement);
+            // A port keeps output only once its channel is open, so that must happen first.
+            channel_of(run, statement);
         }
     }
     cpu->pc = test->address;
     cpu->sp = test->address;
-    cpu->hooks = (Z80Hooks){.context = trial, .in = read_port, .out = write_port};
+    cpu->hooks = (Z80Hooks){.context = run, .in = read_port, .out = write_port};
 }
 
-static void find_unreached(Trial *trial) {
-    for (size_t i = 0; i < trial->script.cues.count && !trial->fault; i++) {
-        const Cue *cue = &trial->script.cues.items[i];
-        if (!cue->times && cue->statement->kind != STATEMENT_FEED) {
-            trial->fault = FAULT_UNREACHED;
-            trial->cue = cue;
+static void find_unreached(TestRun *run) {
+    for (size_t i = 0; i < run->script.directives.count && !run->fault; i++) {
+        const TestDirective *directive = &run->script.directives.items[i];
+        if (!directive->times && directive->statement->kind != STATEMENT_FEED) {
+            run->fault = FAULT_UNREACHED;
+            run->directive = directive;
         }
     }
 }
 
-void trial_run(Trial *trial, Arena *arena, const TestBench *bench, const Test *test) {
-    memset(trial, 0, sizeof *trial);
-    trial->bench = bench;
-    trial->script.test = test;
+void test_run_execute(TestRun *run, Arena *arena, const TestSuite *suite, const Test *test) {
+    memset(run, 0, sizeof *run);
+    run->suite = suite;
+    run->script.test = test;
     if (!test->placed) {
-        trial->fault = FAULT_NO_ROOM;
+        run->fault = FAULT_NO_ROOM;
         return;
     }
-    trial->script = script_prepare(arena, bench->program, test, &bench->labels);
-    trial->ports.arena = arena;
-    trial->bytes.arena = arena;
-    trial->limit = test->limit ? test->limit : bench->limit;
-    load(trial, test);
-    execute(trial);
-    find_unreached(trial);
+    run->script = script_prepare(arena, suite->program, test, &suite->labels);
+    run->ports.arena = arena;
+    run->bytes.arena = arena;
+    run->limit = test->limit ? test->limit : suite->limit;
+    load(run, test);
+    execute(run);
+    find_unreached(run);
 }

@@ -10,51 +10,53 @@
 
 typedef enum {
     FAULT_NONE,
-    // At `Trial.cue`
-    FAULT_FALSE,     // its condition does not hold
-    FAULT_NO_VALUE,  // its condition cannot be worked out
-    FAULT_OUTPUT,    // the port was sent other bytes
-    FAULT_OVERFED,   // more than PORTS_MOST_BYTES wait to be read
-    FAULT_UNREACHED, // the test ended without it
-    // At `Trial.last_own`
-    FAULT_UNFED, // a read of `Trial.port`
+    // These faults are reported at `TestRun.directive`.
+    FAULT_FALSE,      // Its condition does not hold.
+    FAULT_NO_VALUE,   // Its condition cannot be evaluated.
+    FAULT_OUTPUT,     // The port was sent other bytes than it expects.
+    FAULT_INPUT_FULL, // More than PORTS_MAX_BYTES would wait to be read.
+    FAULT_UNREACHED,  // The test ended without reaching it.
+    // These are reported at `TestRun.last_test_instruction`.
+    FAULT_NO_INPUT, // `TestRun.port` was read, but nothing was fed to it.
     FAULT_HALT,
-    FAULT_RETURN, // with nothing on the stack
-    FAULT_STRAY,  // into memory that holds nothing
+    FAULT_RETURN,  // A RET found nothing on the stack.
+    FAULT_NO_CODE, // Execution ran into empty memory.
+    // These are reported at the `.test` line.
     FAULT_LIMIT,
-    // The test was not run
-    FAULT_NO_ROOM,
+    FAULT_NO_ROOM, // The test was not run, because the program leaves no memory for it.
 } Fault;
 
 // What all the tests of a program have in common.
-typedef struct TestBench {
+typedef struct TestSuite {
     const Program *program;
     const Dialect *dialect;
-    SymbolList labels; // from script_find_labels
-    uint64_t limit;    // for a test that sets none
-    Profile *profile;  // may be NULL
+    SymbolList labels; // This is the result of script_find_labels.
+    uint64_t limit;    // This applies to a test that sets no limit of its own.
+    Profile *profile;  // This may be NULL.
     uint8_t image[Z80_MEMORY_SIZE];
-    bool is_programmed[Z80_MEMORY_SIZE]; // a statement is stored there, or is meant to run there
-} TestBench;
+    // An address counts as programmed if a statement is stored there or is meant to run there.
+    bool is_programmed[Z80_MEMORY_SIZE];
+} TestSuite;
 
-typedef struct Trial {
-    const TestBench *bench;
+typedef struct TestRun {
+    const TestSuite *suite;
     Script script;
     Ports ports;
     History history;
     uint64_t limit;
-    const Statement *last_own; // the last instruction of the test itself to begin, or NULL
-    Buffer bytes;              // of the last `.feed` or `.expectout`
+    // This is the last instruction of the test's own code that began to execute, or NULL.
+    const Statement *last_test_instruction;
+    Buffer bytes; // These are the operands of the last `.feed` or `.expectout`.
     Fault fault;
-    const Cue *cue;
+    const TestDirective *directive;
     uint16_t port;
     Z80 cpu;
-} Trial;
+} TestRun;
 
-// Overwrites all of `trial`, which then points into `arena`.
-void trial_run(Trial *trial, Arena *arena, const TestBench *bench, const Test *test);
+// Runs one test. It overwrites all of `run`, which then points into `arena`.
+void test_run_execute(TestRun *run, Arena *arena, const TestSuite *suite, const Test *test);
 
-// What an `.expect` sees of the machine.
-Live trial_live(const Trial *trial);
+// Returns the registers and memory as an `.expect` sees them.
+Live test_run_live(const TestRun *run);
 
 #endif

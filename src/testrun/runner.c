@@ -1,3 +1,10 @@
+// Runs the `.test` blocks of an assembled program. This folder is the only part that knows both the
+// assembler and the emulator, so that neither of them depends on the other.
+//
+// Each test gets a zeroed CPU and a fresh copy of the image, so no test can affect the next.
+// script.c maps the test's addresses to its directives, and run.c steps the CPU and executes the
+// directives that it passes. A run stops at the first fault and keeps its state, from which
+// failure.c and trace.c write the diagnostic. report.c writes the summary.
 #include "testrun/runner.h"
 
 #include "resolve/emit/image.h"
@@ -12,28 +19,28 @@ static void report_failure(Diagnostics *diagnostics, const Test *test, const Fai
     }
 }
 
-static const TestBench *prepare_bench(Arena *arena, const Assembly *assembly,
+static const TestSuite *prepare_suite(Arena *arena, const Assembly *assembly,
                                       const TestOptions *options) {
-    TestBench *bench = ARENA_NEW(arena, TestBench);
-    bench->program = &assembly->program;
-    bench->dialect = assembly->dialect;
-    bench->labels = script_find_labels(arena, &assembly->program);
-    bench->limit = options->limit ? options->limit : TEST_DEFAULT_LIMIT;
-    bench->profile = options->profile;
-    image_load(&assembly->program, bench->image);
-    for (const Statement *each = bench->program->statements; each; each = each->next) {
+    TestSuite *suite = ARENA_NEW(arena, TestSuite);
+    suite->program = &assembly->program;
+    suite->dialect = assembly->dialect;
+    suite->labels = script_find_labels(arena, &assembly->program);
+    suite->limit = options->limit ? options->limit : TEST_DEFAULT_LIMIT;
+    suite->profile = options->profile;
+    image_load(&assembly->program, suite->image);
+    for (const Statement *each = suite->program->statements; each; each = each->next) {
         for (uint32_t i = 0; i < each->size && i < Z80_MEMORY_SIZE; i++) {
-            bench->is_programmed[(uint16_t)(each->load + i)] = true;
-            bench->is_programmed[(uint16_t)(each->address + i)] = true;
+            suite->is_programmed[(uint16_t)(each->load + i)] = true;
+            suite->is_programmed[(uint16_t)(each->address + i)] = true;
         }
     }
-    return bench;
+    return suite;
 }
 
 bool test_run_all(Arena *arena, Assembly *assembly, const TestOptions *options, Buffer *report) {
     const Program *program = &assembly->program;
-    const TestBench *bench = prepare_bench(arena, assembly, options);
-    Trial *trial = ARENA_NEW(arena, Trial);
+    const TestSuite *suite = prepare_suite(arena, assembly, options);
+    TestRun *run = ARENA_NEW(arena, TestRun);
     Tracer tracer = {.arena = arena, .cpu = options->cpu};
     TestReport results = {.text = report, .tap = options->tap};
 
@@ -41,14 +48,14 @@ bool test_run_all(Arena *arena, Assembly *assembly, const TestOptions *options, 
     for (size_t i = 0; i < program->tests.count; i++) {
         const Test *test = &program->tests.items[i];
         Arena scratch = {0};
-        trial_run(trial, &scratch, bench, test);
+        test_run_execute(run, &scratch, suite, test);
         Failure failure = {0};
-        if (trial->fault) {
-            failure = failure_explain(arena, trial);
-            tracer_add_lines(&tracer, trial, &failure.notes);
+        if (run->fault) {
+            failure = failure_explain(arena, run);
+            tracer_add_lines(&tracer, run, &failure.notes);
             report_failure(&assembly->diagnostics, test, &failure);
         }
-        test_report_add(&results, test, trial->cpu.t_states, trial->fault ? &failure : NULL);
+        test_report_add(&results, test, run->cpu.t_states, run->fault ? &failure : NULL);
         arena_release(&scratch);
     }
     test_report_end(&results);

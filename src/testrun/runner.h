@@ -5,14 +5,14 @@
 #include "front/assemble.h"
 #include "output/profile.h"
 
-// T-states for one test: 1,500 for each of 65,536 cases, or 25 seconds of a 4 MHz Z80.
+// This allows a test 1,500 T-states for each of 65,536 cases, which is 25 seconds of a 4 MHz Z80.
 enum { TEST_DEFAULT_LIMIT = 100000000 };
 
 typedef struct TestOptions {
-    uint64_t limit;   // for a test that sets none; 0 means TEST_DEFAULT_LIMIT
-    IsaCpu cpu;       // for showing instructions
-    bool tap;         // report in the Test Anything Protocol rather than for people
-    Profile *profile; // unless NULL, counts what the tests execute; starts zeroed
+    uint64_t limit;   // This applies to a test that sets no limit. 0 means TEST_DEFAULT_LIMIT.
+    IsaCpu cpu;       // The instructions of a failed test are disassembled for this CPU.
+    bool tap;         // The report is in the Test Anything Protocol rather than for people.
+    Profile *profile; // Unless this is NULL, it starts zeroed and counts what the tests execute.
 } TestOptions;
 
 // Takes an assembly without errors. Each failure becomes an error in its diagnostics, and

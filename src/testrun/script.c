@@ -3,13 +3,21 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-enum { OPCODE_DJNZ = 0x10, OPCODE_JR = 0x18, OPCODE_JP = 0xC3, OPCODE_CALL = 0xCD };
+enum {
+    OPCODE_DJNZ = 0x10,
+    OPCODE_JR = 0x18,
+    OPCODE_JP = 0xC3,
+    OPCODE_CALL = 0xCD,
+    OPCODE_JP_HL = 0xE9,
+    PREFIX_IX = 0xDD,
+    PREFIX_IY = 0xFD,
+};
 
 static uint32_t sequence_of(const Symbol *label) {
     return label->line->sequence;
 }
 
-static int compare_places(const void *left, const void *right) {
+static int compare_source_order(const void *left, const void *right) {
     const Symbol *first = *(Symbol *const *)left;
     const Symbol *second = *(Symbol *const *)right;
     if (sequence_of(first) != sequence_of(second)) {
@@ -18,7 +26,7 @@ static int compare_places(const void *left, const void *right) {
     return first->offset - second->offset;
 }
 
-static bool names_a_place(const Symbol *symbol) {
+static bool names_an_address(const Symbol *symbol) {
     return symbol->line && symbol->state == STATE_KNOWN &&
            (symbol->kind == SYMBOL_LABEL || symbol->positional);
 }
@@ -27,12 +35,12 @@ SymbolList script_find_labels(Arena *arena, const Program *program) {
     SymbolList labels = {0};
     for (const Name *name = names_next(program->names, NULL); name;
          name = names_next(program->names, name)) {
-        if (name->symbol && name->symbol->name == name && names_a_place(name->symbol)) {
+        if (name->symbol && name->symbol->name == name && names_an_address(name->symbol)) {
             VECTOR_PUSH(arena, &labels, name->symbol);
         }
     }
     if (labels.count) {
-        qsort(labels.items, labels.count, sizeof(Symbol *), compare_places);
+        qsort(labels.items, labels.count, sizeof(Symbol *), compare_source_order);
     }
     return labels;
 }
@@ -51,9 +59,9 @@ static size_t first_label_after(const SymbolList *labels, const Line *line) {
     return low;
 }
 
-static Spot *spot_at(Script *script, Number address) {
+static ScriptEntry *entry_at(Script *script, Number address) {
     const Number offset = address - script->test->address;
-    return offset >= 0 && offset <= script->test->size ? &script->spots[(size_t)offset] : NULL;
+    return offset >= 0 && offset <= script->test->size ? &script->entries[(size_t)offset] : NULL;
 }
 
 // `next` is the test after this one, or NULL.
@@ -61,30 +69,30 @@ static void add_labels(Arena *arena, Script *script, const SymbolList *labels, c
     const size_t end = next ? first_label_after(labels, next->span.line) : labels->count;
     for (size_t i = first_label_after(labels, script->test->span.line); i < end; i++) {
         Symbol *label = labels->items[i];
-        Spot *spot = spot_at(script, label->value.number);
-        if (spot && label->hidden) {
-            VECTOR_PUSH(arena, &spot->labels, label);
+        ScriptEntry *entry = entry_at(script, label->value.number);
+        if (entry && label->hidden) {
+            VECTOR_PUSH(arena, &entry->labels, label);
         }
     }
 }
 
 Script script_prepare(Arena *arena, const Program *program, const Test *test,
                       const SymbolList *labels) {
-    Script script = {.test = test, .spots = ARENA_ARRAY(arena, Spot, test->size + 1)};
+    Script script = {.test = test, .entries = ARENA_ARRAY(arena, ScriptEntry, test->size + 1)};
     for (const Statement *statement = test->statements; statement; statement = statement->next) {
-        Spot *spot = spot_at(&script, statement->address);
-        if (spot && statement->kind == STATEMENT_INSTRUCTION) {
-            spot->instruction = statement;
+        ScriptEntry *entry = entry_at(&script, statement->address);
+        if (entry && statement->kind == STATEMENT_INSTRUCTION) {
+            entry->instruction = statement;
         } else if (statement->kind >= STATEMENT_EXPECT) {
-            VECTOR_PUSH(arena, &script.cues, (Cue){.statement = statement});
+            VECTOR_PUSH(arena, &script.directives, (TestDirective){.statement = statement});
         }
     }
-    for (size_t i = script.cues.count; i-- > 0;) {
-        Cue *cue = &script.cues.items[i];
-        Spot *spot = spot_at(&script, cue->statement->address);
-        if (spot) {
-            cue->next = spot->cues;
-            spot->cues = cue;
+    for (size_t i = script.directives.count; i-- > 0;) {
+        TestDirective *directive = &script.directives.items[i];
+        ScriptEntry *entry = entry_at(&script, directive->statement->address);
+        if (entry) {
+            directive->next = entry->directives;
+            entry->directives = directive;
         }
     }
     add_labels(arena, &script, labels, test == &VECTOR_LAST(&program->tests) ? NULL : test + 1);
@@ -94,22 +102,27 @@ Script script_prepare(Arena *arena, const Program *program, const Test *test,
 // `code` counts through nz, z, nc, c, po, pe, p and m.
 static bool condition_holds(const Z80 *cpu, unsigned code) {
     static const uint8_t flags[] = {Z80_ZF, Z80_CF, Z80_PF, Z80_SF};
-    return ((cpu->f & flags[code / 2]) != 0) == (code % 2 != 0);
+    const bool is_set = cpu->f & flags[code / 2];
+    const bool wants_set = code % 2 != 0;
+    return is_set == wants_set;
 }
 
-// Whether the instruction just executed went to its operand. PC cannot tell, for a jump over
-// nothing but cues leads to the next instruction either way.
+// Returns whether the instruction just executed took its jump. PC cannot tell, because a jump over
+// nothing but directives leads to the next instruction either way.
 static bool has_jumped(const Statement *instruction, const Z80 *cpu) {
     const uint8_t first = instruction->bytes[0];
-    const uint8_t opcode = first == 0xDD || first == 0xFD ? instruction->bytes[1] : first;
+    const uint8_t opcode = first == PREFIX_IX || first == PREFIX_IY ? instruction->bytes[1] : first;
     if ((opcode & 0xE7) == 0x20) { // jr cc
         return condition_holds(cpu, opcode >> 3 & 3);
     }
     if ((opcode & 0xC7) == 0xC2 || (opcode & 0xC7) == 0xC4) { // jp cc, call cc
         return condition_holds(cpu, opcode >> 3 & 7);
     }
+    if (opcode == OPCODE_DJNZ) {
+        return cpu->b != 0;
+    }
     return opcode == OPCODE_JR || opcode == OPCODE_JP || opcode == OPCODE_CALL ||
-           opcode == 0xE9 /* jp (hl) */ || (opcode == OPCODE_DJNZ && cpu->b != 0);
+           opcode == OPCODE_JP_HL;
 }
 
 static bool ends_in_word(const Line *line, const char *word, size_t length) {
@@ -121,7 +134,8 @@ static bool ends_in_word(const Line *line, const char *word, size_t length) {
     return memcmp(tail, word, length) == 0 && (tail[-1] == ',' || isblank((uint8_t)tail[-1]));
 }
 
-// Of several labels at one address, the one that the jump names; failing that, the nearest.
+// Several labels may share an address. Returns the one that the jump names or, if it names none of
+// them, the one nearest to the jump.
 static const Symbol *label_jumped_to(const Statement *jump, const SymbolList *labels,
                                      bool backward) {
     for (size_t i = 0; labels->count > 1 && i < labels->count; i++) {
@@ -134,36 +148,39 @@ static const Symbol *label_jumped_to(const Statement *jump, const SymbolList *la
     return backward ? VECTOR_LAST(labels) : labels->items[0];
 }
 
-static bool comes_before(const Cue *cue, const Symbol *label) {
-    const Statement *statement = cue->statement;
-    return statement->line->sequence == sequence_of(label)
-               ? statement->arguments->values[0]->offset < label->offset
-               : statement->line->sequence < sequence_of(label);
+static bool comes_before(const TestDirective *directive, const Symbol *label) {
+    const Statement *statement = directive->statement;
+    if (statement->line->sequence == sequence_of(label)) {
+        return statement->arguments->values[0]->offset < label->offset;
+    }
+    return statement->line->sequence < sequence_of(label);
 }
 
-static Cue *first_cue_after_jump(const Spot *spot, const Statement *jump, uint16_t target) {
+static TestDirective *first_directive_after_jump(const ScriptEntry *entry, const Statement *jump,
+                                                 uint16_t target) {
+    // A jump to `$` repeats only itself, and not the directives above it.
     if (jump->address == target && ends_in_word(jump->line, "$", 1)) {
         return NULL;
     }
-    Cue *cue = spot->cues;
-    if (spot->labels.count) {
-        const Symbol *label = label_jumped_to(jump, &spot->labels, target <= jump->address);
-        while (cue && comes_before(cue, label)) {
-            cue = cue->next;
+    TestDirective *directive = entry->directives;
+    if (entry->labels.count) {
+        const Symbol *label = label_jumped_to(jump, &entry->labels, target <= jump->address);
+        while (directive && comes_before(directive, label)) {
+            directive = directive->next;
         }
     }
-    return cue;
+    return directive;
 }
 
-Cue *script_first_cue(const Script *script, const Z80 *cpu, int32_t from) {
-    const Spot *spot = script_spot(script, cpu->pc);
-    if (!spot->cues || from == SCRIPT_FROM_START) {
-        return spot->cues;
+TestDirective *script_first_directive(const Script *script, const Z80 *cpu, int32_t from) {
+    const ScriptEntry *entry = script_entry(script, cpu->pc);
+    if (!entry->directives || from == SCRIPT_FROM_START) {
+        return entry->directives;
     }
-    const Spot *origin = script_spot(script, (uint16_t)from);
+    const ScriptEntry *origin = script_entry(script, (uint16_t)from);
     if (origin && origin->instruction && has_jumped(origin->instruction, cpu)) {
-        return first_cue_after_jump(spot, origin->instruction, cpu->pc);
+        return first_directive_after_jump(entry, origin->instruction, cpu->pc);
     }
-    const bool repeats = origin == spot; // another turn of an LDIR or the like
-    return repeats ? NULL : spot->cues;
+    const bool repeats = origin == entry; // A block instruction such as LDIR is repeating.
+    return repeats ? NULL : entry->directives;
 }

@@ -1,5 +1,8 @@
-// A test's directives take no room, so several may share an address with each other and with
-// labels. The script tells which of them lie on the path that execution took to that address.
+// A script maps each address of a test's code to the instruction, directives and labels there.
+//
+// Directives take no room, so several may share an address with each other and with labels. A jump
+// to such a label must skip the directives written above it, so the script also works out which of
+// them lie on the path that execution took.
 #ifndef TESTRUN_SCRIPT_H
 #define TESTRUN_SCRIPT_H
 
@@ -7,41 +10,42 @@
 #include "ir/program.h"
 
 // An `.expect`, `.feed` or `.expectout`.
-typedef struct Cue {
-    struct Cue *next; // at the same address
+typedef struct TestDirective {
+    struct TestDirective *next; // This is the next directive at the same address.
     const Statement *statement;
-    uint64_t times; // that it has acted
-} Cue;
+    uint64_t times; // This counts how often the directive has been executed.
+} TestDirective;
 
 // What lies at one address of a test's code.
-typedef struct Spot {
+typedef struct ScriptEntry {
     const Statement *instruction;
-    Cue *cues;
-    SymbolList labels; // in source order
-} Spot;
+    TestDirective *directives;
+    SymbolList labels; // The labels are in source order.
+} ScriptEntry;
 
 typedef struct Script {
     const Test *test;
-    Spot *spots;      // one for each byte of the code, and one for its end
-    VECTOR(Cue) cues; // in source order
+    ScriptEntry *entries; // There is one for each byte of the code, and one for its end.
+    VECTOR(TestDirective) directives; // The directives are in source order.
 } Script;
 
 enum { SCRIPT_FROM_START = -1 };
 
-// Every symbol that names a place, in source order.
+// Returns every symbol that names an address, in source order.
 SymbolList script_find_labels(Arena *arena, const Program *program);
 
 // `test` is one of the program's, and `labels` is the result of script_find_labels.
 Script script_prepare(Arena *arena, const Program *program, const Test *test,
                       const SymbolList *labels);
 
-// NULL for an address outside the test.
-static inline const Spot *script_spot(const Script *script, uint16_t address) {
+// Returns NULL for an address outside the test.
+static inline const ScriptEntry *script_entry(const Script *script, uint16_t address) {
     const uint16_t offset = (uint16_t)(address - script->test->address);
-    return offset <= script->test->size ? &script->spots[offset] : NULL;
+    return offset <= script->test->size ? &script->entries[offset] : NULL;
 }
 
-// The first cue to act now that the instruction at `from` has brought PC into the test, or NULL.
-Cue *script_first_cue(const Script *script, const Z80 *cpu, int32_t from);
+// Returns the first directive to execute at PC, or NULL. PC must be in the test, and `from` is the
+// address of the instruction that brought it there, or SCRIPT_FROM_START.
+TestDirective *script_first_directive(const Script *script, const Z80 *cpu, int32_t from);
 
 #endif

@@ -5,12 +5,12 @@
 #include <inttypes.h>
 
 // Further from a label than this, an address is shown without one.
-enum { LONGEST_REACH = 255 };
+enum { MAX_LABEL_DISTANCE = 255 };
 
-typedef struct Naming {
+typedef struct NamerContext {
     const Tracer *tracer;
     const Script *script;
-} Naming;
+} NamerContext;
 
 static void index_names(Tracer *tracer, const SymbolList *labels) {
     tracer->names = ARENA_ARRAY(tracer->arena, const char *, Z80_MEMORY_SIZE);
@@ -18,30 +18,33 @@ static void index_names(Tracer *tracer, const SymbolList *labels) {
         const Symbol *label = labels->items[i];
         const Number address = label->value.number;
         const bool is_public = label->kind == SYMBOL_LABEL && !label->hidden;
-        // Of two labels, the first tends to mark the end of what comes before.
-        if (is_public && address >= 0 && address < Z80_MEMORY_SIZE &&
-            !(label->local && tracer->names[(size_t)address])) {
+        if (!is_public || address < 0 || address >= Z80_MEMORY_SIZE) {
+            continue;
+        }
+        // Of two labels at one address the later wins, because the first tends to mark the end of
+        // what comes before. A local label never replaces another, though.
+        if (!label->local || !tracer->names[(size_t)address]) {
             tracer->names[(size_t)address] = label->name->text;
         }
     }
 }
 
 static const char *name_operand(void *context, uint16_t address) {
-    const Naming *naming = context;
-    const Spot *spot = script_spot(naming->script, address);
-    if (spot && spot->labels.count) {
-        const Span name = symbol_span(VECTOR_LAST(&spot->labels));
+    const NamerContext *naming = context;
+    const ScriptEntry *entry = script_entry(naming->script, address);
+    if (entry && entry->labels.count) {
+        const Span name = symbol_span(VECTOR_LAST(&entry->labels));
         return arena_copy(naming->tracer->arena, name.line->text + name.offset, name.length);
     }
     return naming->tracer->names[address];
 }
 
 static const char *name_place(const Tracer *tracer, const Script *script, uint16_t address) {
-    const Spot *spot = script_spot(script, address);
-    if (spot && spot->instruction) {
-        return arena_printf(tracer->arena, "line %" PRIu32, spot->instruction->line->number);
+    const ScriptEntry *entry = script_entry(script, address);
+    if (entry && entry->instruction) {
+        return arena_printf(tracer->arena, "line %" PRIu32, entry->instruction->line->number);
     }
-    for (unsigned distance = 0; distance <= LONGEST_REACH && distance <= address; distance++) {
+    for (unsigned distance = 0; distance <= MAX_LABEL_DISTANCE && distance <= address; distance++) {
         const char *name = tracer->names[address - distance];
         if (name) {
             return distance ? arena_printf(tracer->arena, "%s+%u", name, distance) : name;
@@ -50,8 +53,8 @@ static const char *name_place(const Tracer *tracer, const Script *script, uint16
     return "";
 }
 
-static const char *show(const Tracer *tracer, const Script *script, const Executed *executed) {
-    Naming naming = {tracer, script};
+static const char *show(const Tracer *tracer, const Script *script, const HistoryEntry *executed) {
+    NamerContext naming = {tracer, script};
     const IsaNamer namer = {.name = name_operand, .context = &naming};
     const IsaDecoded decoded = isa_decode(tracer->cpu, executed->bytes, executed->address, &namer);
     Buffer line = {.arena = tracer->arena};
@@ -63,18 +66,18 @@ static const char *show(const Tracer *tracer, const Script *script, const Execut
     return buffer_string(&line);
 }
 
-void tracer_add_lines(Tracer *tracer, const Trial *trial, StringList *lines) {
-    const History *history = &trial->history;
+void tracer_add_lines(Tracer *tracer, const TestRun *run, StringList *lines) {
+    const History *history = &run->history;
     if (!history->count) {
         return;
     }
     if (!tracer->names) {
-        index_names(tracer, &trial->bench->labels);
+        index_names(tracer, &run->suite->labels);
     }
     VECTOR_PUSH(tracer->arena, lines, "the last instructions executed:");
     const uint64_t first = history->count > HISTORY_LENGTH ? history->count - HISTORY_LENGTH : 0;
     for (uint64_t i = first; i < history->count; i++) {
         VECTOR_PUSH(tracer->arena, lines,
-                    show(tracer, &trial->script, &history->ring[i % HISTORY_LENGTH]));
+                    show(tracer, &run->script, &history->ring[i % HISTORY_LENGTH]));
     }
 }

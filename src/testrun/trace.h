@@ -8,10 +8,10 @@
 typedef struct Tracer {
     Arena *arena;
     IsaCpu cpu;
-    const char **names; // for each address; made on first use
+    const char **names; // This has an item for each address, and is made on first use.
 } Tracer;
 
 // Adds a heading and a line for each instruction, oldest first.
-void tracer_add_lines(Tracer *tracer, const Trial *trial, StringList *lines);
+void tracer_add_lines(Tracer *tracer, const TestRun *run, StringList *lines);
 
 #endif

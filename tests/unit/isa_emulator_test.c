@@ -21,19 +21,19 @@ typedef struct Seen {
     bool went_on, went_elsewhere;
 } Seen;
 
-typedef struct Bench {
+typedef struct Fixture {
     Z80 cpu;
     uint32_t random;
     uint8_t operand;
     Seen seen[MAX_FORMS];
-} Bench;
+} Fixture;
 
 // Mostly the values at which flags change and loops end.
-static uint8_t random_byte(Bench *bench) {
+static uint8_t random_byte(Fixture *fixture) {
     static const uint8_t EDGES[] = {0x00, 0x00, 0x01, 0x7F, 0x80, 0xFF};
-    bench->random = bench->random * 1664525 + 1013904223;
-    const uint32_t choice = bench->random >> 29;
-    return choice < COUNT_OF(EDGES) ? EDGES[choice] : (uint8_t)(bench->random >> 16);
+    fixture->random = fixture->random * 1664525 + 1013904223;
+    const uint32_t choice = fixture->random >> 29;
+    return choice < COUNT_OF(EDGES) ? EDGES[choice] : (uint8_t)(fixture->random >> 16);
 }
 
 static uint8_t read_port(void *context, uint16_t port) {
@@ -41,23 +41,23 @@ static uint8_t read_port(void *context, uint16_t port) {
     return random_byte(context);
 }
 
-static void prepare(Bench *bench, const uint8_t *bytes) {
-    Z80 *cpu = &bench->cpu;
+static void prepare(Fixture *fixture, const uint8_t *bytes) {
+    Z80 *cpu = &fixture->cpu;
     for (size_t i = 0; i < sizeof cpu->bytes; i++) {
-        cpu->bytes[i] = random_byte(bench);
+        cpu->bytes[i] = random_byte(fixture);
     }
-    cpu->i = random_byte(bench);
-    cpu->r = random_byte(bench);
-    cpu->iff2 = random_byte(bench) & 1;
-    cpu->af_alt = random_byte(bench);
+    cpu->i = random_byte(fixture);
+    cpu->r = random_byte(fixture);
+    cpu->iff2 = random_byte(fixture) & 1;
+    cpu->af_alt = random_byte(fixture);
     cpu->halted = false;
     cpu->sp = 0x9000;
     cpu->pc = ORIGIN;
-    const int8_t offset = (int8_t)bench->operand;
-    z80_write_word(cpu, cpu->sp, random_byte(bench));
-    z80_write(cpu, z80_pair(cpu, Z80_HL), random_byte(bench));
-    z80_write(cpu, (uint16_t)(z80_pair(cpu, Z80_IX) + offset), random_byte(bench));
-    z80_write(cpu, (uint16_t)(z80_pair(cpu, Z80_IY) + offset), random_byte(bench));
+    const int8_t offset = (int8_t)fixture->operand;
+    z80_write_word(cpu, cpu->sp, random_byte(fixture));
+    z80_write(cpu, z80_pair(cpu, Z80_HL), random_byte(fixture));
+    z80_write(cpu, (uint16_t)(z80_pair(cpu, Z80_IX) + offset), random_byte(fixture));
+    z80_write(cpu, (uint16_t)(z80_pair(cpu, Z80_IY) + offset), random_byte(fixture));
     memcpy(cpu->memory + ORIGIN, bytes, ISA_MAX_SIZE);
 }
 
@@ -73,10 +73,10 @@ static bool flags_agree(const char *flags, uint8_t before, uint8_t after) {
 }
 
 // Returns what disagrees with the table, or NULL.
-static const char *run_trial(Bench *bench, const IsaEncoding *encoding, const uint8_t *bytes) {
-    Z80 *cpu = &bench->cpu;
-    Seen *seen = &bench->seen[encoding->form - ISA_FORMS];
-    prepare(bench, bytes);
+static const char *run_trial(Fixture *fixture, const IsaEncoding *encoding, const uint8_t *bytes) {
+    Z80 *cpu = &fixture->cpu;
+    Seen *seen = &fixture->seen[encoding->form - ISA_FORMS];
+    prepare(fixture, bytes);
     const uint8_t before = cpu->f;
     const unsigned t_states = z80_step(cpu);
     const bool went_on = cpu->pc == ORIGIN + encoding->size;
@@ -98,11 +98,11 @@ static const char *run_trial(Bench *bench, const IsaEncoding *encoding, const ui
     return flags_agree(encoding->form->flags, before, cpu->f) ? NULL : "flags";
 }
 
-static void run_trials(Bench *bench, const IsaEncoding *encoding, const uint8_t *bytes,
+static void run_trials(Fixture *fixture, const IsaEncoding *encoding, const uint8_t *bytes,
                        const char *text) {
     const char *fault = NULL;
     for (size_t trial = 0; trial < TRIALS && !fault; trial++) {
-        fault = run_trial(bench, encoding, bytes);
+        fault = run_trial(fixture, encoding, bytes);
     }
     ck_assert_msg(!fault, "%s: the emulator disagrees on %s", text, fault);
 }
@@ -115,38 +115,38 @@ static void check_all_was_seen(const IsaForm *form, const Seen *seen) {
     }
     ck_assert_msg(!strchr(form->flags, 'V') || seen->zero_without_parity, "%s %s: V is parity",
                   form->mnemonic, form->operands);
-    ck_assert_msg(form->marks & JUMP ? seen->went_elsewhere : seen->went_on, "%s %s: JUMP is wrong",
-                  form->mnemonic, form->operands);
+    ck_assert_msg(form->traits & JUMP ? seen->went_elsewhere : seen->went_on,
+                  "%s %s: JUMP is wrong", form->mnemonic, form->operands);
     ck_assert(!form->t_states[1] || seen->went_on);
 }
 
-static Bench *new_bench(Arena *arena) {
-    Bench *bench = ARENA_NEW(arena, Bench);
-    bench->cpu.hooks = (Z80Hooks){.context = bench, .in = read_port};
-    return bench;
+static Fixture *new_fixture(Arena *arena) {
+    Fixture *fixture = ARENA_NEW(arena, Fixture);
+    fixture->cpu.hooks = (Z80Hooks){.context = fixture, .in = read_port};
+    return fixture;
 }
 
 START_TEST(size_timing_and_flags_agree_for_every_form) {
     Arena arena = {0};
-    Bench *bench = new_bench(&arena);
+    Fixture *fixture = new_fixture(&arena);
     for (size_t i = 0; i < OPCODE_COUNT * COUNT_OF(OPERANDS); i++) {
         uint8_t bytes[ISA_MAX_SIZE];
-        bench->operand = OPERANDS[i / OPCODE_COUNT];
-        opcodes_get(i % OPCODE_COUNT, bench->operand, bytes);
+        fixture->operand = OPERANDS[i / OPCODE_COUNT];
+        opcodes_get(i % OPCODE_COUNT, fixture->operand, bytes);
         const IsaDecoded decoded = isa_decode(CPU_Z80TUBE, bytes, ORIGIN, NULL);
         // A jump by nothing cannot be told from one that is not taken.
         const IsaField *fields = decoded.encoding.fields;
         const bool is_relative = fields[0] == FIELD_RELATIVE || fields[1] == FIELD_RELATIVE;
-        if (decoded.mnemonic && !(is_relative && bench->operand == 0)) {
-            run_trials(bench, &decoded.encoding, bytes, decoded.text);
+        if (decoded.mnemonic && !(is_relative && fixture->operand == 0)) {
+            run_trials(fixture, &decoded.encoding, bytes, decoded.text);
             const IsaEncoding encoding = opcodes_encode(&decoded, bytes);
-            run_trials(bench, &encoding, bytes, decoded.text);
+            run_trials(fixture, &encoding, bytes, decoded.text);
         }
     }
     for (size_t row = 0; ISA_FORMS[row].mnemonic[0]; row++) {
         ck_assert_uint_lt(row, MAX_FORMS);
         if (isa_cpu_has(CPU_Z80TUBE, &ISA_FORMS[row])) {
-            check_all_was_seen(&ISA_FORMS[row], &bench->seen[row]);
+            check_all_was_seen(&ISA_FORMS[row], &fixture->seen[row]);
         }
     }
     arena_release(&arena);
@@ -155,8 +155,8 @@ END_TEST
 
 START_TEST(what_decodes_as_data_does_nothing) {
     Arena arena = {0};
-    Bench *with = new_bench(&arena);
-    Bench *without = new_bench(&arena);
+    Fixture *with = new_fixture(&arena);
+    Fixture *without = new_fixture(&arena);
     for (size_t i = 0; i < OPCODE_COUNT; i++) {
         uint8_t bytes[ISA_MAX_SIZE];
         opcodes_get(i, 0, bytes);

@@ -32,18 +32,18 @@ START_TEST(every_row_is_well_formed) {
             ck_assert(form->t_states[i] >= 3 * form->machine_cycles[i]);
             ck_assert(form->t_states[i] <= 6 * form->machine_cycles[i]);
         }
-        const Layout layout = pattern_layout(form);
+        const BitPattern pattern = pattern_bits(form);
         size_t letters = 0;
         for (const char *operands = form->operands; *operands;) {
             const PatternWord word = pattern_next_word(&operands);
             const Placeholder *placeholder = pattern_placeholder(word);
             ck_assert_msg(placeholder || pattern_word_shape(word), "unknown word %s", word.text);
             if (placeholder && placeholder->letter) {
-                ck_assert_uint_ne(pattern_slot(&layout, placeholder->letter).mask, 0);
+                ck_assert_uint_ne(pattern_slot(&pattern, placeholder->letter).mask, 0);
                 letters++;
             }
         }
-        ck_assert_uint_eq(layout.slot_count, letters);
+        ck_assert_uint_eq(pattern.slot_count, letters);
     }
 }
 END_TEST

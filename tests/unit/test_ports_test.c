@@ -57,13 +57,13 @@ START_TEST(a_flood_in_either_direction_is_bounded) {
     Ports ports = {.arena = &arena};
     Channel *channel = ports_channel(&ports, 1);
     Buffer flood = {.arena = &arena};
-    buffer_add_repeated(&flood, 0, PORTS_MOST_BYTES);
+    buffer_add_repeated(&flood, 0, PORTS_MAX_BYTES);
     ck_assert(ports_feed(channel, &flood));
     ck_assert(!ports_feed(channel, text(&arena, "x")));
-    for (size_t i = 0; i <= PORTS_MOST_BYTES; i++) {
+    for (size_t i = 0; i <= PORTS_MAX_BYTES; i++) {
         ports_write(&ports, 1, 0);
     }
-    ck_assert_uint_eq(channel->output.size, PORTS_MOST_BYTES);
+    ck_assert_uint_eq(channel->output.size, PORTS_MAX_BYTES);
     ck_assert(!ports_check(channel, &flood));
     arena_release(&arena);
 }

@@ -1,4 +1,6 @@
-// zedrun: reads the command line, loads the program, runs it, and reports how it ended.
+// zedrun reads its options and symbol files, builds a machine with the program in its memory, runs
+// it, and turns the way that the run ended into an exit status. Standard output belongs to the
+// emulated program, so traces, dumps and errors all go to standard error.
 #include "cli/version.h"
 #include "cli/zedrun/options.h"
 #include "cli/zedrun/report.h"
@@ -21,7 +23,10 @@ typedef struct Emulation {
 
 static bool read_file(Arena *arena, const char *path, FileContents *file, LoadError *error) {
     *file = disk_files.read(&disk_files, arena, path, true);
-    return file->data || load_error(error, 0, 0, "cannot read the file: %s", file->problem);
+    if (!file->data) {
+        return load_error(error, 0, 0, "cannot read the file: %s", file->problem);
+    }
+    return true;
 }
 
 static bool load_symbols(Emulation *emulation) {
@@ -42,14 +47,18 @@ static bool load_program(Emulation *emulation, LoadedProgram *program) {
     uint8_t *memory = emulation->machine.cpu.memory;
     FileContents file;
     LoadError error;
-    bool loaded = read_file(&emulation->arena, options->program, &file, &error);
-    if (loaded &&
-        (options->format == PROGRAM_HEX || (options->may_be_hex && program_looks_like_hex(file)))) {
-        loaded = program_load_hex(&emulation->arena, file, memory, program, &error);
-    } else if (loaded) {
-        loaded = program_load_binary(file, options->load.value, memory, program, &error);
+    if (!read_file(&emulation->arena, options->program, &file, &error)) {
+        return zedrun_file_error(options->program, &error);
     }
-    return loaded || zedrun_file_error(options->program, &error);
+    const bool is_hex =
+        options->format == PROGRAM_HEX || (options->may_be_hex && program_looks_like_hex(file));
+    const bool loaded =
+        is_hex ? program_load_hex(&emulation->arena, file, memory, program, &error)
+               : program_load_binary(file, options->load.value, memory, program, &error);
+    if (!loaded) {
+        return zedrun_file_error(options->program, &error);
+    }
+    return true;
 }
 
 static bool fits_under_cpm(const LoadedProgram *program) {
@@ -65,9 +74,9 @@ static bool boot_cpm(Emulation *emulation, const LoadedProgram *program) {
                             CPM_PROGRAM_END - 1);
     }
     Cpm *cpm = &emulation->cpm;
-    *cpm = (Cpm){.cpu = &machine->cpu, .console = &machine->console, .outcome = &machine->outcome};
+    *cpm = (Cpm){.cpu = &machine->cpu, .console = &machine->console, .run = &machine->run};
     const char *directory = options->directory ? options->directory : ".";
-    if (!cpm_disk_mount(&cpm->disk, directory, &machine->outcome)) {
+    if (!cpm_disk_mount(&cpm->disk, directory, &machine->run)) {
         return zedrun_error("cannot use the directory %s: %s", directory, strerror(errno));
     }
     cpm_boot(cpm, options->tail);
@@ -104,11 +113,11 @@ static void run_machine(Emulation *emulation) {
     Machine *machine = &emulation->machine;
     const bool has_keyboard =
         machine->cpm || options->machine.console_port.used || options->machine.acia_port.used;
-    machine->outcome.signal = signals_catch_stop();
+    machine->run.signal = signals_catch_stop();
     machine->console.output = stdout;
     machine->console.raw = options->raw_input;
     machine->console.interactive = has_keyboard && terminal_enter_raw_mode(options->raw_input);
-    typist_run(machine);
+    scheduler_run(machine);
     terminal_restore();
     if (machine->cpm) {
         cpm_disk_unmount(&machine->cpm->disk);
@@ -126,23 +135,23 @@ static void show_final_state(const Emulation *emulation) {
     }
 }
 
-static int report_outcome(const Machine *machine) {
-    switch (machine->outcome.ending) {
+static int report_ending(const Machine *machine) {
+    switch (machine->run.ending) {
     case ENDING_EXIT:
-        return machine->outcome.exit_status;
+        return machine->run.exit_status;
     case ENDING_LIMIT:
         zedrun_error("stopped at %04Xh by the limit of %" PRIu64 " T-states", machine->cpu.pc,
                      machine->config.limit);
         return RUN_OUT_OF_TIME;
     case ENDING_FAILURE:
-        zedrun_error("%s", machine->outcome.message);
+        zedrun_error("%s", machine->run.message);
         return RUN_FAILED;
     default:
         return RUN_OK;
     }
 }
 
-static int run(Emulation *emulation) {
+static int run_program(Emulation *emulation) {
     if (!load_symbols(emulation)) {
         return RUN_FAILED;
     }
@@ -155,10 +164,10 @@ static int run(Emulation *emulation) {
     }
     run_machine(emulation);
     show_final_state(emulation);
-    return report_outcome(&emulation->machine);
+    return report_ending(&emulation->machine);
 }
 
-static RunStatus inform(RunAction action) {
+static RunStatus print_help_or_version(RunAction action) {
     if (action == RUN_HELP) {
         run_options_print_help();
     } else {
@@ -172,14 +181,15 @@ static RunStatus inform(RunAction action) {
 }
 
 int main(int argc, char **argv) {
-    // A trace is far too long to write piece by piece.
+    // Standard error is unbuffered by default, which would make a long trace very slow.
     (void)setvbuf(stderr, NULL, terminal_shows_errors() ? _IOLBF : _IOFBF, BUFSIZ);
     signals_ignore_write_errors();
     Emulation emulation = {0};
     int status = RUN_BAD_USAGE;
     if (run_options_parse(&emulation.options, &emulation.arena, argc, argv)) {
         const RunAction action = emulation.options.action;
-        status = action == RUN_PROGRAM ? run(&emulation) : (int)inform(action);
+        status =
+            action == RUN_PROGRAM ? run_program(&emulation) : (int)print_help_or_version(action);
     }
     arena_release(&emulation.arena);
     if ((fflush(stderr) != 0 || ferror(stderr)) && status != RUN_BAD_USAGE) {

@@ -10,7 +10,7 @@
 
 enum { DEFAULT_DUMP_COUNT = 16 };
 
-// Options without a letter.
+// Options that have no letter get codes above those of all characters.
 enum {
     OPTION_LOAD = UINT8_MAX + 1,
     OPTION_START,
@@ -89,9 +89,11 @@ void run_options_print_help(void) {
 
 static bool parse_number(const char *option, const char *text, uint64_t least, uint64_t most,
                          uint64_t *value) {
-    return (number_read(text, strlen(text), value) && *value >= least && *value <= most) ||
-           zedrun_error("%s takes a number from %" PRIu64 " to %" PRIu64 ", not '%s'", option,
-                        least, most, text);
+    if (!number_read(text, strlen(text), value) || *value < least || *value > most) {
+        return zedrun_error("%s takes a number from %" PRIu64 " to %" PRIu64 ", not '%s'", option,
+                            least, most, text);
+    }
+    return true;
 }
 
 static bool parse_t_states(const char *option, const char *text, uint64_t *t_states) {
@@ -106,8 +108,10 @@ static bool parse_byte(const char *option, const char *text, uint8_t *byte) {
 }
 
 static bool parse_size(const char *option, const char *text, uint32_t *size) {
-    return number_read_size(text, Z80_MEMORY_SIZE, size) ||
-           zedrun_error("%s takes a size from 1 to 64K, not '%s'", option, text);
+    if (!number_read_size(text, Z80_MEMORY_SIZE, size)) {
+        return zedrun_error("%s takes a size from 1 to 64K, not '%s'", option, text);
+    }
+    return true;
 }
 
 static bool parse_port(const char *option, const char *text, Port *port) {
@@ -142,17 +146,32 @@ static ProgramFormat format_named(const char *name) {
     return PROGRAM_BY_NAME;
 }
 
+static bool parse_format(const char *text, ProgramFormat *format) {
+    *format = format_named(text);
+    if (*format == PROGRAM_BY_NAME) {
+        return zedrun_error("--format takes com, hex or bin, not '%s'", text);
+    }
+    return true;
+}
+
+static bool parse_system(const char *text, RunSystem *system) {
+    if (strcasecmp(text, "cpm") == 0) {
+        *system = SYSTEM_CPM;
+    } else if (strcasecmp(text, "bare") == 0) {
+        *system = SYSTEM_BARE;
+    } else {
+        return zedrun_error("--machine takes cpm or bare, not '%s'", text);
+    }
+    return true;
+}
+
 static bool apply_option(RunOptions *options, Arena *arena, int option, const char *value) {
     MachineConfig *machine = &options->machine;
     switch (option) {
     case 'f':
-        options->format = format_named(value);
-        return options->format != PROGRAM_BY_NAME ||
-               zedrun_error("--format takes com, hex or bin, not '%s'", value);
+        return parse_format(value, &options->format);
     case 'm':
-        options->system = strcasecmp(value, "cpm") == 0 ? SYSTEM_CPM : SYSTEM_BARE;
-        return options->system == SYSTEM_CPM || strcasecmp(value, "bare") == 0 ||
-               zedrun_error("--machine takes cpm or bare, not '%s'", value);
+        return parse_system(value, &options->system);
     case OPTION_ROM:
         return parse_size("--rom", value, &options->rom_size);
     case OPTION_CONSOLE:
@@ -198,7 +217,7 @@ static bool apply_option(RunOptions *options, Arena *arena, int option, const ch
     case OPTION_VERSION:
         options->action = RUN_VERSION;
         break;
-    default: // getopt_long has said what is wrong
+    default: // getopt_long has already printed what is wrong.
         (void)fputs("Try 'zedrun --help'.\n", stderr);
         return false;
     }
@@ -215,9 +234,11 @@ static bool take_operands(RunOptions *options, Arena *arena, int count, char **o
         buffer_printf(&tail, " %s", operands[i]);
     }
     options->tail = buffer_string(&tail);
-    return tail.size <= CPM_MAX_TAIL ||
-           zedrun_error("the arguments take %zu characters, but CP/M has room for %d", tail.size,
-                        CPM_MAX_TAIL);
+    if (tail.size > CPM_MAX_TAIL) {
+        return zedrun_error("the arguments take %zu characters, but CP/M has room for %d",
+                            tail.size, CPM_MAX_TAIL);
+    }
+    return true;
 }
 
 static bool ports_are_apart(const MachineConfig *machine) {
@@ -239,24 +260,37 @@ static bool is_other_format(const char *path) {
     return format && format != format_by_name("bin");
 }
 
-// What is left SYSTEM_BY_ADDRESS depends on where the program turns out to lie.
-static bool settle_defaults(RunOptions *options) {
-    const MachineConfig *machine = &options->machine;
-    if (options->format == PROGRAM_BY_NAME) {
-        const char *dot = strrchr(options->program, '.');
-        const ProgramFormat format = format_named(dot ? dot + 1 : "");
-        if (format == PROGRAM_BY_NAME && is_other_format(options->program)) {
-            return zedrun_error("a %s file cannot be run; -f bin takes it as raw bytes", dot);
-        }
-        options->format = format == PROGRAM_BY_NAME ? PROGRAM_BINARY : format;
-        options->may_be_hex = format == PROGRAM_BY_NAME && !options->load.text;
+static bool choose_format_by_extension(RunOptions *options) {
+    const char *dot = strrchr(options->program, '.');
+    options->format = format_named(dot ? dot + 1 : "");
+    if (options->format != PROGRAM_BY_NAME) {
+        return true;
     }
-    if (options->system == SYSTEM_BY_ADDRESS && options->format == PROGRAM_COM) {
-        options->system = SYSTEM_CPM;
-    } else if (options->system == SYSTEM_BY_ADDRESS &&
-               (machine->console_port.used || machine->acia_port.used || machine->timer_period ||
-                options->rom_size)) {
-        options->system = SYSTEM_BARE;
+    if (is_other_format(options->program)) {
+        return zedrun_error("a %s file cannot be run; -f bin takes it as raw bytes", dot);
+    }
+    options->format = PROGRAM_BINARY;
+    options->may_be_hex = !options->load.text;
+    return true;
+}
+
+// If the options do not decide, the choice waits until the program's load address is known.
+static RunSystem default_system(const RunOptions *options) {
+    const MachineConfig *machine = &options->machine;
+    if (options->format == PROGRAM_COM) {
+        return SYSTEM_CPM;
+    }
+    const bool has_own_hardware = machine->console_port.used || machine->acia_port.used ||
+                                  machine->timer_period || options->rom_size;
+    return has_own_hardware ? SYSTEM_BARE : SYSTEM_BY_ADDRESS;
+}
+
+static bool apply_defaults(RunOptions *options) {
+    if (options->format == PROGRAM_BY_NAME && !choose_format_by_extension(options)) {
+        return false;
+    }
+    if (options->system == SYSTEM_BY_ADDRESS) {
+        options->system = default_system(options);
     }
     if (options->format == PROGRAM_COM || options->system == SYSTEM_CPM) {
         options->load.value = CPM_PROGRAM_START;
@@ -267,7 +301,7 @@ static bool settle_defaults(RunOptions *options) {
     if (options->rom_size && options->system == SYSTEM_CPM) {
         return zedrun_error("--rom cannot be used with CP/M, which needs RAM at address 0");
     }
-    return ports_are_apart(machine);
+    return ports_are_apart(&options->machine);
 }
 
 bool run_options_parse(RunOptions *options, Arena *arena, int argc, char **argv) {
@@ -278,12 +312,13 @@ bool run_options_parse(RunOptions *options, Arena *arena, int argc, char **argv)
             return false;
         }
     }
-    return options->action != RUN_PROGRAM ||
-           (take_operands(options, arena, argc - optind, argv + optind) &&
-            settle_defaults(options));
+    if (options->action != RUN_PROGRAM) {
+        return true;
+    }
+    return take_operands(options, arena, argc - optind, argv + optind) && apply_defaults(options);
 }
 
-// A symbol goes first, for `each` is also a number.
+// Symbols are tried first, because a name such as `each` is also a hexadecimal number.
 static bool resolve(const char *option, RunAddress *address, const SymbolFile *symbols) {
     if (!address->text || symbol_file_find(symbols, address->text, &address->value)) {
         return true;

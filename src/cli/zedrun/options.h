@@ -1,4 +1,5 @@
-// zedrun's command line.
+// Parses zedrun's command line. That takes two steps, because an address may be the name of a
+// symbol, and the symbol files are themselves named by options.
 #ifndef CLI_ZEDRUN_OPTIONS_H
 #define CLI_ZEDRUN_OPTIONS_H
 
@@ -10,7 +11,7 @@ typedef enum { SYSTEM_BY_ADDRESS, SYSTEM_CPM, SYSTEM_BARE } RunSystem;
 
 // A number or a symbol, whose value is filled in once the symbol files are read.
 typedef struct RunAddress {
-    const char *text; // NULL when not given
+    const char *text; // This is NULL if the option was not given.
     uint16_t value;
 } RunAddress;
 
@@ -22,9 +23,9 @@ typedef struct RunDump {
 typedef struct RunOptions {
     RunAction action;
     const char *program;
-    const char *tail; // the CP/M command tail
+    const char *tail; // These are the program's arguments, joined into a CP/M command tail.
     ProgramFormat format;
-    bool may_be_hex; // nothing says that it is a raw binary
+    bool may_be_hex; // Neither an option nor the extension gave the format, so the contents decide.
     RunSystem system;
     RunAddress load;
     RunAddress start;

@@ -1,4 +1,5 @@
-// Private to the CP/M host: the system calls. Each takes the program's DE and returns its HL.
+// Declares the system calls for the tables in cpm.c. Each takes the program's DE, or BC for a call
+// of the BIOS, and returns its HL. This header is private to emu/cpm.
 #ifndef EMU_CPM_CALLS_H
 #define EMU_CPM_CALLS_H
 

@@ -4,28 +4,32 @@
 enum { CTRL_C = 0x03, CTRL_U = 0x15, CTRL_X = 0x18, DELETE = 0x7F };
 enum { DIRECT_STATUS = 0xFE, DIRECT_INPUT = 0xFF, KEY_READY = 0xFF };
 
-// Time for the other end of a pipe to start up.
-enum { KEYS_AHEAD_WAIT_MS = 200 };
+// This gives the other end of a pipe time to start up.
+enum { TYPE_AHEAD_WAIT_MS = 200 };
 
-// A program that polls before it has made any other call is a filter, not one that checks for a
-// break as it works. It finds piped input ready for as long as it asks in this way.
+// Most programs poll to check for a break as they work, and would discard a key that came early.
+// A program that polls before it has made any other call is taken for a filter instead. It finds
+// piped input ready for as long as it polls before each read.
 uint16_t cpm_console_status(Cpm *cpm, uint16_t argument) {
     (void)argument;
     Console *console = cpm->console;
-    if (!console->interactive && (!cpm->has_been_called || cpm->keys_ahead)) {
-        cpm->keys_ahead = console_type(console, KEYS_AHEAD_WAIT_MS);
+    if (!console->interactive && (!cpm->has_been_called || cpm->type_ahead)) {
+        cpm->type_ahead = console_release_key(console, TYPE_AHEAD_WAIT_MS);
     }
     return console_poll(console) ? KEY_READY : 0;
 }
 
-// The end of input is one Ctrl-Z, as in a text file. To ask again is to wait for ever.
+// The end of input reads as one Ctrl-Z, as in a text file. A program that reads again would wait
+// for ever, so the run ends.
 uint16_t cpm_console_read(Cpm *cpm, uint16_t argument) {
     (void)argument;
     uint8_t key = CPM_END_OF_TEXT;
-    cpm->keys_ahead = cpm->keys_ahead && cpm->console->key_ready;
+    if (!cpm->console->key_ready) {
+        cpm->type_ahead = false;
+    }
     if (!console_read(cpm->console, &key)) {
         if (cpm->sent_end_of_text) {
-            outcome_end(cpm->outcome, ENDING_DONE);
+            run_end(cpm->run, ENDING_DONE);
         }
         cpm->sent_end_of_text = true;
     }
@@ -48,7 +52,7 @@ uint16_t cpm_console_write(Cpm *cpm, uint16_t argument) {
 uint16_t cpm_console_write_string(Cpm *cpm, uint16_t argument) {
     const uint8_t *memory = cpm->cpu->memory;
     if (!memchr(memory, '$', Z80_MEMORY_SIZE)) {
-        outcome_fail(cpm->outcome, "the string to print at %04Xh has no '$' to end it", argument);
+        run_fail(cpm->run, "the string to print at %04Xh has no '$' to end it", argument);
         return 0;
     }
     for (uint16_t address = argument; memory[address] != '$'; address++) {
@@ -68,26 +72,27 @@ uint16_t cpm_console_direct(Cpm *cpm, uint16_t argument) {
     }
 }
 
-typedef struct TypedLine {
+typedef struct InputLine {
     uint8_t keys[UINT8_MAX];
     uint8_t length;
-} TypedLine;
+} InputLine;
 
-// Such a key is echoed in two columns, as in ^A.
+// A control character is echoed in two columns, as in ^A.
 static bool shows_with_caret(uint8_t key) {
     return key < ' ' && key != '\t';
 }
 
-static void erase_to(Console *console, TypedLine *line, uint8_t length) {
+static void erase_to(Console *console, InputLine *line, uint8_t length) {
     while (line->length > length) {
-        const char *rubout = shows_with_caret(line->keys[--line->length]) ? "\b\b  \b\b" : "\b \b";
+        line->length--;
+        const char *rubout = shows_with_caret(line->keys[line->length]) ? "\b\b  \b\b" : "\b \b";
         for (; *rubout; rubout++) {
             console_write(console, (uint8_t)*rubout);
         }
     }
 }
 
-static void edit(Console *console, TypedLine *line, uint8_t key) {
+static void edit_line(Console *console, InputLine *line, uint8_t key) {
     if (key == '\b' || key == DELETE) {
         erase_to(console, line, line->length > 0 ? line->length - 1 : 0);
     } else if (key == CTRL_U || key == CTRL_X) {
@@ -102,21 +107,21 @@ static void edit(Console *console, TypedLine *line, uint8_t key) {
     }
 }
 
-// The buffer holds its capacity, then receives a length and the text.
+// The first byte of the buffer gives its capacity. The length and the text are stored after it.
 uint16_t cpm_console_read_line(Cpm *cpm, uint16_t argument) {
-    TypedLine line = {0};
-    cpm->keys_ahead = false;
+    InputLine line = {0};
+    cpm->type_ahead = false;
     while (line.length < cpm->cpu->memory[argument]) {
         uint8_t key = 0;
         const bool has_key = console_read(cpm->console, &key);
         if (line.length == 0 && (!has_key || key == CTRL_C)) {
-            outcome_end(cpm->outcome, ENDING_DONE);
+            run_end(cpm->run, ENDING_DONE);
             return 0;
         }
         if (!has_key || key == '\r' || key == '\n') {
             break;
         }
-        edit(cpm->console, &line, key);
+        edit_line(cpm->console, &line, key);
     }
     console_write(cpm->console, '\r');
     z80_write(cpm->cpu, (uint16_t)(argument + 1), line.length);

@@ -1,4 +1,10 @@
-// The system's memory, and the tables that lead from a call's number to its code.
+// CP/M is imitated on the host, so that no copy of the real system is needed. cpm_boot fills in the
+// memory that programs look at: the zero page, the BIOS jump table and the disk parameters. Each
+// entry point holds an unassigned ED opcode and a RET. When the CPU executes that opcode, cpm_trap
+// finds the call in one of the two tables below and runs its C function.
+//
+// The console calls are in console_calls.c. The file calls are in file_calls.c, which keeps the
+// program's file control blocks and leaves the files themselves to disk.c.
 #include "emu/cpm/cpm.h"
 
 #include "base/vector.h"
@@ -12,12 +18,12 @@ enum {
     BDOS_JUMP = 0x0005,
     FIRST_FCB = 0x005C,
     SECOND_FCB = 0x006C,
-    COMMAND_TAIL = 0x0080, // also the first DMA buffer
+    COMMAND_TAIL = 0x0080, // This is also the default DMA buffer.
     BDOS_ENTRY = CPM_PROGRAM_END + 6,
     STACK_TOP = 0xFD00,
     ALLOCATION_MAP = 0xFD00,
     BIOS_JUMPS = 0xFF00,
-    BIOS_ENTRIES = 0xFF80, // programs read the jumps' targets, and patch them
+    BIOS_ENTRIES = 0xFF80, // These lie apart from the jumps, which programs read and patch.
     DISK_PARAMETERS = 0xFFF0,
 };
 
@@ -26,7 +32,7 @@ enum { ENTRY_SIZE = 3, BIOS_WARM_BOOT = 1, VERSION_2_2 = 0x22, GET_USER = 0xFF }
 
 static uint16_t warm_boot(Cpm *cpm, uint16_t argument) {
     (void)argument;
-    outcome_end(cpm->outcome, ENDING_DONE);
+    run_end(cpm->run, ENDING_DONE);
     return 0;
 }
 
@@ -106,7 +112,7 @@ static const Service BDOS_SERVICES[] = {
     [13] = {"reset disk system",           CALL(reset_disks)},
     [14] = {"select disk",                 CALL(select_drive)},
     [15] = {"open file",                   CALL(cpm_file_open)},
-    [16] = {"close file",                  CALL(cpm_file_exists)}, // writes are never held back
+    [16] = {"close file",                  CALL(cpm_file_exists)}, // Writes are not buffered.
     [17] = {"search for first",            CALL(cpm_file_search_first)},
     [18] = {"search for next",             CALL(cpm_file_search_next)},
     [19] = {"delete file",                 CALL(cpm_file_delete)},
@@ -120,7 +126,7 @@ static const Service BDOS_SERVICES[] = {
     [27] = {"get allocation address",      FIXED(ALLOCATION_MAP)},
     [28] = {"write protect disk",          UNSUPPORTED},
     [29] = {"get read-only vector",        FIXED(0)},
-    [30] = {"set file attributes",         CALL(cpm_file_exists)}, // attributes are not kept
+    [30] = {"set file attributes",         CALL(cpm_file_exists)}, // Attributes are not kept.
     [31] = {"get disk parameters",         FIXED(DISK_PARAMETERS)},
     [32] = {"get or set user code",        CALL(get_or_set_user)},
     [33] = {"read random",                 CALL(cpm_file_read_random)},
@@ -129,7 +135,7 @@ static const Service BDOS_SERVICES[] = {
     [36] = {"set random record",           CALL(cpm_file_set_random)},
     [37] = {"reset drive",                 FIXED(0)},
     [40] = {"write random with zero fill", CALL(cpm_file_write_random)},
-    // Programs make these calls of CP/M 3 and ZSDOS blindly, as CP/M 2.2 just returns 0.
+    // Programs make these CP/M 3 and ZSDOS calls without a version check, as CP/M 2.2 returns 0.
     [45]  = {"set error mode",             FIXED(0)},
     [48]  = {"flush, or get DOS version",  FIXED(0)},
     [102] = {"read file date stamps",      FIXED(0)},
@@ -153,11 +159,11 @@ static const Service BIOS_SERVICES[] = {
     {"SETDMA",  UNSUPPORTED},
     {"READ",    UNSUPPORTED},
     {"WRITE",   UNSUPPORTED},
-    {"LISTST",  FIXED(0)}, // never ready
+    {"LISTST",  FIXED(0)}, // The printer is never ready.
     {"SECTRAN", UNSUPPORTED},
 };
 
-// An 8 MB disk, for programs that work out sizes.
+// Some programs work out sizes from the disk parameters. These describe a disk of 8 MB.
 static const uint8_t DISK_PARAMETER_BLOCK[] = {
     64, 0,      // records a track
     4, 15, 0,   // blocks of 2 KB, and one extent a directory entry
@@ -180,6 +186,7 @@ static void put_entry(Z80 *cpu, size_t jump, size_t entry) {
     put_jump(cpu, jump, entry);
 }
 
+// Parses the first word of `text` into an FCB, and returns the text that follows that word.
 static const char *put_fcb(Z80 *cpu, size_t address, const char *text) {
     CpmName name;
     text = cpm_name_parse(text, &cpu->memory[address], &name);
@@ -188,7 +195,8 @@ static const char *put_fcb(Z80 *cpu, size_t address, const char *text) {
 }
 
 static void put_command_tail(Z80 *cpu, const char *tail) {
-    put_fcb(cpu, SECOND_FCB, put_fcb(cpu, FIRST_FCB, tail));
+    const char *rest = put_fcb(cpu, FIRST_FCB, tail);
+    put_fcb(cpu, SECOND_FCB, rest);
     size_t length = strlen(tail);
     if (length > CPM_MAX_TAIL) {
         length = CPM_MAX_TAIL;
@@ -221,12 +229,12 @@ static void serve(Cpm *cpm, const char *system, unsigned number, const Service *
     if (service->call) {
         result = service->call(cpm, z80_pair(cpu, argument));
     } else if (!service->is_fixed) {
-        outcome_fail(cpm->outcome, "%s function %u (%s) is not supported; it would return to %04Xh",
-                     system, number, service->name ? service->name : "not in CP/M 2.2",
-                     z80_read_word(cpu, cpu->sp));
+        run_fail(cpm->run, "%s function %u (%s) is not supported; it would return to %04Xh", system,
+                 number, service->name ? service->name : "not in CP/M 2.2",
+                 z80_read_word(cpu, cpu->sp));
     }
     cpm->has_been_called = true;
-    if (outcome_pending(cpm->outcome)) {
+    if (run_continues(cpm->run)) {
         z80_set_pair(cpu, Z80_HL, result);
         cpu->a = cpu->l;
         cpu->b = cpu->h;

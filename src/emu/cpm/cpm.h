@@ -1,5 +1,4 @@
 // CP/M 2.2 as a program sees it: the zero page, the BDOS and the console part of the BIOS.
-// Each entry point is a trap opcode and a RET, and the work is done here on the host.
 #ifndef EMU_CPM_CPM_H
 #define EMU_CPM_CPM_H
 
@@ -9,14 +8,14 @@
 
 enum {
     CPM_PROGRAM_START = 0x0100,
-    CPM_PROGRAM_END = 0xFA00, // the system's memory begins here
-    CPM_MAX_TAIL = 126,       // characters in a command tail
+    CPM_PROGRAM_END = 0xFA00, // The system's own memory begins here.
+    CPM_MAX_TAIL = 126,       // A command tail holds at most this many characters.
 };
 
-// Where "search for next" goes on.
+// The state that "search for first" leaves for "search for next".
 typedef struct CpmSearch {
     bool active;
-    uint16_t fcb; // whose name counts as it is at each call
+    uint16_t fcb; // The name is read from this FCB at each call, because programs change it.
     bool any_name;
     uint32_t first_extent;
     uint32_t last_extent;
@@ -24,21 +23,21 @@ typedef struct CpmSearch {
     uint32_t next_extent;
 } CpmSearch;
 
-// Set `cpu`, `console` and `outcome`, mount the disk and zero the rest.
+// The caller sets `cpu`, `console` and `run`, mounts the disk and zeroes the rest.
 typedef struct Cpm {
     Z80 *cpu;
     Console *console;
-    Outcome *outcome;
+    RunState *run;
     CpmDisk disk;
 
     uint16_t dma;
     uint8_t drive;
     uint8_t user;
-    CpmName opened; // the last file, and its drive
+    CpmName opened; // The file that was opened last is protected from being copied onto itself.
     uint8_t opened_drive;
     CpmSearch search;
     bool has_been_called;
-    bool keys_ahead;
+    bool type_ahead; // Status calls release piped keys at once; see cpm_console_status.
     bool sent_end_of_text;
 } Cpm;
 

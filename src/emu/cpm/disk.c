@@ -4,7 +4,7 @@
 
 // Ends the run with the reason in errno. It returns false for the caller to pass on.
 static bool host_error(CpmDisk *disk, const char *action, const char *host_name) {
-    outcome_fail(disk->outcome, "cannot %s %s: %s", action, host_name, strerror(errno));
+    run_fail(disk->run, "cannot %s %s: %s", action, host_name, strerror(errno));
     return false;
 }
 
@@ -21,8 +21,8 @@ static void close_handles(CpmDisk *disk) {
     }
 }
 
-bool cpm_disk_mount(CpmDisk *disk, const char *path, Outcome *outcome) {
-    *disk = (CpmDisk){.outcome = outcome};
+bool cpm_disk_mount(CpmDisk *disk, const char *path, RunState *run) {
+    *disk = (CpmDisk){.run = run};
     return directory_open(&disk->directory, path);
 }
 
@@ -64,8 +64,8 @@ bool cpm_disk_find(CpmDisk *disk, const CpmName *pattern, const CpmName *after, 
         }
     }
     if (is_ambiguous) {
-        outcome_fail(disk->outcome, "%s and another file differ only in case, which CP/M ignores",
-                     file->host_name);
+        run_fail(disk->run, "%s and another file differ only in case, which CP/M ignores",
+                 file->host_name);
         return false;
     }
     return found;
@@ -82,7 +82,7 @@ static bool choose_host_name(CpmDisk *disk, const CpmName *name, char *host_name
         return false;
     }
     // The search also finds nothing when the name is ambiguous, but then it has ended the run.
-    return outcome_pending(disk->outcome);
+    return run_continues(disk->run);
 }
 
 bool cpm_disk_create(CpmDisk *disk, const CpmName *name) {
@@ -177,8 +177,8 @@ bool cpm_disk_read(CpmDisk *disk, const CpmName *name, uint32_t record,
         return host_error(disk, "read", handle->file.host_name);
     }
     if (count > 0 && record >= CPM_MAX_RECORDS) {
-        outcome_fail(disk->outcome, "%s is larger than the 8 MB that CP/M can read",
-                     handle->file.host_name);
+        run_fail(disk->run, "%s is larger than the 8 MB that CP/M can read",
+                 handle->file.host_name);
         return false;
     }
     return count > 0;

@@ -1,6 +1,9 @@
-// One host directory as a CP/M disk: its regular files that have 8.3 names, in any case. Symbolic
-// links and subdirectories are not on it. This is the only code that touches the host's files for
-// a program. What CP/M could also refuse is a false result; a fault of the host ends the run.
+// Presents one host directory as a CP/M disk. The disk holds the regular files that have 8.3 names,
+// in upper or lower case, and no symbolic links or subdirectories. A program reaches the host's
+// files only through this module.
+//
+// A request that CP/M itself could refuse returns false. An error on the host also ends the run,
+// because CP/M has no way to tell the program about it.
 #ifndef EMU_CPM_DISK_H
 #define EMU_CPM_DISK_H
 
@@ -16,8 +19,8 @@ typedef struct CpmFile {
     uint32_t records;
 } CpmFile;
 
-// Programs need not close what they read, and may copy an FCB, so a descriptor cannot be tied to
-// one. The most recently opened are kept by name instead.
+// An open host file cannot be tied to an FCB, because programs may copy an FCB and need not close
+// what they read. The most recently opened files are kept by name instead.
 typedef struct CpmHandle {
     CpmFile file;
     DirectoryFile host_file;
@@ -27,26 +30,26 @@ typedef struct CpmHandle {
 enum { CPM_HANDLE_COUNT = 8 };
 
 typedef struct CpmDisk {
-    Outcome *outcome;
+    RunState *run;
     Directory directory;
     CpmHandle handles[CPM_HANDLE_COUNT];
     size_t handle_count;
 } CpmDisk;
 
 // On failure, errno says why.
-bool cpm_disk_mount(CpmDisk *disk, const char *path, Outcome *outcome);
+bool cpm_disk_mount(CpmDisk *disk, const char *path, RunState *run);
 void cpm_disk_unmount(CpmDisk *disk);
 
-// Finds the first match in alphabetical order; if `after` is not NULL, the first beyond that name.
+// Finds the first match in alphabetical order. If `after` is not NULL, only later names count.
 bool cpm_disk_find(CpmDisk *disk, const CpmName *pattern, const CpmName *after, CpmFile *file);
 
-// Makes an empty file, in the place of any that has this name.
+// Makes an empty file, which replaces any file of this name.
 bool cpm_disk_create(CpmDisk *disk, const CpmName *name);
 bool cpm_disk_delete(CpmDisk *disk, const CpmName *pattern);
-// Never replaces a file.
+// Fails if a file is already called `to`.
 bool cpm_disk_rename(CpmDisk *disk, const CpmName *from, const CpmName *to);
 
-// 0 for a file that does not exist.
+// Returns the number of records in a file, or 0 if it does not exist.
 uint32_t cpm_disk_records(CpmDisk *disk, const CpmName *name);
 // Fails past the end of the file. A short last record is padded with Ctrl-Z.
 bool cpm_disk_read(CpmDisk *disk, const CpmName *name, uint32_t record,

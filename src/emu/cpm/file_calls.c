@@ -10,11 +10,11 @@ enum {
     FCB_NAME = 1,
     FCB_EXTENT = 12,
     FCB_MODULE = 14,
-    FCB_RECORD_COUNT = 15, // of the current extent
+    FCB_RECORD_COUNT = 15, // This counts the records of the current extent only.
     FCB_BLOCKS = 16,
-    FCB_NEW_NAME = 17, // for a rename
+    FCB_NEW_NAME = 17, // Only a rename uses this.
     FCB_RECORD = 32,
-    FCB_RANDOM = 33, // three bytes
+    FCB_RANDOM = 33, // The random record number takes three bytes.
     DIRECTORY_ENTRY_SIZE = 32,
 };
 
@@ -29,7 +29,7 @@ enum {
     RESULT_NO_FILE = 0xFF,
 };
 
-// An FCB may lie across the top of memory, like anything else.
+// The address wraps round, because an FCB may lie across the top of memory.
 static uint8_t *field(const Cpm *cpm, uint16_t fcb, unsigned offset) {
     return &cpm->cpu->memory[(uint16_t)(fcb + offset)];
 }
@@ -40,7 +40,7 @@ static void copy_to_memory(Cpm *cpm, uint16_t address, const void *data, unsigne
     }
 }
 
-// The top bits are attributes.
+// The top bit of each character is a file attribute, and not part of the name.
 static CpmName name_at(const Cpm *cpm, uint16_t fcb, unsigned offset) {
     CpmName name;
     for (unsigned i = 0; i < CPM_NAME_SIZE; i++) {
@@ -83,28 +83,29 @@ static void seek(Cpm *cpm, uint16_t fcb, uint32_t record) {
     *field(cpm, fcb, FCB_RECORD) = (uint8_t)(record % EXTENT_RECORDS);
 }
 
-static bool find(Cpm *cpm, uint16_t fcb, CpmFile *file) {
+static bool find_file(Cpm *cpm, uint16_t fcb, CpmFile *file) {
     const CpmName pattern = name_at(cpm, fcb, FCB_NAME);
     return cpm_disk_find(&cpm->disk, &pattern, NULL, file);
 }
 
-// From 0 for A:.
+// Returns 0 for A:. The FCB itself has 1 for A:, and 0 for the current drive.
 static uint8_t drive_of(const Cpm *cpm, uint16_t fcb) {
     const uint8_t named = *field(cpm, fcb, FCB_DRIVE) & 0x1F;
     return named ? named - 1 : cpm->drive;
 }
 
 // All drives are one directory, so copying a file to B:, or clearing B:, would lose the original.
+// Either ends the run instead.
 static bool may_erase(Cpm *cpm, uint16_t fcb) {
     const CpmName name = name_at(cpm, fcb, FCB_NAME);
     const uint8_t drive = drive_of(cpm, fcb);
-    const bool is_original =
+    const bool copies_onto_itself =
         drive != cpm->opened_drive && memcmp(name.text, cpm->opened.text, CPM_NAME_SIZE) == 0;
+    const bool clears_other_drive = drive != 0 && cpm_name_is_pattern(&name);
     CpmFile file;
-    if ((is_original || (drive != 0 && memchr(name.text, '?', CPM_NAME_SIZE))) &&
-        find(cpm, fcb, &file)) {
-        outcome_fail(cpm->outcome, "%s is not erased from %c:, as all drives are one directory",
-                     file.host_name, 'A' + drive);
+    if ((copies_onto_itself || clears_other_drive) && find_file(cpm, fcb, &file)) {
+        run_fail(cpm->run, "%s is not erased from %c:, as all drives are one directory",
+                 file.host_name, 'A' + drive);
         return false;
     }
     return true;
@@ -114,7 +115,7 @@ uint16_t cpm_file_open(Cpm *cpm, uint16_t argument) {
     CpmFile file;
     *field(cpm, argument, FCB_MODULE) = 0;
     const uint32_t extent = extent_of(cpm, argument);
-    if (!find(cpm, argument, &file) || !has_extent(file.records, extent)) {
+    if (!find_file(cpm, argument, &file) || !has_extent(file.records, extent)) {
         return RESULT_NO_FILE;
     }
     copy_to_memory(cpm, (uint16_t)(argument + FCB_NAME), file.name.text, CPM_NAME_SIZE);
@@ -126,18 +127,20 @@ uint16_t cpm_file_open(Cpm *cpm, uint16_t argument) {
 
 uint16_t cpm_file_exists(Cpm *cpm, uint16_t argument) {
     CpmFile file;
-    return find(cpm, argument, &file) ? RESULT_OK : RESULT_NO_FILE;
+    return find_file(cpm, argument, &file) ? RESULT_OK : RESULT_NO_FILE;
 }
 
-// To make a later extent is to extend a file, which a write does here by itself.
+// Making a later extent of an existing file must not empty it. The writes that follow extend it.
 uint16_t cpm_file_make(Cpm *cpm, uint16_t argument) {
     const CpmName name = name_at(cpm, argument, FCB_NAME);
     CpmFile file;
     *field(cpm, argument, FCB_MODULE) = 0;
     const uint32_t extent = extent_of(cpm, argument);
-    const bool extends = extent > 0 && find(cpm, argument, &file);
-    if (!extends && !(may_erase(cpm, argument) && cpm_disk_create(&cpm->disk, &name))) {
-        return RESULT_NO_FILE;
+    const bool extends = extent > 0 && find_file(cpm, argument, &file);
+    if (!extends) {
+        if (!may_erase(cpm, argument) || !cpm_disk_create(&cpm->disk, &name)) {
+            return RESULT_NO_FILE;
+        }
     }
     describe_extent(cpm, argument, 0, extent);
     return RESULT_OK;
@@ -145,8 +148,10 @@ uint16_t cpm_file_make(Cpm *cpm, uint16_t argument) {
 
 uint16_t cpm_file_delete(Cpm *cpm, uint16_t argument) {
     const CpmName pattern = name_at(cpm, argument, FCB_NAME);
-    return may_erase(cpm, argument) && cpm_disk_delete(&cpm->disk, &pattern) ? RESULT_OK
-                                                                             : RESULT_NO_FILE;
+    if (!may_erase(cpm, argument)) {
+        return RESULT_NO_FILE;
+    }
+    return cpm_disk_delete(&cpm->disk, &pattern) ? RESULT_OK : RESULT_NO_FILE;
 }
 
 uint16_t cpm_file_rename(Cpm *cpm, uint16_t argument) {
@@ -155,7 +160,8 @@ uint16_t cpm_file_rename(Cpm *cpm, uint16_t argument) {
     return cpm_disk_rename(&cpm->disk, &from, &to) ? RESULT_OK : RESULT_NO_FILE;
 }
 
-// Programs find their place in a list by one name, and then put the wildcards back.
+// The pattern is read from the FCB each time. To resume a listing, programs search for the last
+// name that they saw, and then put the wildcards back before they search for the next.
 static bool find_match(Cpm *cpm, const CpmName *after) {
     CpmName pattern = name_at(cpm, cpm->search.fcb, FCB_NAME);
     if (cpm->search.any_name) {
@@ -179,12 +185,17 @@ uint16_t cpm_file_search_first(Cpm *cpm, uint16_t argument) {
     return cpm_file_search_next(cpm, argument);
 }
 
-// The result is a place in a directory record at the DMA address: here always the first.
+static bool file_has_more_entries(const CpmSearch *search) {
+    return search->next_extent <= search->last_extent &&
+           has_extent(search->file.records, search->next_extent);
+}
+
+// A search stores a record of four directory entries at the DMA address, and returns the index of
+// the one that matched. Here that is always the first.
 uint16_t cpm_file_search_next(Cpm *cpm, uint16_t argument) {
     (void)argument;
     CpmSearch *search = &cpm->search;
-    while (search->active && (search->next_extent > search->last_extent ||
-                              !has_extent(search->file.records, search->next_extent))) {
+    while (search->active && !file_has_more_entries(search)) {
         const CpmName previous = search->file.name;
         search->active = find_match(cpm, &previous);
         search->next_extent = search->first_extent;
@@ -252,7 +263,7 @@ static void set_random_record(Cpm *cpm, uint16_t fcb, uint32_t record) {
     *field(cpm, fcb, FCB_RANDOM + 2) = (uint8_t)(record >> 16);
 }
 
-// A read past the end moves there all the same, which is how programs get ready to append.
+// A read past the end still moves the position there, because programs do that before they append.
 uint16_t cpm_file_read_random(Cpm *cpm, uint16_t argument) {
     const uint32_t record = random_record(cpm, argument);
     if (record >= CPM_MAX_RECORDS) {
@@ -276,7 +287,7 @@ uint16_t cpm_file_write_random(Cpm *cpm, uint16_t argument) {
 
 uint16_t cpm_file_size(Cpm *cpm, uint16_t argument) {
     CpmFile file;
-    const bool found = find(cpm, argument, &file);
+    const bool found = find_file(cpm, argument, &file);
     set_random_record(cpm, argument, found ? file.records : 0);
     return found ? RESULT_OK : RESULT_NO_FILE;
 }

@@ -31,9 +31,14 @@ const char *cpm_name_parse(const char *text, uint8_t *drive, CpmName *name) {
         text += 2;
     }
     text = parse_part(text, name->text, CPM_STEM_SIZE);
-    return parse_part(*text == '.' ? text + 1 : text, name->text + CPM_STEM_SIZE, TYPE_SIZE);
+    if (*text == '.') {
+        text++;
+    }
+    return parse_part(text, name->text + CPM_STEM_SIZE, TYPE_SIZE);
 }
 
+// Parsing silently cuts long parts and stops at odd characters. A host name is therefore valid only
+// if converting it back gives the same name.
 bool cpm_name_from_host(const char *host_name, CpmName *name) {
     uint8_t drive = 0;
     char again[CPM_HOST_NAME_SIZE];
@@ -64,7 +69,8 @@ bool cpm_name_to_host(const CpmName *name, char host_name[CPM_HOST_NAME_SIZE]) {
     if (!end) {
         return false;
     }
-    *dot = end == dot + 1 ? '\0' : '.';
+    const bool has_type = end > dot + 1;
+    *dot = has_type ? '.' : '\0';
     *end = '\0';
     return true;
 }

@@ -8,7 +8,8 @@
 
 enum { CPM_STEM_SIZE = 8, CPM_NAME_SIZE = 11, CPM_HOST_NAME_SIZE = sizeof "filename.typ" };
 
-// Eight characters and three, in upper case and padded with spaces. In a pattern '?' is any one.
+// A name has a stem of eight characters and a type of three, in upper case and padded with spaces.
+// In a pattern, '?' matches any character.
 typedef struct CpmName {
     char text[CPM_NAME_SIZE];
 } CpmName;

@@ -1,5 +1,5 @@
-// Private to the core: arithmetic and logic, with their effect on all eight flag bits.
-// Results are computed wider than their register, so that the carry is simply the next bit up.
+// Arithmetic and logic, with their effect on all eight flag bits. Results are computed wider than
+// their register, so that the carry is simply the next bit up. This header is private to emu/cpu.
 #ifndef EMU_CPU_ALU_H
 #define EMU_CPU_ALU_H
 
@@ -21,12 +21,12 @@ static inline unsigned carry(const Z80 *cpu) {
     return cpu->f & Z80_CF;
 }
 
-// S, Z, Y and X for the low byte of a result.
+// Returns S, Z, Y and X for the low byte of a result.
 static inline unsigned flags_szyx(unsigned result) {
     return (result & (Z80_SF | FLAGS_YX)) | flag_if((result & 0xFF) == 0, Z80_ZF);
 }
 
-// P, which is set for an even number of ones.
+// Returns P, which is set for an even number of ones.
 static inline unsigned flag_parity(unsigned result) {
     return flag_if(!__builtin_parity(result & 0xFF), Z80_PF);
 }
@@ -35,8 +35,8 @@ static inline unsigned flags_szyxp(unsigned result) {
     return flags_szyx(result) | flag_parity(result);
 }
 
-// H, V and C after an addition or a subtraction. Bit n of `carries` is the carry into bit n,
-// which is the exclusive or of both operands and the result.
+// Returns H, V and C after an addition or a subtraction. Bit n of `carries` is the carry into bit
+// n, which is the exclusive or of both operands and the result.
 static inline unsigned flags_hvc(unsigned carries) {
     const unsigned into_sign = carries >> 7 & 1;
     const unsigned out_of_sign = carries >> 8 & 1;
@@ -98,7 +98,7 @@ static inline void restore_szp(Z80 *cpu, uint8_t old_flags) {
     set_flags(cpu, (old_flags & FLAGS_SZP) | (cpu->f & ~(unsigned)FLAGS_SZP));
 }
 
-// In the order in which opcodes number them: the even ones go left.
+// The values are those of an opcode's y field. The even ones shift to the left.
 typedef enum {
     SHIFT_RLC,
     SHIFT_RRC,
@@ -131,7 +131,7 @@ static inline uint8_t alu_shift(Z80 *cpu, Shift shift, uint8_t value) {
     const bool left = shift % 2 == 0;
     const unsigned in = bit_shifted_in(cpu, shift, value);
     const unsigned out = left ? value >> 7 : value & 1;
-    const unsigned result = left ? (unsigned)value << 1 | in : value >> 1 | in << 7;
+    const unsigned result = left ? ((unsigned)value << 1) | in : (value >> 1) | (in << 7);
     set_flags(cpu, flags_szyxp(result) | out * Z80_CF);
     return (uint8_t)result;
 }

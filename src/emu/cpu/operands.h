@@ -1,19 +1,21 @@
-// Private to the core: how instructions find their operands. An opcode has the bits xx yyy zzz,
-// where y and z each name a register, a condition or an operation, and the top of y names a pair.
+// Finds the operands of instructions. This header is private to emu/cpu.
+//
+// An opcode has the bits xx yyy zzz. The fields y and z each name a register, a condition or an
+// operation, and the top two bits of y name a register pair.
 // A parameter called `hl` is the pair that stands for HL: IX or IY after a DD or FD prefix.
 #ifndef EMU_CPU_OPERANDS_H
 #define EMU_CPU_OPERANDS_H
 
 #include "emu/cpu/z80.h"
 
-// For the few functions whose inlining decides the emulator's speed.
+// This forces the inlining of the few functions on which the emulator's speed depends.
 #ifdef __OPTIMIZE__
 #define Z80_INLINE static inline __attribute__((always_inline))
 #else
 #define Z80_INLINE static inline
 #endif
 
-// Case labels for a family of opcodes: `case ANY_PAIR(0x01):` is 01h, 11h, 21h and 31h.
+// These make case labels for a family of opcodes: `case ANY_PAIR(0x01):` is 01h, 11h, 21h and 31h.
 // A register is B, C, D, E, H, L or A; code 6, which is (hl), is left for a case of its own.
 // clang-format off
 #define ANY_PAIR(op) (op): case (op) + 0x10: case (op) + 0x20: case (op) + 0x30
@@ -59,16 +61,17 @@ static inline uint16_t fetch_word(Z80 *cpu) {
 }
 
 static inline uint8_t *register_at(Z80 *cpu, unsigned code, Z80Pair hl) {
-    return &cpu->bytes[code == CODE_H || code == CODE_L ? code - CODE_H + hl : code];
+    const bool is_half_of_hl = code == CODE_H || code == CODE_L;
+    return &cpu->bytes[is_half_of_hl ? hl + (code - CODE_H) : code];
 }
 
-// BC, DE, HL or AF, as PUSH and POP number them.
+// PUSH and POP number the pairs BC, DE, HL, AF.
 static inline Z80Pair stack_pair(uint8_t opcode, Z80Pair hl) {
     const Z80Pair pair = (Z80Pair)(2 * field_pair(opcode));
     return pair == Z80_HL ? hl : pair;
 }
 
-// BC, DE, HL or SP, as all other instructions number them.
+// All other instructions number them BC, DE, HL, SP.
 static inline uint16_t get_rr(const Z80 *cpu, uint8_t opcode, Z80Pair hl) {
     return field_pair(opcode) == CODE_SP ? cpu->sp : z80_pair(cpu, stack_pair(opcode, hl));
 }
@@ -81,7 +84,7 @@ static inline void set_rr(Z80 *cpu, uint8_t opcode, Z80Pair hl, uint16_t value) 
     }
 }
 
-// The address in (hl), or in (ix+d), whose displacement this fetches.
+// Returns the address that (hl) or (ix+d) stands for. For (ix+d), it fetches the displacement.
 static inline uint16_t at_hl(Z80 *cpu, Z80Pair hl) {
     if (hl == Z80_HL) {
         return z80_pair(cpu, Z80_HL);
@@ -96,10 +99,12 @@ static inline uint16_t latched(Z80 *cpu, uint16_t address) {
     return address;
 }
 
-// NZ, Z, NC, C, PO, PE, P, M.
+// The codes are NZ, Z, NC, C, PO, PE, P, M: each flag has one for clear and then one for set.
 static inline bool condition(const Z80 *cpu, unsigned code) {
     static const uint8_t flags[] = {Z80_ZF, Z80_CF, Z80_PF, Z80_SF};
-    return ((cpu->f & flags[code >> 1]) != 0) == (code & 1);
+    const bool is_set = cpu->f & flags[code >> 1];
+    const bool wants_set = code & 1;
+    return is_set == wants_set;
 }
 
 static inline void jump(Z80 *cpu, uint16_t address) {
@@ -117,7 +122,7 @@ static inline void port_out(Z80 *cpu, uint16_t port, uint8_t value) {
     }
 }
 
-// The prefixed pages. Each starts after its CB or ED and returns T-states that include it.
+// Each of these is called after its CB or ED prefix is fetched, and counts the prefix's T-states.
 unsigned z80_execute_cb(Z80 *cpu);
 unsigned z80_execute_indexed_cb(Z80 *cpu, Z80Pair index);
 unsigned z80_execute_ed(Z80 *cpu);

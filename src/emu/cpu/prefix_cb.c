@@ -9,7 +9,7 @@ static Group group_of(uint8_t opcode) {
 }
 
 static void test_bit(Z80 *cpu, uint8_t opcode, uint8_t value, unsigned yx_source) {
-    const unsigned bit = value & 1U << field_y(opcode);
+    const unsigned bit = value & (1U << field_y(opcode));
     set_flags(cpu, (bit & Z80_SF) | flag_if(bit == 0, Z80_ZF | Z80_PF) | (yx_source & FLAGS_YX) |
                        Z80_HF | carry(cpu));
 }
@@ -28,13 +28,14 @@ static uint8_t modify(Z80 *cpu, uint8_t opcode, uint8_t value) {
 
 static unsigned execute_on_memory(Z80 *cpu, uint8_t opcode, uint16_t address) {
     if (group_of(opcode) == GROUP_BIT) {
-        // The only way in which MEMPTR shows.
+        // Y and X come from MEMPTR here, which is the only way for a program to observe it.
         test_bit(cpu, opcode, cpu->memory[address], cpu->memptr >> 8);
         return 12;
     }
     const uint8_t result = modify(cpu, opcode, cpu->memory[address]);
     z80_write(cpu, address, result);
-    if (field_z(opcode) != CODE_AT_HL) { // undocumented, as in `rlc (ix+d),b`
+    // The undocumented forms such as `rlc (ix+d),b` also copy the result to a register.
+    if (field_z(opcode) != CODE_AT_HL) {
         cpu->bytes[field_z(opcode)] = result;
     }
     return 15;

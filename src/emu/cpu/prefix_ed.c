@@ -53,8 +53,13 @@ static void rotate_digits(Z80 *cpu, bool left) {
     const uint16_t address = latched(cpu, z80_pair(cpu, Z80_HL));
     const unsigned byte = cpu->memory[address];
     const unsigned digit = cpu->a & 0x0FU;
-    z80_write(cpu, address, (uint8_t)(left ? byte << 4 | digit : digit << 4 | byte >> 4));
-    cpu->a = (uint8_t)((cpu->a & 0xF0U) | (left ? byte >> 4 : byte & 0x0F));
+    if (left) {
+        z80_write(cpu, address, (uint8_t)(byte << 4 | digit));
+        cpu->a = (uint8_t)((cpu->a & 0xF0U) | byte >> 4);
+    } else {
+        z80_write(cpu, address, (uint8_t)(digit << 4 | byte >> 4));
+        cpu->a = (uint8_t)((cpu->a & 0xF0U) | (byte & 0x0F));
+    }
     set_flags(cpu, flags_szyxp(cpu->a) | carry(cpu));
 }
 
@@ -63,7 +68,7 @@ static int block_direction(uint8_t opcode) {
     return opcode & 0x08 ? -1 : 1;
 }
 
-// Returns the value from before the change.
+// Adds `change` to a pair, and returns the value that the pair had before.
 static uint16_t advance(Z80 *cpu, Z80Pair pair, int change) {
     const uint16_t value = z80_pair(cpu, pair);
     z80_set_pair(cpu, pair, (uint16_t)(value + change));

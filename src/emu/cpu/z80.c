@@ -1,5 +1,11 @@
-// The fetch loop, interrupts and the unprefixed opcodes, one line to each form with its T-states.
-// DD and FD have no page of their own: they run the same lines with IX or IY in the place of HL.
+// The CPU is an interpreter that executes a whole instruction at a time. This file has the fetch
+// loop, interrupts and the unprefixed opcodes; prefix_cb.c and prefix_ed.c have the other pages.
+// DD and FD need no page of their own: they run the same code with IX or IY in the place of HL.
+//
+// `execute` has one line for each instruction form, with its T-states. For speed, the compiler
+// makes a copy of it for each of the 256 opcodes, so that no field is decoded at run time.
+//
+// Nothing here comes from the assembler's opcode table, so tests can check each against the other.
 #include "emu/cpu/z80.h"
 
 #include "emu/cpu/alu.h"
@@ -61,9 +67,10 @@ static inline void exchange_stack_top(Z80 *cpu, Z80Pair hl) {
 
 // Arithmetic
 
-typedef enum { ADD, ADC, SUB, SBC, AND, XOR, OR, CP } Arithmetic; // as opcodes number them
+// The values are those of an opcode's y field.
+typedef enum { ADD, ADC, SUB, SBC, AND, XOR, OR, CP } AluOpcode;
 
-Z80_INLINE void arithmetic(Z80 *cpu, Arithmetic operation, uint8_t operand) {
+Z80_INLINE void arithmetic(Z80 *cpu, AluOpcode operation, uint8_t operand) {
     // clang-format off
     switch (operation) {
     case ADD: cpu->a = alu_add(cpu, cpu->a, operand, 0);               break;
@@ -93,7 +100,7 @@ static inline void add_hl(Z80 *cpu, Z80Pair hl, uint16_t operand) {
     restore_szp(cpu, old_flags);
 }
 
-// Jumps. Those that depend on a condition return it, for their T-states do too.
+// Jumps. Where the T-states depend on the condition, the function returns whether it held.
 
 static inline void call(Z80 *cpu, uint16_t address) {
     z80_push(cpu, cpu->pc);
@@ -162,7 +169,7 @@ Z80_INLINE unsigned execute(Z80 *cpu, uint8_t op, Z80Pair hl, uint8_t last_q) {
     uint8_t *const ry = register_at(cpu, y, hl);
     const uint8_t *const rz = register_at(cpu, z, hl);
     const bool indexed = hl != Z80_HL;
-    const unsigned d = indexed ? 8 : 0; // T-states to fetch and add a displacement
+    const unsigned d = indexed ? 8 : 0; // A displacement takes 8 T-states to fetch and add.
 
     // clang-format off
     switch (op) {
@@ -265,7 +272,7 @@ static unsigned execute_indexed(Z80 *cpu, Z80Pair index, uint8_t last_q) {
     return 4 + execute(cpu, fetch_opcode(cpu), index, last_q);
 }
 
-// Forgets what the last instruction left for this one, and returns its Q.
+// Clears the state that lasts for only one instruction, and returns the Q that the last one left.
 static inline uint8_t begin_step(Z80 *cpu) {
     const uint8_t last_q = cpu->q;
     cpu->q = 0;
@@ -301,7 +308,7 @@ static unsigned respond_to_int(Z80 *cpu) {
         call(cpu, MODE_1_ADDRESS);
         return 13;
     default:
-        z80_push(cpu, cpu->pc); // first, for the stack may lie on the vector
+        z80_push(cpu, cpu->pc); // The push comes first, because it may overwrite the vector.
         jump(cpu, z80_read_word(cpu, z80_word(cpu->i, data)));
         return 19;
     }
@@ -316,7 +323,7 @@ static unsigned respond_to_nmi(Z80 *cpu) {
     return 11;
 }
 
-// A step that fetches no instruction, but refreshes memory all the same.
+// Such a step fetches no instruction, but it still refreshes memory.
 __attribute__((cold)) static unsigned interrupt_or_stay_halted(Z80 *cpu) {
     refresh(cpu);
     if (!z80_interrupt_due(cpu)) {
@@ -326,14 +333,17 @@ __attribute__((cold)) static unsigned interrupt_or_stay_halted(Z80 *cpu) {
     return cpu->nmi_pending ? respond_to_nmi(cpu) : respond_to_int(cpu);
 }
 
-// The first test settles the usual case with one branch.
+// This runs before every instruction. The flags are joined with `|` and not `||`, so that the usual
+// case, in which none is set, costs a single branch.
 static inline bool skips_fetch(const Z80 *cpu) {
-    return __builtin_expect(cpu->halted | cpu->int_line | cpu->nmi_pending, 0) &&
-           (cpu->halted || z80_interrupt_due(cpu));
+    if (__builtin_expect(cpu->halted | cpu->int_line | cpu->nmi_pending, 0)) {
+        return cpu->halted || z80_interrupt_due(cpu);
+    }
+    return false;
 }
 
-// The same as calling `execute`, but the compiler makes a copy of it for each opcode, in which
-// all that depends on the opcode's fields has been worked out.
+// This does the same as `execute`, but passes the opcode as a constant. The compiler then inlines a
+// copy for each opcode, and works out all that depends on the opcode's fields.
 Z80_INLINE unsigned execute_specialised(Z80 *cpu, uint8_t opcode, uint8_t last_q) {
     // clang-format off
 #define CASE(op)     case (op): return execute(cpu, (op), Z80_HL, last_q);

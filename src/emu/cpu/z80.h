@@ -26,9 +26,9 @@ typedef enum { Z80_BC = 0, Z80_DE = 2, Z80_HL = 4, Z80_AF = 6, Z80_IX = 8, Z80_I
 // The instructions that change how an interrupt right after them is taken.
 typedef enum {
     Z80_AFTER_OTHER,
-    Z80_AFTER_EI,      // INT waits for one more instruction
-    Z80_AFTER_LD_A_IR, // INT clears the P/V flag that `ld a,i` or `ld a,r` has just set
-    Z80_AFTER_PREFIX,  // a DD or FD that another prefix overrides: INT and NMI both wait
+    Z80_AFTER_EI,      // INT waits for one more instruction.
+    Z80_AFTER_LD_A_IR, // INT clears the P/V flag that `ld a,i` or `ld a,r` has just set.
+    Z80_AFTER_PREFIX,  // INT and NMI both wait after a DD or FD that another prefix overrides.
 } Z80After;
 
 // Any hook may be NULL: reads then see a floating bus, and the rest do nothing.
@@ -40,7 +40,8 @@ typedef struct Z80Hooks {
     // Returns the byte that the interrupting device puts on the bus. In mode 0 that is a one-byte
     // instruction, or a CALL, whose address is asked for in two more calls.
     uint8_t (*acknowledge)(void *context);
-    // Called for each unassigned ED opcode, host traps among them, with PC already past it.
+    // This is called for each unassigned ED opcode, with PC already past it. A machine can use
+    // such opcodes for calls to the host.
     void (*trap)(void *context, uint8_t opcode);
 } Z80Hooks;
 
@@ -50,25 +51,26 @@ typedef struct Z80 {
         struct {
             uint8_t b, c, d, e, h, l, f, a, ixh, ixl, iyh, iyl;
         };
-        uint8_t bytes[12]; // in the order in which opcodes number them, with F where (hl) is
+        // An opcode's register code is an index here. F fills the place of code 6, which is (hl).
+        uint8_t bytes[12];
     };
     uint16_t af_alt, bc_alt, de_alt, hl_alt;
     uint16_t sp, pc;
-    uint16_t memptr; // the internal address latch, also known as WZ
+    uint16_t memptr; // This is the internal address latch, also known as WZ.
     uint8_t i, r;
-    uint8_t q; // F if the last instruction computed flags, else 0
+    uint8_t q; // Q equals F if the last instruction computed flags, and is 0 otherwise.
     uint8_t interrupt_mode;
     bool iff1, iff2;
     Z80After after;
 
-    bool halted;      // PC is already past the HALT
-    bool int_line;    // a level: the device clears it
-    bool nmi_pending; // an edge: the CPU clears it
+    bool halted;      // While the CPU is halted, PC is already past the HALT.
+    bool int_line;    // INT is level-triggered, so the device clears this.
+    bool nmi_pending; // NMI is edge-triggered, so the CPU clears this.
 
     uint64_t t_states;
-    uint64_t deadline; // of the z80_run in progress
+    uint64_t deadline; // The z80_run in progress returns at this time.
     Z80Hooks hooks;
-    uint32_t rom_size; // writes below this address are lost
+    uint32_t rom_size; // Writes below this address are ignored.
     uint8_t memory[Z80_MEMORY_SIZE];
 } Z80;
 
@@ -87,7 +89,7 @@ static inline void z80_stop(Z80 *cpu) {
     cpu->deadline = 0;
 }
 
-// Whether the next step responds to INT or NMI.
+// Returns whether the next step responds to INT or NMI.
 static inline bool z80_interrupt_due(const Z80 *cpu) {
     const bool int_due = cpu->int_line && cpu->iff1 && cpu->after != Z80_AFTER_EI;
     return (cpu->nmi_pending || int_due) && cpu->after != Z80_AFTER_PREFIX;

@@ -16,27 +16,28 @@ typedef enum {
     RECORD_LINEAR_START,
 } RecordType;
 
-// Places in a record's bytes.
+// These are offsets in a record's bytes. The overhead is all but the data, checksum included.
 enum { AT_COUNT = 0, AT_ADDRESS = 1, AT_TYPE = 3, AT_DATA = 4, OVERHEAD = AT_DATA + 1 };
 
-typedef struct Reader {
+typedef struct HexReader {
     LoadedProgram *program;
     LoadError *error;
     uint64_t base;
     bool has_data;
     bool has_entry;
-    bool may_end;
+    bool may_end; // The last record was one that can end a file.
 
     size_t line;
-    size_t first_column; // of the record's first digit
+    size_t first_column; // This is the column of the record's first digit.
     uint8_t record[OVERHEAD + UINT8_MAX];
-} Reader;
+} HexReader;
 
+// Reports a mistake at the two digits of the record's byte number `place`.
 #define FAIL_AT(reader, place, ...)                                                                \
     load_error((reader)->error, (reader)->line, (reader)->first_column + 2 * (size_t)(place),      \
                __VA_ARGS__)
 
-static bool unexpected(const Reader *reader, size_t column, char found, const char *wanted) {
+static bool unexpected(const HexReader *reader, size_t column, char found, const char *wanted) {
     const unsigned char byte = (unsigned char)found;
     if (isprint(byte)) {
         return load_error(reader->error, reader->line, column, "expected %s, not '%c'", wanted,
@@ -50,7 +51,7 @@ static uint8_t byte_from(const char *digits) {
     return (uint8_t)(number_digit(digits[0]) * 16 + number_digit(digits[1]));
 }
 
-static bool decode_record(Reader *reader, const char *digits, size_t length) {
+static bool decode_record(HexReader *reader, const char *digits, size_t length) {
     for (size_t i = 0; i < length; i++) {
         if (number_digit(digits[i]) >= 16) {
             return unexpected(reader, reader->first_column + i, digits[i], "a hexadecimal digit");
@@ -67,15 +68,18 @@ static bool decode_record(Reader *reader, const char *digits, size_t length) {
         sum += reader->record[i];
     }
     const uint8_t checksum = reader->record[size - 1];
-    return sum == 0 || FAIL_AT(reader, size - 1, "the checksum is %02Xh, but should be %02Xh",
-                               checksum, (uint8_t)(checksum - sum));
+    if (sum != 0) {
+        return FAIL_AT(reader, size - 1, "the checksum is %02Xh, but should be %02Xh", checksum,
+                       (uint8_t)(checksum - sum));
+    }
+    return true;
 }
 
-static uint64_t word_at(const Reader *reader, size_t place) {
+static uint64_t word_at(const HexReader *reader, size_t place) {
     return z80_word(reader->record[place], reader->record[place + 1]);
 }
 
-static bool store_data(Reader *reader, uint8_t *memory) {
+static bool store_data(HexReader *reader, uint8_t *memory) {
     const size_t count = reader->record[AT_COUNT];
     const uint64_t first = reader->base + word_at(reader, AT_ADDRESS);
     const uint64_t last = first + count - 1;
@@ -95,7 +99,7 @@ static bool store_data(Reader *reader, uint8_t *memory) {
 }
 
 // Segment records count in units of 16 bytes, linear ones in units of 64 KB.
-static bool set_base_or_entry(Reader *reader, RecordType type) {
+static bool set_base_or_entry(HexReader *reader, RecordType type) {
     const bool is_base = type == RECORD_SEGMENT_BASE || type == RECORD_LINEAR_BASE;
     const bool is_linear = type == RECORD_LINEAR_BASE || type == RECORD_LINEAR_START;
     const unsigned count = is_base ? 2 : 4;
@@ -116,7 +120,7 @@ static bool set_base_or_entry(Reader *reader, RecordType type) {
     return true;
 }
 
-static bool apply_record(Reader *reader, uint8_t *memory) {
+static bool apply_record(HexReader *reader, uint8_t *memory) {
     const uint8_t type = reader->record[AT_TYPE];
     if (type > RECORD_LINEAR_START) {
         return FAIL_AT(reader, AT_TYPE, "unknown record type %02X", type);
@@ -126,11 +130,13 @@ static bool apply_record(Reader *reader, uint8_t *memory) {
     if (reader->may_end) {
         return true;
     }
-    return type == RECORD_DATA ? store_data(reader, memory)
-                               : set_base_or_entry(reader, (RecordType)type);
+    if (type == RECORD_DATA) {
+        return store_data(reader, memory);
+    }
+    return set_base_or_entry(reader, (RecordType)type);
 }
 
-static bool read_line(Reader *reader, TextLine line, uint8_t *memory) {
+static bool read_line(HexReader *reader, TextLine line, uint8_t *memory) {
     size_t start = 0;
     while (line.length > 0 && isspace((unsigned char)line.text[line.length - 1])) {
         line.length--;
@@ -151,6 +157,7 @@ static bool read_line(Reader *reader, TextLine line, uint8_t *memory) {
            apply_record(reader, memory);
 }
 
+// The test is for a colon and the digits of a shortest record, after any byte order mark or blanks.
 bool program_looks_like_hex(FileContents file) {
     const char *start = file.data + strspn(file.data, "\xEF\xBB\xBF \t\r\n");
     return *start == ':' && number_hex_length(start + 1) >= strlen("00000001FF");
@@ -158,7 +165,7 @@ bool program_looks_like_hex(FileContents file) {
 
 bool program_load_hex(Arena *arena, FileContents file, uint8_t memory[Z80_MEMORY_SIZE],
                       LoadedProgram *program, LoadError *error) {
-    Reader reader = {.program = program, .error = error};
+    HexReader reader = {.program = program, .error = error};
     Lines lines;
     if (!lines_start(&lines, arena, file, error)) {
         return false;
@@ -175,7 +182,8 @@ bool program_load_hex(Arena *arena, FileContents file, uint8_t memory[Z80_MEMORY
     if (!reader.may_end) {
         return load_error(error, reader.line, 1, "the file stops here, without an end record");
     }
-    if (!reader.has_entry) { // 8-bit tools put it in the end record, and 0 there for none
+    if (!reader.has_entry) {
+        // 8-bit tools put the start address in the end record, where 0 means that there is none.
         const uint16_t address = (uint16_t)word_at(&reader, AT_ADDRESS);
         program->entry = address ? address : program->first;
     }

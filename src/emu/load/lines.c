@@ -7,7 +7,10 @@
 bool lines_start(Lines *lines, Arena *arena, FileContents file, LoadError *error) {
     const char *problem = NULL;
     *lines = (Lines){.next = encoding_normalise(arena, file.data, &file.size, &problem)};
-    return lines->next || load_error(error, 0, 0, "cannot read the file: %s", problem);
+    if (!lines->next) {
+        return load_error(error, 0, 0, "cannot read the file: %s", problem);
+    }
+    return true;
 }
 
 bool lines_next(Lines *lines, TextLine *line) {

@@ -6,7 +6,7 @@
 #include "host/files.h"
 
 typedef struct TextLine {
-    const char *text; // without its line end, and not NUL-terminated
+    const char *text; // The text has neither a line end nor a terminating NUL.
     size_t length;
     size_t number;
 } TextLine;
@@ -16,7 +16,7 @@ typedef struct Lines {
     size_t line_number;
 } Lines;
 
-// Takes text in any form that the assembler does, and changes the file's contents in place.
+// Accepts the same encodings and line ends as the assembler, and converts the contents in place.
 bool lines_start(Lines *lines, Arena *arena, FileContents file, LoadError *error);
 
 // Returns false after the last line.

@@ -1,4 +1,7 @@
-// Puts a program into the Z80's memory, from the contents of a raw binary or an Intel HEX file.
+// Loads a program into the Z80's memory from a raw binary (binary.c) or Intel HEX (hex.c).
+//
+// The loaders in this folder take a file's contents and not its path, so that tests and the fuzzer
+// need no files. They print nothing: they stop at the first mistake and describe it in a LoadError.
 #ifndef EMU_LOAD_PROGRAM_H
 #define EMU_LOAD_PROGRAM_H
 
@@ -6,11 +9,11 @@
 #include "emu/load/error.h"
 #include "host/files.h"
 
-// Where a program lies. It is never empty.
+// The addresses that a loaded program occupies. It always has at least one byte.
 typedef struct LoadedProgram {
     uint16_t first;
     uint16_t last;
-    uint16_t entry; // `first`, unless the file names another
+    uint16_t entry; // This equals `first`, unless the file gives a start address.
 } LoadedProgram;
 
 bool program_load_binary(FileContents file, uint16_t address, uint8_t memory[Z80_MEMORY_SIZE],

@@ -10,7 +10,7 @@
 
 typedef struct TextWord {
     const char *text;
-    size_t length; // 0 at the end of the line or at a comment
+    size_t length; // The length is 0 at the end of the line or at a comment.
 } TextWord;
 
 static bool is_in_word(char character) {
@@ -18,7 +18,7 @@ static bool is_in_word(char character) {
            character != ';';
 }
 
-// A colon is as good as a space, and an equals sign is a word by itself.
+// A colon separates words as a space does, and an equals sign is a word by itself.
 static TextWord next_word(const TextLine *line, TextWord previous) {
     const char *end = line->text + line->length;
     const char *start = previous.text + previous.length;
@@ -75,16 +75,17 @@ static bool read_line(SymbolFile *file, Arena *arena, const TextLine *line, Load
         return expected(error, line, keyword, "EQU");
     }
     const TextWord number = next_word(line, keyword);
-    const size_t minus = number.length > 0 && number.text[0] == '-' ? 1 : 0;
+    const bool is_negative = number.length > 0 && number.text[0] == '-';
+    const size_t sign_length = is_negative ? 1 : 0;
     uint64_t value = 0;
-    if (!number_read(number.text + minus, number.length - minus, &value)) {
+    if (!number_read(number.text + sign_length, number.length - sign_length, &value)) {
         return expected(error, line, number, "a number");
     }
     const TextWord rest = next_word(line, number);
     if (rest.length > 0) {
         return expected(error, line, rest, "the end of the line");
     }
-    if (!minus && value < Z80_MEMORY_SIZE) {
+    if (!is_negative && value < Z80_MEMORY_SIZE) {
         add_symbol(file, arena, name, (uint16_t)value);
     }
     return true;

@@ -6,20 +6,20 @@
 #include "host/files.h"
 
 typedef struct NamedAddress {
-    const char *name; // safe to print
+    const char *name; // Control characters are escaped, so the name is safe to print.
     uint16_t address;
 } NamedAddress;
 
 // A zeroed SymbolFile is empty.
 typedef struct SymbolFile {
     VECTOR(NamedAddress) symbols;
-    const char **name_at; // by address
+    const char **name_at; // This has an item for each address, and is NULL until a symbol is added.
 } SymbolFile;
 
-// Adds the symbols in `contents`, which it changes. Values that are no address are left out.
+// Adds the symbols in `contents`, which it changes. Values outside 0..FFFFh are left out.
 bool symbol_file_read(SymbolFile *file, Arena *arena, FileContents contents, LoadError *error);
 
-// The first name that was given to `address`, or NULL.
+// Returns the first name that was given to `address`, or NULL.
 const char *symbol_file_name(const SymbolFile *file, uint16_t address);
 
 bool symbol_file_find(const SymbolFile *file, const char *name, uint16_t *address);

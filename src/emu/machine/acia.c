@@ -4,15 +4,21 @@ enum { STATUS_RECEIVED = 0x01, STATUS_CAN_SEND = 0x02, STATUS_INTERRUPT = 0x80 }
 
 enum {
     CONTROL_MASTER_RESET = 0x03,
-    CONTROL_TRANSMITTER = 0x60, // a field, of which these two values matter here:
+    CONTROL_TRANSMITTER = 0x60, // This masks a field, of which the next two values matter here.
     TRANSMITTER_INTERRUPT = 0x20,
     TRANSMITTER_RTS_HIGH = 0x40,
     CONTROL_RECEIVE_INTERRUPT = 0x80,
 };
 
 uint8_t acia_read_status(Acia *acia) {
-    return (uint8_t)(STATUS_CAN_SEND | (console_poll(acia->console) ? STATUS_RECEIVED : 0) |
-                     (acia_requests_interrupt(acia) ? STATUS_INTERRUPT : 0));
+    uint8_t status = STATUS_CAN_SEND;
+    if (console_poll(acia->console)) {
+        status |= STATUS_RECEIVED;
+    }
+    if (acia_requests_interrupt(acia)) {
+        status |= STATUS_INTERRUPT;
+    }
+    return status;
 }
 
 uint8_t acia_read_data(Acia *acia) {
@@ -36,8 +42,11 @@ bool acia_interrupts_on_receive(const Acia *acia) {
 }
 
 bool acia_requests_interrupt(const Acia *acia) {
-    return (acia_interrupts_on_receive(acia) && acia->console->key_ready) ||
-           (acia->control & CONTROL_TRANSMITTER) == TRANSMITTER_INTERRUPT;
+    // The transmitter is always ready, so its interrupt is raised for as long as it is enabled.
+    if ((acia->control & CONTROL_TRANSMITTER) == TRANSMITTER_INTERRUPT) {
+        return true;
+    }
+    return acia_interrupts_on_receive(acia) && acia->console->key_ready;
 }
 
 bool acia_wants_pause(const Acia *acia) {

@@ -19,7 +19,7 @@ void acia_write_data(Acia *acia, uint8_t value);
 bool acia_interrupts_on_receive(const Acia *acia);
 bool acia_requests_interrupt(const Acia *acia);
 
-// Whether the program has raised RTS to ask the other end to pause.
+// Returns whether the program has raised RTS to ask the other end to pause.
 bool acia_wants_pause(const Acia *acia);
 
 #endif

@@ -1,3 +1,7 @@
+// A machine connects the CPU's hooks to devices. The CPU knows nothing of them: it calls a hook for
+// each port access, and afterwards the machine updates the interrupt line and stops the CPU if the
+// run has ended. Between such events the CPU runs undisturbed up to the next timer tick, so devices
+// cost nothing while a program computes. scheduler.c decides how long to run and when keys arrive.
 #include "emu/machine/machine.h"
 
 enum { RC2014_ACIA_PORT = 0x80, RC2014_ACIA_DECODED_BITS = 0xC1 };
@@ -26,7 +30,7 @@ static Peripheral device_at(const MachineConfig *config, uint16_t address) {
 // Passes on to the CPU whatever a device has just changed.
 static void update_cpu(Machine *machine) {
     machine->cpu.int_line = machine->tick_pending || acia_requests_interrupt(&machine->acia);
-    if (machine->outcome.ending != ENDING_NONE) {
+    if (machine->run.ending != ENDING_NONE) {
         z80_stop(&machine->cpu);
     }
 }
@@ -40,7 +44,7 @@ static uint8_t read_port(void *context, uint16_t address) {
     } else if (device == ACIA_DATA) {
         value = acia_read_data(&machine->acia);
     } else if (device == CONSOLE && !console_read(&machine->console, &value)) {
-        outcome_end(&machine->outcome, ENDING_DONE);
+        run_end(&machine->run, ENDING_DONE);
     }
     update_cpu(machine);
     return value;
@@ -56,13 +60,14 @@ static void write_port(void *context, uint16_t address, uint8_t value) {
     } else if (device == CONSOLE) {
         console_write(&machine->console, value);
     } else if (device == EXIT) {
-        machine->outcome.exit_status = value;
-        outcome_end(&machine->outcome, ENDING_EXIT);
+        machine->run.exit_status = value;
+        run_end(&machine->run, ENDING_EXIT);
     }
     update_cpu(machine);
 }
 
-// The ACIA goes first, so that a handler that finds no key knows that it has a tick.
+// The ACIA has priority over the timer, whose tick stays pending meanwhile. An interrupt handler
+// that finds no key can therefore be sure that the timer called it.
 static uint8_t acknowledge(void *context) {
     Machine *machine = context;
     if (!acia_requests_interrupt(&machine->acia)) {
@@ -83,7 +88,7 @@ static void trap(void *context, uint8_t opcode) {
 void machine_init(Machine *machine, const MachineConfig *config) {
     memset(machine, 0, sizeof *machine);
     machine->config = *config;
-    machine->console.outcome = &machine->outcome;
+    machine->console.run = &machine->run;
     machine->acia.console = &machine->console;
     machine->next_tick = config->timer_period ? config->timer_period : UINT64_MAX;
     machine->cpu.hooks = (Z80Hooks){.context = machine,
@@ -94,17 +99,19 @@ void machine_init(Machine *machine, const MachineConfig *config) {
     z80_reset(&machine->cpu);
 }
 
-bool machine_hears_timer(const Machine *machine) {
+bool machine_timer_can_interrupt(const Machine *machine) {
     return machine->cpu.iff1 && machine->config.timer_period;
 }
 
-bool machine_hears_keys(const Machine *machine) {
+bool machine_key_can_interrupt(const Machine *machine) {
     return machine->cpu.iff1 && acia_interrupts_on_receive(&machine->acia);
 }
 
-static bool halted_for_good(const Machine *machine) {
-    return machine->cpu.halted && !z80_interrupt_due(&machine->cpu) &&
-           !machine_hears_timer(machine) && !machine_hears_keys(machine);
+static bool is_halted_forever(const Machine *machine) {
+    if (!machine->cpu.halted || z80_interrupt_due(&machine->cpu)) {
+        return false;
+    }
+    return !machine_timer_can_interrupt(machine) && !machine_key_can_interrupt(machine);
 }
 
 static uint64_t earlier(uint64_t first, uint64_t second) {
@@ -113,22 +120,22 @@ static uint64_t earlier(uint64_t first, uint64_t second) {
 
 void machine_run_until(Machine *machine, uint64_t deadline) {
     Z80 *cpu = &machine->cpu;
-    while (cpu->t_states < deadline && outcome_pending(&machine->outcome)) {
+    while (cpu->t_states < deadline && run_continues(&machine->run)) {
         while (cpu->t_states >= machine->next_tick) {
             machine->tick_pending = true;
             machine->next_tick += machine->config.timer_period;
         }
         update_cpu(machine);
         if (machine->trace) {
-            trace_step(machine->trace, cpu, &machine->outcome);
+            trace_step(machine->trace, cpu, &machine->run);
             z80_step(cpu);
         } else {
             z80_run(cpu, earlier(deadline, earlier(machine->next_tick, machine->config.limit)));
         }
-        if (halted_for_good(machine)) {
-            outcome_end(&machine->outcome, ENDING_DONE);
+        if (is_halted_forever(machine)) {
+            run_end(&machine->run, ENDING_DONE);
         } else if (cpu->t_states >= machine->config.limit) {
-            outcome_end(&machine->outcome, ENDING_LIMIT);
+            run_end(&machine->run, ENDING_LIMIT);
         }
     }
 }

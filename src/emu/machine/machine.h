@@ -14,35 +14,35 @@ typedef struct Port {
 
 typedef struct MachineConfig {
     Port console_port;
-    Port acia_port; // control and status; the data register is at the next port
+    Port acia_port; // This is for control and status. The data register is at the next port.
     Port exit_port;
-    uint64_t timer_period; // in T-states; 0 for no timer
-    uint8_t vector;        // on the bus when an interrupt is acknowledged
-    uint64_t limit;        // in T-states; UINT64_MAX for none
-    uint64_t clock_hz;     // 0 for full speed
+    uint64_t timer_period; // The period is in T-states, and 0 means no timer.
+    uint8_t vector;        // This byte is on the bus when an interrupt is acknowledged.
+    uint64_t limit;        // The limit is in T-states, and UINT64_MAX means none.
+    uint64_t clock_hz;     // A rate of 0 means full speed.
 } MachineConfig;
 
-// It points into itself, so it stays where machine_init found it.
+// A Machine holds pointers to its own members, so it must not be moved after machine_init.
 typedef struct Machine {
     Z80 cpu;
     MachineConfig config;
-    Outcome outcome;
+    RunState run;
     Console console;
     Acia acia;
     uint64_t next_tick;
     bool tick_pending;
-    Cpm *cpm;           // may be NULL
-    const Trace *trace; // may be NULL
+    Cpm *cpm;           // This is NULL on a bare machine.
+    const Trace *trace; // This is NULL unless every step is to be printed.
 } Machine;
 
-// Resets the CPU, clears the memory and connects the devices, but not the console's streams.
+// Resets the CPU, clears the memory and connects the devices, but not the console's output.
 void machine_init(Machine *machine, const MachineConfig *config);
 
 // Runs until the CPU's clock reaches `deadline` or the run ends.
 void machine_run_until(Machine *machine, uint64_t deadline);
 
-// Whether the program would be interrupted, as things stand, by the timer and by a key.
-bool machine_hears_timer(const Machine *machine);
-bool machine_hears_keys(const Machine *machine);
+// These return whether a tick or a key would interrupt the program in its present state.
+bool machine_timer_can_interrupt(const Machine *machine);
+bool machine_key_can_interrupt(const Machine *machine);
 
 #endif

@@ -1,12 +1,14 @@
-// Runs a machine from start to end, and types its input as a careful person would: a key at a
-// time, when the program is waiting for one. So a script can be piped to a program that has a
-// small buffer or checks for a break, and the run ends when the program waits for more in vain.
+// Runs a machine from start to end, and decides when the program gets each key of its input.
+//
+// Piped input is all there at once, but a program with a small buffer or a break check would drop
+// most of it. Keys are therefore released one at a time, when the program is waiting for one. The
+// run ends when the program waits and the input has ended.
 #ifndef EMU_MACHINE_SCHEDULER_H
 #define EMU_MACHINE_SCHEDULER_H
 
 #include "emu/machine/machine.h"
 
-// The result is in `machine->outcome`.
-void typist_run(Machine *machine);
+// When this returns, `machine->run` says how the run ended.
+void scheduler_run(Machine *machine);
 
 #endif

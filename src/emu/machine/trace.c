@@ -6,7 +6,7 @@
 #include <errno.h>
 #include <inttypes.h>
 
-enum { BYTES_A_ROW = 16 };
+enum { BYTES_PER_ROW = 16 };
 
 static const char *name_of(void *symbols, uint16_t address) {
     return symbol_file_name(symbols, address);
@@ -15,7 +15,7 @@ static const char *name_of(void *symbols, uint16_t address) {
 static void print_main_registers(FILE *stream, const Z80 *cpu) {
     char flags[] = "SZYHXPNC";
     for (unsigned i = 0; i < 8; i++) {
-        if (!(cpu->f & Z80_SF >> i)) {
+        if (!(cpu->f & (Z80_SF >> i))) {
             flags[i] = '-';
         }
     }
@@ -49,14 +49,14 @@ static void print_instruction(const Trace *trace, const Z80 *cpu) {
     print_step(trace->stream, cpu, digits, decoded.text);
 }
 
-void trace_step(const Trace *trace, const Z80 *cpu, Outcome *outcome) {
+void trace_step(const Trace *trace, const Z80 *cpu, RunState *run) {
     if (z80_interrupt_due(cpu)) {
         print_step(trace->stream, cpu, "", "(interrupt)");
     } else if (!cpu->halted) {
         print_instruction(trace, cpu);
     }
     if (ferror(trace->stream)) {
-        outcome_fail(outcome, "cannot write the trace: %s", strerror(errno));
+        run_fail(run, "cannot write the trace: %s", strerror(errno));
     }
 }
 
@@ -70,18 +70,18 @@ void trace_registers(const Trace *trace, const Z80 *cpu) {
 }
 
 static void print_row(FILE *stream, const Z80 *cpu, uint16_t address, uint32_t count) {
-    char digits[3 * BYTES_A_ROW + 1] = "";
-    char text[BYTES_A_ROW + 1] = "";
-    for (size_t i = 0; i < count && i < BYTES_A_ROW; i++) {
+    char digits[3 * BYTES_PER_ROW + 1] = "";
+    char text[BYTES_PER_ROW + 1] = "";
+    for (size_t i = 0; i < count && i < BYTES_PER_ROW; i++) {
         const uint8_t byte = cpu->memory[(uint16_t)(address + i)];
         (void)snprintf(digits + 3 * i, 4, "%02X ", byte);
         text[i] = (char)(isprint(byte) ? byte : '.');
     }
-    (void)fprintf(stream, "%04X  %-*s %s\n", address, 3 * BYTES_A_ROW, digits, text);
+    (void)fprintf(stream, "%04X  %-*s %s\n", address, 3 * BYTES_PER_ROW, digits, text);
 }
 
 void trace_memory(const Trace *trace, const Z80 *cpu, uint16_t address, uint32_t count) {
-    for (uint32_t done = 0; done < count; done += BYTES_A_ROW) {
+    for (uint32_t done = 0; done < count; done += BYTES_PER_ROW) {
         print_row(trace->stream, cpu, (uint16_t)(address + done), count - done);
     }
 }

@@ -1,4 +1,4 @@
-// Shows people what the CPU is doing: a line for each step, its registers, and its memory.
+// Prints what the CPU is doing: a line for each step, its registers, and its memory.
 #ifndef EMU_MACHINE_TRACE_H
 #define EMU_MACHINE_TRACE_H
 
@@ -13,8 +13,8 @@ typedef struct Trace {
     SymbolFile *symbols;
 } Trace;
 
-// Prints the step that `cpu` is about to take, unless it is only to stay halted.
-void trace_step(const Trace *trace, const Z80 *cpu, Outcome *outcome);
+// Prints the step that `cpu` is about to take, unless it merely stays halted.
+void trace_step(const Trace *trace, const Z80 *cpu, RunState *run);
 
 void trace_registers(const Trace *trace, const Z80 *cpu);
 

@@ -67,7 +67,3 @@ void terminal_restore(void) {
     terminal.wants_raw_mode = false;
     restore_modes();
 }
-
-bool terminal_shows_errors(void) {
-    return isatty(STDERR_FILENO);
-}

@@ -12,7 +12,4 @@ bool terminal_enter_raw_mode(bool all_keys);
 // Restores the old modes. It is safe to call this when they were never changed.
 void terminal_restore(void);
 
-// Returns whether standard error is a terminal.
-bool terminal_shows_errors(void);
-
 #endif

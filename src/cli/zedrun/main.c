@@ -8,6 +8,7 @@
 #include "emu/machine/scheduler.h"
 #include "host/signals.h"
 #include "host/terminal.h"
+#include "host/write.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -182,7 +183,7 @@ static RunStatus print_help_or_version(RunAction action) {
 
 int main(int argc, char **argv) {
     // Standard error is unbuffered by default, which would make a long trace very slow.
-    (void)setvbuf(stderr, NULL, terminal_shows_errors() ? _IOLBF : _IOFBF, BUFSIZ);
+    (void)setvbuf(stderr, NULL, standard_error_is_terminal() ? _IOLBF : _IOFBF, BUFSIZ);
     signals_ignore_write_errors();
     Emulation emulation = {0};
     int status = RUN_BAD_USAGE;

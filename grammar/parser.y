@@ -1,19 +1,20 @@
-/* The grammar of a statement's operands. It knows no instruction and no directive: a register is a
-   name like any other, and the opcode table decides what is valid.
+/* The grammar of a statement: `label? operation operands`.
 
-   Nor does it know an operator's precedence, which differs between dialects. It has a token for
-   each level (see Level in ir/dialect.h), and the lexer looks up which one an operator gets. */
+   It knows no instruction and no directive. A register is a name like any other, and a directive's
+   row names the form of its operands, which arrives here as the kind of the operation's terminal.
 
+   Nor does it know an operator's precedence, which differs between dialects. It has a terminal for
+   each Level of ir/dialect.h, and front/parse/terminals.c looks up which one an operator gets. */
 %require "3.6"
 %expect 0
 %define api.pure full
-%define api.token.prefix {TOKEN_}
+%define api.token.prefix {TERMINAL_}
 %define api.value.type union
 %define parse.error custom
 %param {Parser *parser}
 
 %code requires {
-#include "front/parse.h"
+#include "front/parse/parse.h"
 }
 
 %code provides {
@@ -24,6 +25,9 @@ int yylex(YYSTYPE *value, Parser *parser);
 #include "base/limits.h"
 
 #define YYINITDEPTH 32
+// A stack that outgrows that goes into the arena, so nothing leaks if memory runs out.
+#define YYMALLOC(size) arena_alloc(parser->resolver->arena, size)
+#define YYFREE(stack) ((void)(stack))
 #define YYMAXDEPTH (4 * LIMIT_EXPRESSION_DEPTH)
 
 // Gives up on the statement if a node could not be made.
@@ -32,85 +36,100 @@ int yylex(YYSTYPE *value, Parser *parser);
 static void yyerror(Parser *parser, const char *message);
 }
 
-%token <Expr *> VALUE
-%token <Token> FUNCTION FUNCTION_OF_TWO MEMORY '}' '(' ')' '[' ']'
+%token LABEL TAKES_VALUES TAKES_NAMES FRAGMENT
+%token <Expr *> VALUE NAME
+%token <OperatorToken> FUNCTION FUNCTION_OF_TWO MEMORY '}' '(' ')' '[' ']'
 
-%right               '?' ':'
-%precedence <Token>  PREFIX_LOOSEST
-%left <Token>        LOGICAL_OR
-%left <Token>        LOGICAL_AND
-%left <Token>        OR
-%left <Token>        XOR
-%left <Token>        AND
-%precedence <Token>  PREFIX_LOOSE
-%left <Token>        EQUALITY
-%right <Token>       EQUALITY_FROM_RIGHT
-%left <Token>        ORDER
-%right <Token>       ORDER_FROM_RIGHT
-%left <Token>        EXTREMUM
-%left <Token>        SHIFT
-%left <Token>        SUM
-%precedence <Token>  PREFIX_SIGN
-%left <Token>        PRODUCT
-%left <Token>        BITWISE_TIGHT
-%right <Token>       POWER
-%left <Token>        TIGHTEST
-%precedence <Token>  PREFIX
+%right                       '?' ':'
+%precedence <OperatorToken>  PREFIX_LOOSEST
+%left <OperatorToken>        LOGICAL_OR
+%left <OperatorToken>        LOGICAL_AND
+%left <OperatorToken>        OR
+%left <OperatorToken>        XOR
+%left <OperatorToken>        AND
+%precedence <OperatorToken>  PREFIX_LOOSE
+%left <OperatorToken>        EQUALITY
+%right <OperatorToken>       EQUALITY_FROM_RIGHT
+%left <OperatorToken>        ORDER
+%right <OperatorToken>       ORDER_FROM_RIGHT
+%left <OperatorToken>        EXTREMUM
+%left <OperatorToken>        SHIFT
+%left <OperatorToken>        SUM
+%precedence <OperatorToken>  PREFIX_SIGN
+%left <OperatorToken>        PRODUCT
+%left <OperatorToken>        BITWISE_TIGHT
+%right <OperatorToken>       POWER
+%left <OperatorToken>        TIGHTEST
+%precedence <OperatorToken>  PREFIX
 
 %nterm <Expr *> expr
 
 %%
 
-/* The usual operand is spelt out here, as one reduction fewer is a tenth of the parser's time. */
+/* The optional label is spelt out, and so is the usual operand, as each reduction costs a tenth of
+   the parser's time. A fragment is the values among the tokens that a directive reads for itself. */
+statement
+    : TAKES_VALUES operands         { YYACCEPT; }
+    | LABEL TAKES_VALUES operands   { YYACCEPT; }
+    | TAKES_NAMES names
+    | LABEL TAKES_NAMES names
+    | FRAGMENT operands
+    ;
+
+names
+    : NAME                    { parser_add_operand(parser, $1); }
+    | names ',' NAME          { parser_add_operand(parser, $3); }
+    ;
+
 operands
-    : expr                    { parse_add_operand(parser, $1); }
-    | operands ',' expr       { parse_add_operand(parser, $3); }
+    : expr                    { parser_add_operand(parser, $1); }
+    | operands ',' expr       { parser_add_operand(parser, $3); }
     | other_operand
     | operands ',' other_operand
     ;
 
 /* Braces hold the values of a structure. They go into the one list, as markers. */
 other_operand
-    : %empty                  { parse_add_operand(parser, parse_leaf(parser, EXPR_EMPTY)); }
-    | open_brace operands '}' { parse_add_operand(parser, parse_leaf(parser, EXPR_CLOSE_BRACE)); }
+    : %empty                  { parser_add_operand(parser, parser_leaf(parser, EXPR_EMPTY)); }
+    | open_brace operands '}' { parser_add_operand(parser, parser_leaf(parser, EXPR_CLOSE_BRACE)); }
     ;
 
 open_brace
-    : '{'                     { parse_add_operand(parser, parse_leaf(parser, EXPR_OPEN_BRACE)); }
+    : '{'                     { parser_add_operand(parser, parser_leaf(parser, EXPR_OPEN_BRACE)); }
     ;
 
 expr
     : VALUE
-    | '(' expr ')'                  { SET($$, parse_group(parser, EXPR_PARENTHESES, $1, $2, $3)); }
-    | '[' expr ']'                  { SET($$, parse_group(parser, EXPR_BRACKETS, $1, $2, $3)); }
-    | FUNCTION '(' expr ')'         { SET($$, parse_call(parser, $1, $3, NULL, $4)); }
-    | MEMORY expr '}'               { SET($$, parse_call(parser, $1, $2, NULL, $3)); }
-    | FUNCTION_OF_TWO '(' expr ',' expr ')' { SET($$, parse_call(parser, $1, $3, $5, $6)); }
+    | '(' expr ')'                  { SET($$, parser_group(parser, EXPR_PARENTHESES, $1, $2, $3)); }
+    | '[' expr ']'                  { SET($$, parser_group(parser, EXPR_BRACKETS, $1, $2, $3)); }
+    | FUNCTION '(' expr ')'         { SET($$, parser_call(parser, $1, $3, NULL, $4)); }
+    | MEMORY expr '}'               { SET($$, parser_call(parser, $1, $2, NULL, $3)); }
+    | FUNCTION_OF_TWO '(' expr ',' expr ')' { SET($$, parser_call(parser, $1, $3, $5, $6)); }
 
-    | PREFIX expr                   { SET($$, parse_unary(parser, $1, $2)); }
-    | PREFIX_SIGN expr              { SET($$, parse_unary(parser, $1, $2)); }
-    | PREFIX_LOOSE expr             { SET($$, parse_unary(parser, $1, $2)); }
-    | PREFIX_LOOSEST expr           { SET($$, parse_unary(parser, $1, $2)); }
+    | PREFIX expr                   { SET($$, parser_unary(parser, $1, $2)); }
+    | PREFIX_SIGN expr              { SET($$, parser_unary(parser, $1, $2)); }
+    | PREFIX_LOOSE expr             { SET($$, parser_unary(parser, $1, $2)); }
+    | PREFIX_LOOSEST expr           { SET($$, parser_unary(parser, $1, $2)); }
 
-    | expr TIGHTEST expr            { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr POWER expr               { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr BITWISE_TIGHT expr       { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr PRODUCT expr             { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr SUM expr                 { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr SHIFT expr               { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr EXTREMUM expr            { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr ORDER expr               { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr ORDER_FROM_RIGHT expr    { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr EQUALITY expr            { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr EQUALITY_FROM_RIGHT expr { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr AND expr                 { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr XOR expr                 { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr OR expr                  { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr LOGICAL_AND expr         { SET($$, parse_binary(parser, $1, $2.op, $3)); }
-    | expr LOGICAL_OR expr          { SET($$, parse_binary(parser, $1, $2.op, $3)); }
+    | expr TIGHTEST expr            { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr POWER expr               { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr BITWISE_TIGHT expr       { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr PRODUCT expr             { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr SUM expr                 { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr SHIFT expr               { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr EXTREMUM expr            { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr ORDER expr               { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr ORDER_FROM_RIGHT expr    { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr EQUALITY expr            { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr EQUALITY_FROM_RIGHT expr { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr AND expr                 { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr XOR expr                 { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr OR expr                  { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr LOGICAL_AND expr         { SET($$, parser_binary(parser, $1, $2.op, $3)); }
+    | expr LOGICAL_OR expr          { SET($$, parser_binary(parser, $1, $2.op, $3)); }
 
-    | expr '?' expr ':' expr        { SET($$, parse_binary(parser, $3, OP_ALTERNATIVES, $5));
-                                      SET($$, parse_binary(parser, $1, OP_CHOOSE, $$)); }
+    | expr '?' expr ':' expr        { SET($$, parser_binary(parser, $3, OP_ALTERNATIVES, $5));
+                                      SET($$, parser_binary(parser, $1, OP_CHOOSE, $$)); }
     ;
 
 %%
@@ -122,12 +141,12 @@ static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser) {
     for (int i = 0; i < count; i++) {
         wanted_value = wanted_value || expected[i] == YYSYMBOL_VALUE;
     }
-    parse_fail_unexpected(parser, wanted_value);
+    parser_fail_unexpected(parser, wanted_value);
     return 0;
 }
 
 // With a custom report for syntax errors, Bison calls this only when its stack is full.
 static void yyerror(Parser *parser, const char *message) {
     (void)message;
-    parse_fail_too_deep(parser);
+    parser_fail_too_deep(parser);
 }

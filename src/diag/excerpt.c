@@ -58,7 +58,8 @@ static Cursor add_window(Buffer *out, Cursor first) {
 }
 
 Excerpt excerpt_of(Arena *arena, Span span) {
-    const Cursor line = {.text = line_shown_text(span.line), .length = line_length(span.line)};
+    span = span_as_typed(span);
+    const Cursor line = {.text = span.line->text, .length = line_length(span.line)};
     const Cursor start = moved_to(line, span.offset);
     const Cursor end = moved_to(start, (size_t)span.offset + span.length);
     const Cursor first = window_start(line, start, end);

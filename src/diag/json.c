@@ -64,7 +64,11 @@ static void add_object(Buffer *out, const char *severity, const Diagnostic *diag
     } else {
         buffer_printf(out, ",\"name\":\"%s\"", warning_name(diagnostic->warning));
     }
-    add_notes(out, "notes", diagnostic->notes);
+    Note *expansion = note_on_expansion(out->arena, diagnostic->span.line);
+    if (expansion) {
+        expansion->next = diagnostic->notes;
+    }
+    add_notes(out, "notes", expansion ? expansion : diagnostic->notes);
     add_notes(out, "chain", chain_of(out->arena, diagnostic->span.line));
     buffer_add_string(out, "}\n");
 }

@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "base/printable.h"
 
-enum { STEPS_AT_EACH_END = 4 };
+enum { STEPS_AT_EACH_END = 4, LONGEST_EXPANSION_SHOWN = 160 };
 
 static size_t column_at(const char *text, size_t length, size_t offset) {
     size_t column = 1;
@@ -14,7 +14,8 @@ static size_t column_at(const char *text, size_t length, size_t offset) {
 }
 
 Place place_of(Span span) {
-    const char *text = line_shown_text(span.line);
+    span = span_as_typed(span);
+    const char *text = span.line->text;
     const size_t length = line_length(span.line);
     return (Place){
         .file = span.line->origin->file->path,
@@ -22,6 +23,19 @@ Place place_of(Span span) {
         .column = column_at(text, length, span.offset),
         .end_column = column_at(text, length, (size_t)span.offset + span.length),
     };
+}
+
+Note *note_on_expansion(Arena *arena, const Line *line) {
+    if (!line || !line_is_rewritten(line)) {
+        return NULL;
+    }
+    const Span code = span_of_line(line);
+    const bool is_cut = code.length > LONGEST_EXPANSION_SHOWN;
+    Note *note = ARENA_NEW(arena, Note);
+    note->text = arena_printf(arena, "this expands to '%.*s%s'",
+                              is_cut ? LONGEST_EXPANSION_SHOWN : (int)code.length,
+                              line->text + code.offset, is_cut ? "..." : "");
+    return note;
 }
 
 static const char *describe_step(Arena *arena, const Origin *origin) {

@@ -11,8 +11,12 @@ typedef struct Place {
     size_t end_column; // This is the column just after the span.
 } Place;
 
-// The span must have a line.
+// Returns where the span was typed. It must have a line.
 Place place_of(Span span);
+
+// A diagnostic shows its line as it was typed. Returns a note of what the line became, or NULL if
+// nothing in it was replaced. `line` may be NULL.
+Note *note_on_expansion(Arena *arena, const Line *line);
 
 // Returns the includes, macro calls and loops that led to `line`, innermost first, each as a note
 // at its site. The middle of a long chain is replaced by one note without a place. `line` may be

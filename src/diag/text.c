@@ -73,6 +73,10 @@ static bool needs_own_chain(const Line *noted, const Line *reported) {
 }
 
 static void add_notes(Buffer *out, const Palette *palette, const Diagnostic *diagnostic) {
+    const Note *expansion = note_on_expansion(out->arena, diagnostic->span.line);
+    if (expansion) {
+        add_note(out, palette, expansion);
+    }
     // Advice is about the line just shown, so it goes before the chain.
     const Note *note = diagnostic->notes;
     for (; note && !note->span.line; note = note->next) {

@@ -1,7 +1,5 @@
 #include "diag/warnings.h"
 
-#include "base/tokens.h"
-
 #include <string.h>
 
 static const char *const warning_names[WARNING_COUNT] = {
@@ -73,10 +71,8 @@ static void apply_comments(WarningSettings *settings, const Line *line) {
     if (line->origin->kind != ORIGIN_FILE) {
         apply_comments(settings, line->origin->site.line);
     }
-    const char *at = line_shown_text(line);
-    const char *end = at + line_length(line);
-    at = memchr(at, 'W', (size_t)(end - at)) ? tokens_find_comment(at, end) : end;
-    for (; at < end; at++) {
+    const Line *typed = span_as_typed((Span){.line = line}).line;
+    for (const char *at = typed->text + typed->end; *at != '\n'; at++) {
         if (at[0] == '-' && at[1] == 'W') {
             (void)warnings_apply(settings, at + 2, strcspn(at + 2, " \t,\n"));
         }

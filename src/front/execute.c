@@ -1,79 +1,82 @@
 #include "front/execute.h"
 
-#include "front/command.h"
-#include "front/conditions.h"
-#include "front/defines.h"
-#include "front/directives.h"
-#include "front/head.h"
-#include "front/instruction.h"
-#include "front/interpolate.h"
-#include "front/label.h"
-#include "front/macro.h"
-#include "front/recording.h"
-#include "front/repeats.h"
-#include "front/structure.h"
-#include "front/unknown.h"
+#include "front/directive/directive.h"
+#include "front/directive/unknown.h"
+#include "front/instruction/instruction.h"
+#include "front/macro/defines.h"
+#include "front/macro/macro.h"
+#include "front/parse/head.h"
+#include "front/parse/label.h"
+#include "front/parse/tokens.h"
+#include "front/source/recording.h"
 
-static bool is_c_style_define(const Command *command) {
-    return command->directive && command->directive->run == defines_define &&
-           command->operation->text[0] == '#';
-}
-
-static void skip_operands(const Assembler *assembler, Command *command) {
-    const bool takes_line = (traits_of(command) & WHOLE_LINE) || is_c_style_define(command);
-    if (!command->continues) {
-        command->at = takes_line ? scan_line_end(&assembler->syntax, command->at)
-                                 : scan_statement_end(&assembler->syntax, command->at);
+static void skip_operands(Command *command) {
+    const Directive *directive = command->directive;
+    if (command->continues) {
+        return;
+    }
+    if (directive &&
+        (directive->operands.kind == OPERANDS_LINE ||
+         (command_is(command, TAKES_LINE_AFTER_HASH) && command->operation->text[0] == '#'))) {
+        command->at = tokens_line_end(command->at);
+    } else {
+        command->at = tokens_statement_end(command->at);
     }
 }
 
-static void note_style(Assembler *assembler, const Command *command) {
-    Marks *marks = &assembler->marks;
-    const char first = command->line->text[command->span.offset];
-    marks->seen |= command->directive->betrays;
+static void note_spelling(Assembler *assembler, const Command *command) {
+    const char first = command->operation->text[0];
+    bool *facts = assembler->evidence->facts;
     if (first == '.') {
-        marks->seen |= MARK_DOTTED_DIRECTIVE;
-        marks->seen |= ++marks->dotted_directives == TIMES_TO_BE_A_HABIT ? MARK_DOTTED_HABIT : 0;
+        assembler->parser.has_dotted_directive = true;
+        facts[FACT_DOTTED_DIRECTIVE] = true;
+        command->word->uses |= USED_AFTER_DOT;
     } else if (first == '#' && command->operation->length > 2) {
-        marks->seen |= MARK_HASH_DIRECTIVE;
-    } else if (command->directive->run == data_values) {
-        marks->seen |= MARK_UNDOTTED_DATA;
+        facts[FACT_HASH_DIRECTIVE] = true;
+        command->word->uses |= USED_AFTER_HASH;
+    } else {
+        facts[FACT_PLAIN_DIRECTIVE] |= lexer_is(&assembler->language.lexer, first, CLASS_NAME);
+        command->word->uses |= USED_PLAIN;
     }
 }
 
 static void run_directive(Assembler *assembler, Command *command) {
-    const unsigned traits = traits_of(command);
     const bool in_test = assembler->resolver.layout.in_test;
-    note_style(assembler, command);
+    note_spelling(assembler, command);
     if (command->operation->word && command->operation->word->macros) {
-        macro_warn_if_passed_over(assembler, command);
+        macro_warn_if_passed_over(command);
     }
-    if (traits & (in_test ? NOT_IN_TEST : ONLY_IN_TEST)) {
-        (void)command_fail(assembler, command, command->span, "'%s' %s inside a test",
+    if (command_is(command, in_test ? NOT_IN_TEST : ONLY_IN_TEST)) {
+        (void)command_fail(command, command->span, "'%s' %s inside a test",
                            command->operation->text, in_test ? "cannot be used" : "belongs");
-    } else {
-        command->directive->run(assembler, command);
+        return;
     }
-    if (traits & IGNORES_REST) {
-        (void)command_rest(assembler, command);
+    // A directive runs even if its operands are in error, so that it can still open its block or
+    // define its name, and one mistake gives one message.
+    if (!command_is(command, PARSES_LATE)) {
+        (void)command_parse(command);
+    }
+    command->directive->run(assembler, command);
+    if (command_is(command, IGNORES_REST)) {
+        (void)command_rest(command);
     }
 }
 
 static void run(Assembler *assembler, Command *command) {
-    if (assembler->structure && structure_add_member(assembler, command)) {
+    if (assembler->structures.open && structure_add_member(assembler, command)) {
         return;
     }
     if (command->label && !command->label_has_colon) {
-        assembler->marks.seen |= MARK_BARE_LABEL;
+        assembler->evidence->facts[FACT_LABEL_WITHOUT_COLON] = true;
     }
-    if (!command->directive && !command->mnemonic && !command->macro && !command->continues &&
-        (command->operation || !command_at_end(assembler, command))) {
+    const bool is_known = command->directive || command->mnemonic || command->macro;
+    if (!is_known && !command->continues && (command->operation || !command_at_end(command))) {
         unknown_operation(assembler, command);
         return;
     }
-    if (command->label && !(traits_of(command) & OWNS_LABEL) && !command->label_seeks_value) {
-        label_check(assembler, command);
-        (void)command_define_label(assembler, command);
+    if (command->label && !command_is(command, OWNS_LABEL) && !command->label_seeks_value) {
+        label_check(command);
+        (void)label_define(command);
     }
     if (command->directive) {
         run_directive(assembler, command);
@@ -83,114 +86,104 @@ static void run(Assembler *assembler, Command *command) {
         macro_call(assembler, command);
     }
     if (command->label && command->label_seeks_value) {
-        (void)command_fail(assembler, command, command->label_span,
+        (void)command_fail(command, command->label_span,
                            "'+*' needs an instruction with an immediate value");
-        (void)command_define_label(assembler, command);
+        (void)label_define(command);
     }
 }
 
-static void check_end(Assembler *assembler, Command *command) {
-    if (command->failed || command->continues || command_at_end(assembler, command)) {
+static void check_end(const Language *language, Command *command) {
+    if (command_at_end(command) || command->failed || command->continues) {
         return;
     }
-    if (assembler->dialect.blank_separates && command->operation &&
-        scan_is_blank(command->at[-1])) {
+    if (language->dialect.lexical.blank_separates && command->operation &&
+        command->at->blank_before) {
         command->continues = true;
     } else {
-        const Text extra = command_rest(assembler, command);
-        (void)command_fail(assembler, command, command_span_of(command, extra),
+        const Text extra = command_rest(command).text;
+        (void)command_fail(command, command_span_of(command, extra),
                            "expected the end of the statement, found '%.*s'", (int)extra.length,
                            extra.start);
     }
 }
 
-// A line that starts with a star, or with the `#!` that makes a source a script.
-static bool is_whole_line_comment(Assembler *assembler, Command *command) {
-    const char *text = command->line->text;
-    if (command->start != text || (*text != '*' && *text != '#')) {
-        return false;
-    }
-    return *text == '#' ? text[1] == '!'
-                        : !command->directive && !unknown_star_directive(assembler, command);
-}
-
 static void expand_definitions(Assembler *assembler, Command *command) {
     const Name *keyword = command->directive || command->mnemonic ? command->operation : NULL;
-    if (!defines_expand(assembler, command)) {
+    if (!defines_expand(&assembler->macros, command, tokens_statement_end(command->at))) {
         return;
     }
     head_read(assembler, command);
     if (keyword && command->label == keyword && command->operation &&
         command->operation->text[0] == '=') {
-        (void)command_fail(assembler, command, command->span,
+        (void)command_fail(command, command->span,
                            "expected a value, found '='; a #define has no '=' before its text");
     }
 }
 
 static void execute(Assembler *assembler, Command *command) {
+    Reader *reader = &assembler->reader;
     head_read(assembler, command);
-    if (is_whole_line_comment(assembler, command)) {
-        command->at = strchr(command->at, '\n');
-        return;
-    }
-    if (assembler->recording.body) {
-        head_pass_pasted_label(assembler, command);
+    if (reader->recording.body) {
+        head_pass_pasted_label(&assembler->language, command);
         recording_take(assembler, command);
-        skip_operands(assembler, command);
+        skip_operands(command);
         return;
     }
-    if (assembler_is_skipping(assembler) && !conditions_skip(assembler, command)) {
-        skip_operands(assembler, command);
+    if (reader_is_skipping(reader) && !conditions_skip(reader, command)) {
+        skip_operands(command);
         return;
     }
-    if (assembler->has_defines && !(traits_of(command) & NAME_FOLLOWS) &&
-        command->start >= command->expanded_end) {
+    if (assembler->macros.has_defines && !command_is(command, NAME_FOLLOWS)) {
         expand_definitions(assembler, command);
     }
-    // Once for a label with braces, and again for what follows its colon.
-    while (assembler->dialect.braces_interpolate && !command->failed &&
-           interpolate_braces(assembler, command)) {
+    const DialectExtension *extension = assembler->language.dialect.extension;
+    while (extension->rewrite_statement && !command->failed &&
+           extension->rewrite_statement(assembler, command)) {
         head_read(assembler, command);
     }
     if (!command->failed) {
         run(assembler, command);
-        check_end(assembler, command);
+        check_end(&assembler->language, command);
     }
     if (command->failed) {
         assembler->resolver.misplaced = true;
-        if (command->span.line == command->line) { // else it has gone on to other lines
-            command->at = command->line->text + command->span.offset + command->span.length;
-        }
-        skip_operands(assembler, command);
-    }
-}
-
-static void execute_and_remember(Assembler *assembler, Command *command, RepeatPlace place) {
-    Statement *const *tail = assembler->resolver.layout.tail;
-    const size_t remarks = assembler->diagnostics->work;
-    const size_t look_ups = assembler->resolver.look_ups; // `jp p` can mean a symbol
-    execute(assembler, command);
-    if (place.entry && command->mnemonic && !command->directive && *tail && !(*tail)->next &&
-        assembler->diagnostics->work == remarks && assembler->resolver.look_ups == look_ups) {
-        repeats_remember(assembler, command, place, *tail);
+        command->at = command->first_operand;
+        skip_operands(command);
     }
 }
 
 void execute_all(Assembler *assembler) {
-    Command command;
-    while (reader_next(assembler, &command)) {
-        const RepeatPlace place = repeats_find(assembler, &command);
-        if (repeats_replay(assembler, &command, place)) {
-            continue;
-        }
-        Frame *frame = assembler->frame; // the statement may push another
-        parse_recycle(&assembler->parser);
-        execute_and_remember(assembler, &command, place);
-        if (command.continues || !scan_at_line_end(command.at)) {
+    Command command = {.parser = &assembler->parser};
+    for (Frame *frame = NULL; (frame = reader_next(&assembler->reader));) {
+        command.line = frame->line;
+        command.start = frame->rest;
+        command.storage = &frame->tokens;
+        command.follows_colon = frame->rest_follows_colon;
+        frame->rest = NULL;
+        assembler->parser.turn = frame->turn;
+        parser_recycle(&assembler->parser);
+
+        execute(assembler, &command);
+
+        if (command.continues || command.at->kind != TOKEN_END) {
             frame->line = command.line;
-            frame->rest = command.at + !command.continues;
-            frame->rest_follows_colon = !command.continues && *command.at == ':';
-            frame->expanded_end = command.expanded_end;
+            frame->rest = command.continues ? command.at : command.at + 1;
+            frame->rest_follows_colon = !command.continues && command.at->sign == ':';
         }
     }
+}
+
+bool execute_next_line(Assembler *assembler, Command *command) {
+    const Token *tokens = NULL;
+    const Line *line = reader_take_line(&assembler->reader, &tokens);
+    command->start = line ? tokens : &end_of_tokens;
+    if (line) {
+        command->line = line;
+    }
+    if (line && assembler->macros.has_defines) {
+        (void)defines_expand(&assembler->macros, command, tokens_line_end(tokens));
+    }
+    command->at = command->start;
+    command->first_operand = command->start;
+    return line != NULL;
 }

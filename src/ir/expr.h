@@ -112,7 +112,8 @@ typedef struct Expr {
     ExprKind kind;
     Operator op;
     uint16_t depth;
-    bool positional; // may change if code before it changes size
+    bool positional;   // It may change if code before it changes size.
+    bool may_be_label; // It is a number written like `1b`.
     uint32_t offset;
     uint32_t length;
     union {

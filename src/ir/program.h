@@ -6,6 +6,7 @@
 #include "host/files.h"
 #include "ir/statement.h"
 #include "ir/symbol.h"
+#include "ir/token.h"
 
 enum { NO_OUTPUT = -1, MOST_SLOTS = 256, MOST_SAVE_NUMBERS = 4 };
 
@@ -89,8 +90,17 @@ typedef enum {
     LINE_RECORDED,  // into the body of a macro or a loop
 } LineRole;
 
+// What a listing keeps of a token, to colour it.
+typedef struct ListedToken {
+    uint32_t offset;
+    uint32_t length;
+    TokenKind kind;
+} ListedToken;
+
 typedef struct ListedLine {
     const Line *line; // before #defines; match it with others by `sequence`
+    const ListedToken *tokens;
+    uint32_t token_count;
     LineRole role;
     bool in_test;
     bool unlisted; // between NOLIST and LIST

@@ -7,8 +7,7 @@ Span symbol_span(const Symbol *symbol) {
     if (!symbol->name) {
         return span_of_line(symbol->line);
     }
-    const char *start = symbol->line->text + symbol->offset;
-    return span_between(symbol->line, start, start + strcspn(start, " \t:=,;+\n"));
+    return (Span){symbol->line, symbol->offset, symbol->length};
 }
 
 static int compare_names(const void *left, const void *right) {

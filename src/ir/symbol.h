@@ -33,8 +33,9 @@ struct Symbol {
         Value value;           // once known; after a good assembly it is a plain number
         const Symbol *blocker; // while pending: the undefined symbol it last waited for
     };
-    uint16_t offset; // of the name in `line`
-    int16_t page;    // of the DEVICE, or NO_PAGE
+    uint32_t offset; // The name stands here in `line`, and is written in `length` characters.
+    uint32_t length;
+    int16_t page; // of the DEVICE, or NO_PAGE
     SymbolKind kind;
     SymbolState state;
     bool local : 1;       // belongs to the label before it

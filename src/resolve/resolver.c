@@ -8,7 +8,7 @@ void resolver_start(Resolver *resolver) {
     Program *program = resolver->program;
     program->names = resolver->names;
     program->displayed.arena = resolver->arena;
-    program->in_source_order = resolver->dialect->in_source_order;
+    program->in_source_order = resolver->dialect->layout.in_source_order;
     VECTOR_PUSH(resolver->arena, &program->outputs, (Output){0});
     VECTOR_PUSH(resolver->arena, &program->devices, plain_memory);
     resolver->layout.tail = &program->statements;

@@ -38,7 +38,8 @@ typedef struct Layout {
     Value phase_start;
     Value phase_load;
     bool has_phases;
-    bool overflows; // The code has passed the top of memory, which pass 2 will report.
+    bool overflows;     // The code has passed the top of memory, which pass 2 will report.
+    bool only_reserves; // Data gives addresses to variables here, and no bytes.
     bool in_test;
     Value here_outside_test;
     Statement **tail_outside_test;
@@ -52,11 +53,18 @@ typedef struct Paging {
     uint16_t pages[MOST_SLOTS];
 } Paging;
 
+typedef enum {
+    GUESS_VALUE,
+    GUESS_MISSING, // See guess_is_missing.
+    GUESS_WANTED,  // See guess_is_wanted.
+} GuessKind;
+
 // A value that pass 1 had to assume. See guess.h.
 typedef struct Guess {
     Expr *expr;
     const Line *line;
     int32_t value;
+    GuessKind kind;
 } Guess;
 
 typedef VECTOR(Guess) GuessList;
@@ -89,7 +97,6 @@ typedef struct Resolver {
     Program *program;
     bool keep_references;
     size_t work;     // This is counted against LIMIT_WORK.
-    size_t look_ups; // This many symbols have been looked up so far.
     bool incomplete; // A file is missing, so undefined symbols are to be expected.
     bool misplaced;  // A statement was lost to an error, so later addresses may be wrong.
 

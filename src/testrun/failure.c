@@ -22,7 +22,7 @@ static void add_note(Explainer *explainer, const char *text) {
 static const char *quote(Arena *arena, Span span) {
     const bool cut = span.length > MAX_QUOTE_LENGTH;
     return arena_printf(arena, "%.*s%s", cut ? MAX_QUOTE_LENGTH : (int)span.length,
-                        line_shown_text(span.line) + span.offset, cut ? "..." : "");
+                        span.line->text + span.offset, cut ? "..." : "");
 }
 
 static bool reads_machine(const Expr *expr) {

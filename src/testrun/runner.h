@@ -2,7 +2,7 @@
 #ifndef TESTRUN_RUNNER_H
 #define TESTRUN_RUNNER_H
 
-#include "front/assemble.h"
+#include "dialect/assemble.h"
 #include "output/profile.h"
 
 // This allows a test 1,500 T-states for each of 65,536 cases, which is 25 seconds of a 4 MHz Z80.

@@ -4,8 +4,8 @@
 // the first file separator (1Ch) is main.asm; the rest is what it can include or INCBIN as `part`.
 #include "diag/json.h"
 #include "diag/text.h"
-#include "front/dialects.h"
-#include "front/scan.h"
+#include "dialect/assemble.h"
+#include "dialect/dialects.h"
 #include "output/debug/deps.h"
 #include "output/debug/sld.h"
 #include "output/debug/symbols.h"
@@ -58,9 +58,13 @@ static StringList list_files(const FileSystem *files, Arena *arena, const char *
 }
 
 static AssembleOptions choose_options(Arena *arena, unsigned choice) {
-    const unsigned row = choice % (DIALECT_ROWS + 1);
-    const unsigned flags = choice / (DIALECT_ROWS + 1);
-    AssembleOptions options = {.dialect = row ? &dialects[row - 1] : NULL,
+    unsigned count = 0;
+    while (dialects[count]) {
+        count++;
+    }
+    const unsigned row = choice % (count + 1);
+    const unsigned flags = choice / (count + 1);
+    AssembleOptions options = {.dialect = row ? dialects[row - 1] : NULL,
                                .cpu = flags & FLAG_HOST_TRAPS ? CPU_Z80TUBE : CPU_Z80,
                                .keep_lines = !(flags & FLAG_NO_LISTING),
                                .time_is_utc = true};

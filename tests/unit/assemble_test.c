@@ -1,4 +1,4 @@
-#include "front/dialects.h"
+#include "dialect/dialects.h"
 #include "memory_files.h"
 #include "opcodes.h"
 #include "unit.h"
@@ -39,8 +39,8 @@ START_TEST(every_decoded_opcode_assembles_to_the_same_instruction) {
 END_TEST
 
 START_TEST(and_does_so_in_every_dialect) {
-    for (size_t i = 0; i < DIALECT_ROWS; i++) {
-        check_round_trip(0x80, dialects[i].name);
+    for (size_t i = 0; dialects[i]; i++) {
+        check_round_trip(0x80, dialects[i]->name);
     }
 }
 END_TEST

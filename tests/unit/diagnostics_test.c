@@ -7,7 +7,7 @@ static const Origin IN_FILE = {.kind = ORIGIN_FILE, .file = &MAIN_FILE};
 
 static Span at(Arena *arena, uint32_t number, uint32_t offset) {
     Line *line = ARENA_NEW(arena, Line);
-    *line = (Line){" nop\n", &IN_FILE, number, number};
+    *line = (Line){.text = " nop\n", .origin = &IN_FILE, .number = number, .sequence = number};
     return (Span){line, offset, 1};
 }
 

@@ -21,7 +21,10 @@ static void finish(void) {
 // The first `word` in a new line.
 static Span span_in(const Origin *origin, uint32_t number, const char *text, const char *word) {
     Line *line = ARENA_NEW(&arena, Line);
-    *line = (Line){arena_printf(&arena, "%s\n", text), origin, number, number};
+    *line = (Line){.text = arena_printf(&arena, "%s\n", text),
+                   .origin = origin,
+                   .number = number,
+                   .sequence = number};
     const char *found = strstr(line->text, word);
     return span_between(line, found, found + strlen(word));
 }

@@ -1,14 +1,13 @@
-#include "front/dialects.h"
+#include "dialect/dialects.h"
 #include "memory_files.h"
 #include "unit.h"
 
-START_TEST(every_row_is_found_by_its_name_and_its_id) {
-    for (size_t i = 0; i < DIALECT_ROWS; i++) {
-        ck_assert_ptr_eq(dialect_named(dialects[i].name), &dialects[i]);
-        ck_assert(i >= DIALECT_COUNT || dialects[i].id == i);
+START_TEST(every_row_is_found_by_its_name) {
+    for (size_t i = 0; dialects[i]; i++) {
+        ck_assert_ptr_eq(dialect_named(dialects[i]->name), dialects[i]);
     }
-    ck_assert_ptr_eq(dialect_named("TASM"), &dialects[DIALECT_TASM]);
-    ck_assert_ptr_eq(dialect_named("default"), &dialects[DIALECT_DEFAULT]);
+    ck_assert_str_eq(dialect_named("TASM")->name, "tasm");
+    ck_assert_ptr_eq(dialect_named("default"), dialects[0]);
     ck_assert_ptr_null(dialect_named("tas"));
 }
 END_TEST
@@ -21,8 +20,8 @@ START_TEST(plain_source_means_the_same_in_all_of_them) {
                                  " jr nz,start\n"
                                  " db \"ab\",0FFh\n"
                                  " dw start\n";
-    for (size_t i = 0; i < DIALECT_ROWS; i++) {
-        const char *bytes = memory_bytes_of(&arena, SOURCE, dialects[i].name);
+    for (size_t i = 0; dialects[i]; i++) {
+        const char *bytes = memory_bytes_of(&arena, SOURCE, dialects[i]->name);
         ck_assert_str_eq(bytes, "DD 36 FF 07 20 FA 61 62 FF 00 01");
     }
     arena_release(&arena);
@@ -32,7 +31,7 @@ END_TEST
 Suite *unit_suite(void) {
     Suite *suite = suite_create("dialects");
     TCase *tests = tcase_create("dialects");
-    tcase_add_test(tests, every_row_is_found_by_its_name_and_its_id);
+    tcase_add_test(tests, every_row_is_found_by_its_name);
     tcase_add_test(tests, plain_source_means_the_same_in_all_of_them);
     suite_add_tcase(suite, tests);
     return suite;

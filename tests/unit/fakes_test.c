@@ -1,5 +1,6 @@
-#include "front/dialects.h"
-#include "front/fakes.h"
+#include "dialect/dialects.h"
+#include "front/instruction/fakes.h"
+#include "lexed.h"
 #include "unit.h"
 
 static bool is_real(const Instruction *instruction) {
@@ -10,14 +11,14 @@ static bool is_real(const Instruction *instruction) {
 }
 
 static void check_mnemonic(void *context, const char *name, IsaMnemonic mnemonic) {
-    Assembler *assembler = context;
+    Language *language = context;
     for (int i = 0; i < SHAPE_COUNT * SHAPE_COUNT; i++) {
         const Instruction whole = {
             mnemonic,
             {{.shape = (IsaShape)(i / SHAPE_COUNT)}, {.shape = (IsaShape)(i % SHAPE_COUNT)}}};
-        const Fake *fake = fakes_find(assembler->dialect.fakes, &whole);
+        const Fake *fake = fakes_find(&language->dialect, &whole);
         Instruction step;
-        for (size_t index = 0; fake && fakes_step(assembler, fake, &whole, index, &step); index++) {
+        for (size_t index = 0; fake && fakes_step(language, fake, &whole, index, &step); index++) {
             ck_assert_msg(is_real(&step), "step %zu of %s, shapes %d", index, name, i);
         }
     }
@@ -25,23 +26,19 @@ static void check_mnemonic(void *context, const char *name, IsaMnemonic mnemonic
 
 START_TEST(every_step_is_a_real_instruction) {
     Arena arena = {0};
-    for (size_t i = 0; i < DIALECT_ROWS; i++) {
-        Assembler *assembler = ARENA_NEW(&arena, Assembler);
-        assembler->arena = assembler->names.arena = &arena;
-        assembler->dialect = dialects[i];
-        words_install(&assembler->names, &assembler->dialect, CPU_Z80);
-        isa_each_mnemonic(CPU_Z80, check_mnemonic, assembler);
+    for (size_t i = 0; dialects[i]; i++) {
+        isa_each_mnemonic(CPU_Z80, check_mnemonic, lexed_language(&arena, dialects[i]->name));
     }
     arena_release(&arena);
 }
 END_TEST
 
-START_TEST(a_fake_belongs_to_its_sets) {
+START_TEST(a_fake_belongs_to_its_dialects) {
     const Instruction subtract = {isa_mnemonic(CPU_Z80, "sub"),
                                   {{.shape = SHAPE_HL}, {.shape = SHAPE_DE}}};
-    ck_assert_ptr_nonnull(fakes_find(FAKES_SJASM, &subtract));
-    ck_assert_ptr_null(fakes_find(FAKES_LOADS, &subtract));
-    ck_assert_ptr_null(fakes_find(FAKES_NONE, &subtract));
+    ck_assert_ptr_nonnull(fakes_find(dialect_named("sjasm"), &subtract));
+    ck_assert_ptr_null(fakes_find(dialect_named("zasm"), &subtract));
+    ck_assert_ptr_null(fakes_find(dialect_named("m80"), &subtract));
 }
 END_TEST
 
@@ -50,7 +47,7 @@ Suite *unit_suite(void) {
     TCase *tests = tcase_create("fakes");
     tcase_set_timeout(tests, 120);
     tcase_add_test(tests, every_step_is_a_real_instruction);
-    tcase_add_test(tests, a_fake_belongs_to_its_sets);
+    tcase_add_test(tests, a_fake_belongs_to_its_dialects);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -1,37 +1,8 @@
 // The parts of the listings that need no assembly. tests/cli/test_listing*.py check whole ones.
-#include "base/tokens.h"
 #include "output/listing/columns.h"
 #include "output/listing/html/html.h"
 #include "output/listing/listing.h"
 #include "unit.h"
-
-static const char *comment_of(const char *line) {
-    return tokens_find_comment(line, line + strlen(line));
-}
-
-static ShownKind kind_of(const char *text) {
-    return tokens_scan(text, text + strlen(text)).kind;
-}
-
-START_TEST(a_comment_starts_outside_strings) {
-    ck_assert_str_eq(comment_of(" nop ; one ; two"), "; one ; two");
-    ck_assert_str_eq(comment_of(" db ';',\";\" // real"), "// real");
-    ck_assert_str_eq(comment_of(" db \"\\\";\" ; real"), "; real");
-    ck_assert_str_eq(comment_of(" db \"\\\" ; a lone backslash"), "; a lone backslash");
-    ck_assert_str_eq(comment_of(" ex af,AF' ; it's swapped"), "; it's swapped");
-    ck_assert_str_eq(comment_of(" db 6/2"), "");
-}
-END_TEST
-
-START_TEST(a_prefix_makes_a_number_only_before_its_digits) {
-    ck_assert_int_eq(kind_of("$FF,"), SHOWN_NUMBER);
-    ck_assert_int_eq(kind_of("%101"), SHOWN_NUMBER);
-    ck_assert_int_eq(kind_of("0FFh"), SHOWN_NUMBER);
-    ck_assert_int_eq(kind_of("#define"), SHOWN_WORD);
-    ck_assert_int_eq(kind_of("&mask"), SHOWN_OTHER);
-    ck_assert_int_eq(kind_of("%7"), SHOWN_OTHER);
-}
-END_TEST
 
 START_TEST(markup_and_control_characters_become_text) {
     Arena arena = {0};
@@ -75,8 +46,6 @@ END_TEST
 Suite *unit_suite(void) {
     Suite *suite = suite_create("listing");
     TCase *tests = tcase_create("listing");
-    tcase_add_test(tests, a_comment_starts_outside_strings);
-    tcase_add_test(tests, a_prefix_makes_a_number_only_before_its_digits);
     tcase_add_test(tests, markup_and_control_characters_become_text);
     tcase_add_test(tests, the_widest_columns_fit_the_room_kept_for_them);
     tcase_add_test(tests, a_program_that_could_not_be_read_is_listed_with_its_error);

@@ -1,6 +1,6 @@
 #include "memory_files.h"
 
-#include "front/dialects.h"
+#include "dialect/dialects.h"
 #include "resolve/emit/image.h"
 
 #include <check.h>

@@ -2,7 +2,7 @@
 #ifndef UNIT_MEMORY_FILES_H
 #define UNIT_MEMORY_FILES_H
 
-#include "front/assemble.h"
+#include "dialect/assemble.h"
 
 typedef struct MemoryFile {
     const char *path;

@@ -1,5 +1,5 @@
 #include "base/buffer.h"
-#include "front/sources.h"
+#include "front/source/sources.h"
 #include "memory_files.h"
 #include "unit.h"
 
@@ -24,7 +24,8 @@ static Sources *new_sources(Arena *arena) {
 }
 
 static const LoadedFile *find(Sources *sources, const char *name, ReadMode mode) {
-    return sources_find(sources, (Text){name, strlen(name)}, mode, "lib/user.inc", "main/main.asm");
+    const SearchPlaces places = {"lib/user.inc", "lib/user.inc", "main/main.asm", "lib/user.inc"};
+    return sources_find(sources, (Text){name, strlen(name)}, mode, &places);
 }
 
 static const char *path_of(Sources *sources, const char *name) {

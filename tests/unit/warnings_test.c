@@ -51,9 +51,11 @@ END_TEST
 START_TEST(the_comment_nearest_to_a_warning_has_the_last_word) {
     const SourceFile file = {0};
     const Origin in_file = {.kind = ORIGIN_FILE, .file = &file};
-    const Line call = {.text = " put ; -Wno-case, -Wno-user\n", .origin = &in_file};
+    const Line call = {
+        .text = " put ; -Wno-case, -Wno-user\n", .origin = &in_file, .start = 1, .end = 4};
     const Origin in_macro = {.kind = ORIGIN_MACRO, .file = &file, .site = {.line = &call}};
-    const Line body = {.text = " db top-Wall ; -Werror=user\n", .origin = &in_macro};
+    const Line body = {
+        .text = " db top-Wall ; -Werror=user\n", .origin = &in_macro, .start = 1, .end = 12};
     const WarningSettings settings = {0};
     ck_assert_int_eq(warning_severity(&settings, WARNING_CASE, &body), SEVERITY_IGNORED);
     ck_assert_int_eq(warning_severity(&settings, WARNING_USER, &body), SEVERITY_ERROR);

@@ -2,7 +2,7 @@
 #ifndef CLI_ZEDASM_OPTIONS_H
 #define CLI_ZEDASM_OPTIONS_H
 
-#include "front/assemble.h"
+#include "dialect/assemble.h"
 #include "output/format/format.h"
 #include "testrun/runner.h"
 

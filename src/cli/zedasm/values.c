@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "base/number.h"
-#include "front/dialects.h"
+#include "dialect/dialects.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -57,11 +57,12 @@ const Dialect *value_dialect(Diagnostics *diagnostics, const char *text) {
     if (dialect) {
         return dialect;
     }
-    const char *names[DIALECT_ROWS + 1] = {0};
-    for (size_t i = 0; i < DIALECT_ROWS; i++) {
-        names[i] = dialects[i].name;
+    StringList names = {0};
+    for (const Dialect *const *each = dialects; *each; each++) {
+        VECTOR_PUSH(diagnostics->arena, &names, (*each)->name);
     }
-    return &dialects[value_choice(diagnostics, "--dialect", text, names)];
+    VECTOR_PUSH(diagnostics->arena, &names, NULL);
+    return dialects[value_choice(diagnostics, "--dialect", text, names.items)];
 }
 
 const Format *value_format(Diagnostics *diagnostics, const char *text) {

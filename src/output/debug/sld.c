@@ -4,7 +4,6 @@
 
 #include "base/limits.h"
 #include "base/printable.h"
-#include "base/tokens.h"
 #include "output/listing/rows.h"
 
 // DeZog refuses a file without a device, and knows this one as plain 64 KB of memory.
@@ -104,9 +103,9 @@ static bool has_keyword(const Sld *sld, const char *comment, const char *end) {
 }
 
 static void add_keyword_comment(const Sld *sld, const Row *row) {
-    const char *text = line_shown_text(row->listed->line);
-    const char *end = text + line_length(row->listed->line);
-    const char *comment = tokens_find_comment(text, end);
+    const Line *line = row->listed->line;
+    const char *end = line->text + line_length(line);
+    const char *comment = line->text + line->end + strspn(line->text + line->end, " \t");
     if (comment < end && has_keyword(sld, comment, end)) {
         start_address_record(sld);
         buffer_add_string(sld->out, "K|");

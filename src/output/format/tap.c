@@ -10,13 +10,13 @@ enum { AT_TYPE = 0, AT_NAME = 1, AT_SIZE = 11, AT_FIRST = 13, AT_SECOND = 15, HE
 enum { FRAME_SIZE = 2, MAX_BLOCK = UINT16_MAX - FRAME_SIZE };
 
 enum {
-    TOKEN_CODE = 0xAF,
-    TOKEN_USR = 0xC0,
-    TOKEN_LOAD = 0xEF,
-    TOKEN_RANDOMIZE = 0xF9,
-    TOKEN_CLEAR = 0xFD,
-    TOKEN_NUMBER = 0x0E,
-    TOKEN_ENTER = 0x0D,
+    BASIC_CODE = 0xAF,
+    BASIC_USR = 0xC0,
+    BASIC_LOAD = 0xEF,
+    BASIC_RANDOMIZE = 0xF9,
+    BASIC_CLEAR = 0xFD,
+    BASIC_NUMBER = 0x0E,
+    BASIC_ENTER = 0x0D,
 };
 
 // BASIC needs the memory below LOADER_END for the loader, its workspace and its stack.
@@ -74,7 +74,7 @@ static const char *add_code(Buffer *out, const char *name, const Image *image, A
 
 // BASIC keeps a number twice: as the digits that LIST shows, and as five bytes that RUN uses.
 static void add_number(Buffer *line, uint16_t number) {
-    buffer_printf(line, "%u%c", (unsigned)number, TOKEN_NUMBER);
+    buffer_printf(line, "%u%c", (unsigned)number, BASIC_NUMBER);
     buffer_add_word(line, 0);
     buffer_add_word(line, number);
     buffer_add_byte(line, 0);
@@ -85,19 +85,19 @@ static void add_loader(Buffer *out, const char *name, AddressRange low, AddressR
                        uint16_t entry) {
     Buffer line = {.arena = out->arena};
     if (high.end) {
-        buffer_add_byte(&line, TOKEN_CLEAR);
+        buffer_add_byte(&line, BASIC_CLEAR);
         add_number(&line, (uint16_t)(high.start - 1));
         buffer_add_char(&line, ':');
     }
     const AddressRange parts[] = {high, low};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         if (parts[i].end) {
-            buffer_printf(&line, "%c\"\"%c:", TOKEN_LOAD, TOKEN_CODE);
+            buffer_printf(&line, "%c\"\"%c:", BASIC_LOAD, BASIC_CODE);
         }
     }
-    buffer_printf(&line, "%c%c", TOKEN_RANDOMIZE, TOKEN_USR);
+    buffer_printf(&line, "%c%c", BASIC_RANDOMIZE, BASIC_USR);
     add_number(&line, entry);
-    buffer_add_byte(&line, TOKEN_ENTER);
+    buffer_add_byte(&line, BASIC_ENTER);
 
     Buffer program = {.arena = out->arena};
     buffer_add_word(&program, LOADER_LINE << 8); // Only line numbers have the high byte first.

@@ -38,7 +38,7 @@ static void write_row(void *context, const Row *row, bool has_diagnostics) {
         out->size += text->columns.width;
         if (shows_source) {
             const Line *line = row->listed->line;
-            printable_add(out, line_shown_text(line), line_length(line));
+            printable_add(out, line->text, line_length(line));
             shows_source = false;
         }
         end_line(out);

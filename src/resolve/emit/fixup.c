@@ -7,7 +7,7 @@ enum { RESTART_SPACING = 8 };
 
 // In 16-bit arithmetic -2 is FFFEh.
 static int32_t with_sign(const Dialect *dialect, int32_t value) {
-    return dialect->arithmetic == ARITHMETIC_UNSIGNED_16 ? (int16_t)value : value;
+    return dialect->expression.arithmetic == ARITHMETIC_UNSIGNED_16 ? (int16_t)value : value;
 }
 
 static bool report_overflow(Resolver *resolver, Span span, int32_t value, const char *field) {
@@ -15,7 +15,7 @@ static bool report_overflow(Resolver *resolver, Span span, int32_t value, const 
                            ? arena_printf(resolver->arena, "%d does not fit in %s", value, field)
                            : arena_printf(resolver->arena, "%d (%Xh) does not fit in %s", value,
                                           (unsigned)value, field);
-    if (resolver->dialect->truncates) {
+    if (resolver->dialect->expression.truncates) {
         (void)report_warning(resolver->diagnostics, WARNING_TRUNCATION, span,
                              "%s; only its low bits are kept", text);
     } else {
@@ -24,7 +24,7 @@ static bool report_overflow(Resolver *resolver, Span span, int32_t value, const 
                     "mask it with & if its low bits are meant, or pass the --dialect of "
                     "an assembler that keeps them");
     }
-    return resolver->dialect->truncates;
+    return resolver->dialect->expression.truncates;
 }
 
 bool fixup_check_range(Resolver *resolver, Span span, int32_t value, uint32_t width) {
@@ -86,7 +86,7 @@ static void store_operand(Resolver *resolver, Statement *statement, const Fixup 
         value = with_sign(dialect, value);
     }
     const bool is_restart_number = field == FIELD_RESTART && value > 0 && value < RESTART_SPACING;
-    if (is_restart_number && dialect->restart_by_number) {
+    if (is_restart_number && dialect->operand.restart_by_number) {
         value *= RESTART_SPACING;
     }
     if (!isa_encode_field(statement->encoding, fixup->position, value, statement->bytes)) {
@@ -97,7 +97,7 @@ static void store_operand(Resolver *resolver, Statement *statement, const Fixup 
 static void store(Resolver *resolver, Statement *statement, const Fixup *fixup, int32_t value) {
     // An address past the top of memory is one error, not one for each use.
     const bool is_past_top = value >= ADDRESS_SPACE && fixup->expr->positional;
-    if (is_past_top && resolver->layout.overflows && !resolver->dialect->truncates) {
+    if (is_past_top && resolver->layout.overflows && !resolver->dialect->expression.truncates) {
         return;
     }
     if (statement->kind == STATEMENT_INSTRUCTION) {

@@ -19,7 +19,7 @@ int32_t arithmetic_round(Number number) {
 }
 
 Number arithmetic_wrap(const Dialect *dialect, Number number) {
-    switch (dialect->arithmetic) {
+    switch (dialect->expression.arithmetic) {
     case ARITHMETIC_UNSIGNED_16:
         return (uint16_t)arithmetic_integer(number);
     case ARITHMETIC_REAL:
@@ -33,7 +33,7 @@ Number arithmetic_truth(const Dialect *dialect, bool truth) {
     if (!truth) {
         return 0;
     }
-    return arithmetic_wrap(dialect, dialect->true_is_one ? 1 : -1);
+    return arithmetic_wrap(dialect, dialect->expression.true_is_one ? 1 : -1);
 }
 
 bool arithmetic_covers(Operator op) {
@@ -51,13 +51,14 @@ static int32_t power(int32_t base, int32_t exponent) {
 }
 
 static int32_t shift(const Dialect *dialect, Operator op, int32_t value, int32_t count) {
-    const int32_t wrapped = dialect->shift_count_wraps ? count & (WIDTH - 1) : count;
+    const int32_t wrapped = dialect->expression.shift_count_wraps ? count & (WIDTH - 1) : count;
     const int32_t places = wrapped > WIDTH ? WIDTH : wrapped;
     const uint64_t bits = (uint32_t)value;
     if (op == OP_SHIFT_LEFT) {
         return wrap_32(bits << places);
     }
-    const bool keeps_sign = op == OP_SHIFT_RIGHT && !dialect->shift_is_unsigned && value < 0;
+    const bool keeps_sign =
+        op == OP_SHIFT_RIGHT && !dialect->expression.shift_is_unsigned && value < 0;
     return wrap_32((keeps_sign ? bits | ~(uint64_t)UINT32_MAX : bits) >> places);
 }
 
@@ -116,7 +117,7 @@ static bool holds(Operator op, Number left, Number right) {
 }
 
 static Number apply(const Dialect *dialect, Operator op, Number left, Number right) {
-    const bool real = dialect->arithmetic == ARITHMETIC_REAL;
+    const bool real = dialect->expression.arithmetic == ARITHMETIC_REAL;
     switch (op) {
     case OP_ADD:
         return left + right;
@@ -139,7 +140,7 @@ static Number apply(const Dialect *dialect, Operator op, Number left, Number rig
     default:
         break;
     }
-    if (dialect->logic_yields_operand && (op == OP_LOGICAL_AND || op == OP_LOGICAL_OR)) {
+    if (dialect->expression.logic_yields_operand && (op == OP_LOGICAL_AND || op == OP_LOGICAL_OR)) {
         const bool left_decides = op == OP_LOGICAL_AND ? left == 0 : left != 0;
         return left_decides ? left : right;
     }
@@ -165,7 +166,8 @@ static const char *check_right_operand(const Dialect *dialect, Operator op, Numb
     case OP_SHIFT_LEFT:
     case OP_SHIFT_RIGHT:
     case OP_SHIFT_RIGHT_UNSIGNED:
-        return integer < 0 && !dialect->shift_count_wraps ? "the shift count is negative" : NULL;
+        return integer < 0 && !dialect->expression.shift_count_wraps ? "the shift count is negative"
+                                                                     : NULL;
     case OP_PADDING:
         return integer <= 0 ? "the alignment must be 1 or more" : NULL;
     default:

@@ -40,12 +40,12 @@ static void bind_string(const Binder *binder, Expr *expr) {
         reject(binder, expr, "only a string of one to four characters can be used as a value");
         return;
     }
-    const bool reversed = binder->resolver->dialect->first_character_is_low;
+    const bool reversed = binder->resolver->dialect->expression.first_character_is_low;
     uint32_t value = 0;
     for (uint32_t i = 0; i < size; i++) {
         value = value << 8 | expr->string.bytes[reversed ? size - 1 - i : i];
     }
-    const bool is_signed = size == 1 && binder->resolver->dialect->characters_are_signed;
+    const bool is_signed = size == 1 && binder->resolver->dialect->expression.characters_are_signed;
     become_number(expr, is_signed ? (int8_t)value : (int32_t)value);
 }
 

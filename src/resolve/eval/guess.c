@@ -8,12 +8,13 @@
 // A corrected guess can drop a stretch of the source, and with it the guesses made there.
 enum { MOST_ANSWERS_SKIPPED = 256 };
 
-static int32_t make_guess(Resolver *resolver, const Expr *expr, const Line *line) {
-    Guess guess = {expr_copy(resolver->arena, expr), line, 0};
+static int32_t make_guess(Resolver *resolver, GuessKind kind, const Expr *expr, const Line *line) {
+    Guess guess = {expr_copy(resolver->arena, expr), line, kind == GUESS_WANTED, kind};
     const size_t first = resolver->next_answer;
     for (size_t i = first; i < resolver->answers.count && i < first + MOST_ANSWERS_SKIPPED; i++) {
         const Guess *answer = &resolver->answers.items[i];
-        if (answer->line->number == line->number && answer->expr->offset == expr->offset &&
+        if (answer->kind == kind && answer->line->number == line->number &&
+            answer->expr->offset == expr->offset &&
             answer->line->origin->file == line->origin->file) {
             guess.value = answer->value;
             resolver->next_answer = i + 1;
@@ -33,8 +34,8 @@ bool guess_value(Resolver *resolver, Expr *expr, const Line *line, const char *d
     if (outcome != OUTCOME_BLOCKED) {
         return outcome == OUTCOME_KNOWN && !(expr->positional && resolver->misplaced);
     }
-    if (!directive || resolver->dialect->conditions_look_ahead) {
-        *value = make_guess(resolver, expr, line);
+    if (!directive || resolver->dialect->expression.conditions_look_ahead) {
+        *value = make_guess(resolver, GUESS_VALUE, expr, line);
         return true;
     }
     const Shortfall shortfall = {expr_span(expr, line), directive,
@@ -55,7 +56,22 @@ bool guess_about_name(Resolver *resolver, Operator question, Name *name, Span sp
     Evaluation evaluation = {.resolver = resolver, .urgency = URGENCY_NOW, .line = span.line};
     Value result = {0};
     return evaluate(&evaluation, &query, &result) == OUTCOME_KNOWN ||
-           make_guess(resolver, &query, span.line) != 0;
+           make_guess(resolver, GUESS_VALUE, &query, span.line) != 0;
+}
+
+static bool guess_about_label(Resolver *resolver, GuessKind kind, Name *name, Span span) {
+    Expr reference = scope_reference(resolver, name);
+    reference.offset = span.offset;
+    reference.length = span.length;
+    return make_guess(resolver, kind, &reference, span.line) != 0;
+}
+
+bool guess_is_missing(Resolver *resolver, Name *name, Span span) {
+    return guess_about_label(resolver, GUESS_MISSING, name, span);
+}
+
+bool guess_is_wanted(Resolver *resolver, Name *name, Span span) {
+    return guess_about_label(resolver, GUESS_WANTED, name, span);
 }
 
 static void report_shortfall(Resolver *resolver, const Shortfall *shortfall) {
@@ -85,15 +101,31 @@ void guess_report_shortfalls(Resolver *resolver) {
     }
 }
 
+// After a fatal error most symbols are unknown, but the error may come from text that should never
+// have been read.
+static int32_t right_answer(Resolver *resolver, const Guess *guess) {
+    if (guess->kind == GUESS_WANTED) {
+        return guess->value && (guess->expr->symbol->used || guess->expr->symbol->used_early);
+    }
+    if (resolver->diagnostics->stopped) {
+        return guess->value;
+    }
+    if (guess->kind == GUESS_MISSING) {
+        return guess->value || (guess->expr->symbol->used_early && !choose_exact(guess->expr));
+    }
+    int32_t value = 0;
+    return evaluate_finally(resolver, guess->expr, guess->line, &value) ? value : guess->value;
+}
+
 const Guess *guess_check(Resolver *resolver) {
     const Guess *wrong = NULL;
     for (size_t i = 0; i < resolver->guesses.count; i++) {
         Guess *guess = &resolver->guesses.items[i];
-        int32_t value = 0;
-        if (evaluate_finally(resolver, guess->expr, guess->line, &value) && value != guess->value) {
-            guess->value = value;
-            wrong = wrong ? wrong : guess;
+        const int32_t value = right_answer(resolver, guess);
+        if (value != guess->value && !wrong) {
+            wrong = guess;
         }
+        guess->value = value;
     }
     return wrong;
 }

@@ -19,8 +19,8 @@ static bool has_fill(const Statement *space) {
 }
 
 static bool section_fills_space(const Resolver *resolver, const Statement *statement) {
-    if (resolver->dialect->space != SPACE_FILLED_AMONG_CODE) {
-        return resolver->dialect->space == SPACE_FILLED;
+    if (resolver->dialect->layout.space != SPACE_FILLED_AMONG_CODE) {
+        return resolver->dialect->layout.space == SPACE_FILLED;
     }
     for (; statement && statement->kind != STATEMENT_ORIGIN; statement = statement->next) {
         const bool has_bytes =
@@ -97,7 +97,7 @@ static void check_top_of_memory(Placer *placer, const Statement *statement) {
             ? "this is at a negative address"
             : arena_printf(resolver->arena,
                            "this goes past FFFFh, the top of memory: it ends at %llXh", end - 1);
-    if (resolver->dialect->truncates && resolver->dialect->in_source_order) {
+    if (resolver->dialect->expression.truncates && resolver->dialect->layout.in_source_order) {
         (void)report_warning(resolver->diagnostics, WARNING_TRUNCATION, span, "%s", text);
     } else {
         (void)report_error(resolver->diagnostics, span, "%s", text);
@@ -142,7 +142,7 @@ static void follow_directive(Placer *placer, const Statement *statement) {
 void place_program(Resolver *resolver) {
     Program *program = resolver->program;
     const bool waits_for_output =
-        resolver->dialect->in_source_order && program->outputs.items[0].path;
+        resolver->dialect->layout.in_source_order && program->outputs.items[0].path;
     Placer placer = {
         .resolver = resolver,
         .output = waits_for_output ? NO_OUTPUT : 0,

@@ -70,12 +70,12 @@ void scope_enter_block(Resolver *resolver, ScopeKind kind, Span span, const Name
     scope->span = span;
     scope->name = name;
     if (name) {
-        const bool is_nested = scope->outer && !resolver->dialect->modules_stand_apart;
+        const bool is_nested = scope->outer && !resolver->dialect->scope.modules_stand_apart;
         const Name *outer = is_nested ? prefix_of(resolver, scope->outer) : NULL;
         scope->prefix = join(resolver, join(resolver, outer, name->text, name->length),
-                             resolver->dialect->modules_are_flat ? "_" : ".", 1);
+                             resolver->dialect->scope.modules_are_flat ? "_" : ".", 1);
     }
-    if (kind != SCOPE_PROCEDURE || resolver->dialect->blocks_restart_locals) {
+    if (kind != SCOPE_PROCEDURE || resolver->dialect->scope.blocks_restart_locals) {
         scopes->label = join(resolver, prefix_of(resolver, scope), "_", 1);
     }
     scopes->block = scope;
@@ -93,13 +93,13 @@ void scope_leave_block(Resolver *resolver) {
 
 void scope_enter_expansion(Resolver *resolver, ScopeKind kind) {
     resolver->scopes.expansion = open_scope(resolver, kind, resolver->scopes.expansion);
-    if (resolver->dialect->blocks_restart_locals) {
+    if (resolver->dialect->scope.blocks_restart_locals) {
         scope_restart_locals(resolver);
     }
 }
 
 void scope_leave_expansion(Resolver *resolver) {
-    if (resolver->dialect->blocks_restart_locals) {
+    if (resolver->dialect->scope.blocks_restart_locals) {
         resolver->scopes.label = resolver->scopes.expansion->outer_label;
     }
     resolver->scopes.expansion = close_scope(&resolver->scopes, resolver->scopes.expansion);
@@ -110,7 +110,7 @@ void scope_restart_locals(Resolver *resolver) {
 }
 
 Symbol *scope_symbol_named(Resolver *resolver, Name *name) {
-    if (!name->symbol && resolver->dialect->ignores_case) {
+    if (!name->symbol && resolver->dialect->scope.ignores_case) {
         const Name *other = NULL;
         while (!name->symbol && (other = names_next_spelling(resolver->names, name, other))) {
             name->symbol = other->symbol;
@@ -148,26 +148,28 @@ static Name *without_at_sign(Resolver *resolver, const Name *name) {
 
 static Reach reach_of(const Dialect *dialect, const Name *name) {
     const char first = name->text[0];
-    const char local_prefix = (char)(dialect->local_prefix ? dialect->local_prefix : '.');
-    if (first == '.' && name->text[1] == '@' && dialect->at_sign == AT_GLOBAL) {
+    const char local_prefix =
+        (char)(dialect->scope.local_prefix ? dialect->scope.local_prefix : '.');
+    if (first == '.' && name->text[1] == '@' && dialect->scope.at_sign == AT_GLOBAL) {
         return REACH_LABEL;
     }
-    if ((first == local_prefix && dialect->locals != LOCALS_NONE) || isdigit((uint8_t)first)) {
+    if ((first == local_prefix && dialect->scope.locals != LOCALS_NONE) ||
+        isdigit((uint8_t)first)) {
         return REACH_LOCAL;
     }
     if (first == '@' && name->length > 1) {
-        if (dialect->at_sign == AT_LOCAL) {
+        if (dialect->scope.at_sign == AT_LOCAL) {
             return REACH_EXPANSION;
         }
-        if (dialect->at_sign == AT_OPTIONAL || dialect->at_sign == AT_GLOBAL) {
+        if (dialect->scope.at_sign == AT_OPTIONAL || dialect->scope.at_sign == AT_GLOBAL) {
             return name->text[1] == '.' ? REACH_LABEL : REACH_GLOBAL;
         }
     }
-    return dialect->macro_labels_are_local ? REACH_EXPANSION : REACH_BLOCK;
+    return dialect->scope.macro_labels_are_local ? REACH_EXPANSION : REACH_BLOCK;
 }
 
 static bool expansions_own_locals(const Dialect *dialect) {
-    return dialect->locals == LOCALS_AFTER_LABEL || dialect->locals == LOCALS_IN_FILE;
+    return dialect->scope.locals == LOCALS_AFTER_LABEL || dialect->scope.locals == LOCALS_IN_FILE;
 }
 
 // Lets `outer` mean `inner` for as long as nothing else has a claim to it.
@@ -219,7 +221,7 @@ static Symbol *local_target(Resolver *resolver, Scope *expansion, Name *name, Sy
     if (expansion) {
         return symbol_in(resolver, expansion, name);
     }
-    if (resolver->dialect->locals != LOCALS_OPTIONAL) {
+    if (resolver->dialect->scope.locals != LOCALS_OPTIONAL) {
         return symbol_under_label(resolver, name);
     }
     const Scope *block = resolver->scopes.block;
@@ -232,7 +234,7 @@ static Symbol *local_target(Resolver *resolver, Scope *expansion, Name *name, Sy
 static Symbol *global_target(Resolver *resolver, Name *name, SymbolKind kind) {
     Symbol *plain = scope_symbol_named(resolver, without_at_sign(resolver, name));
     const bool reassigns = kind == SYMBOL_VARIABLE && plain->kind == SYMBOL_VARIABLE;
-    if (resolver->dialect->at_sign == AT_GLOBAL || reassigns) {
+    if (resolver->dialect->scope.at_sign == AT_GLOBAL || reassigns) {
         return plain;
     }
     return export_as(plain, scope_symbol_named(resolver, name));
@@ -267,6 +269,13 @@ static bool is_in_nameless_scope(const Name *name) {
     return strchr(name->text, '>') != NULL;
 }
 
+void scope_drop_at_sign(Resolver *resolver, Symbol *symbol) {
+    if (symbol->name->text[0] == '@' && resolver->dialect->scope.at_sign == AT_OPTIONAL) {
+        (void)export_as(scope_symbol_named(resolver, without_at_sign(resolver, symbol->name)),
+                        symbol);
+    }
+}
+
 Symbol *scope_target(Resolver *resolver, Name *name, SymbolKind kind) {
     const Dialect *dialect = resolver->dialect;
     const Reach reach = reach_of(dialect, name);
@@ -276,8 +285,8 @@ Symbol *scope_target(Resolver *resolver, Name *name, SymbolKind kind) {
         is_generated(name) || (symbol->name != name && is_in_nameless_scope(symbol->name));
 
     const bool labels_own_locals =
-        dialect->locals != LOCALS_IN_MODULE && dialect->locals != LOCALS_IN_FILE;
-    const bool starts_scope = kind == SYMBOL_LABEL || dialect->equate_starts_scope;
+        dialect->scope.locals != LOCALS_IN_MODULE && dialect->scope.locals != LOCALS_IN_FILE;
+    const bool starts_scope = kind == SYMBOL_LABEL || dialect->scope.equate_starts_scope;
     if (labels_own_locals && starts_scope && !symbol->local && !is_generated(name)) {
         resolver->scopes.label = symbol->name;
     }
@@ -301,7 +310,7 @@ static void consider_scopes(Search *search, Scope *scope, const Name *name) {
         consider(search, symbol_in(search->resolver, scope, name));
         search->found = search->found || is_declared(scope, name);
         search->resolver->work += WORK_PER_LINE;
-        if (scope->kind == SCOPE_MODULE && search->resolver->dialect->modules_hide_outer) {
+        if (scope->kind == SCOPE_MODULE && search->resolver->dialect->scope.modules_hide_outer) {
             break;
         }
     }
@@ -317,7 +326,6 @@ void scope_look_up(Resolver *resolver, Expr *expr) {
     const Scopes *scopes = &resolver->scopes;
     Name *name = expr->name;
     Search search = {resolver, expr, false};
-    resolver->look_ups++;
     expr->kind = EXPR_SYMBOL;
     expr->symbol = NULL;
     expr->outer = NULL;
@@ -325,7 +333,7 @@ void scope_look_up(Resolver *resolver, Expr *expr) {
     case REACH_LOCAL:
         consider_scopes(&search, expansions_own_locals(dialect) ? scopes->expansion : NULL, name);
         consider(&search, symbol_under_label(resolver, name));
-        if (dialect->locals == LOCALS_OPTIONAL) {
+        if (dialect->scope.locals == LOCALS_OPTIONAL) {
             consider_ordinary(&search, name);
         }
         break;
@@ -333,7 +341,7 @@ void scope_look_up(Resolver *resolver, Expr *expr) {
         consider(&search, symbol_under_label(resolver, without_at_sign(resolver, name)));
         break;
     case REACH_GLOBAL:
-        if (dialect->at_sign == AT_OPTIONAL) {
+        if (dialect->scope.at_sign == AT_OPTIONAL) {
             consider(&search, scope_symbol_named(resolver, name));
         }
         consider(&search, scope_symbol_named(resolver, without_at_sign(resolver, name)));

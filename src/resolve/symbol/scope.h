@@ -40,6 +40,9 @@ Symbol *scope_symbol_named(Resolver *resolver, Name *name);
 // Returns the symbol that a definition of `name` at this point defines.
 Symbol *scope_target(Resolver *resolver, Name *name, SymbolKind kind);
 
+// Where `@go` answers to `go`, this lets its local label or member `@go.l` answer to `go.l`.
+void scope_drop_at_sign(Resolver *resolver, Symbol *symbol);
+
 // Turns an EXPR_NAME into an EXPR_SYMBOL: the symbols it may mean, innermost first.
 void scope_look_up(Resolver *resolver, Expr *expr);
 

@@ -25,7 +25,8 @@ static void set_value(Resolver *resolver, Symbol *symbol, const Expr *value) {
 static void place(Resolver *resolver, Symbol *symbol, Span span, SymbolKind kind) {
     symbol->kind = kind;
     symbol->line = span.line;
-    symbol->offset = (uint16_t)(span.offset <= UINT16_MAX ? span.offset : 0);
+    symbol->offset = span.offset;
+    symbol->length = span.length;
     symbol->page = NO_PAGE;
     if (kind == SYMBOL_LABEL) {
         symbol->page = paging_page_at(resolver, resolver->layout.here, span.line);
@@ -56,7 +57,7 @@ static void assign(Resolver *resolver, Symbol *variable, Span span, const Expr *
 }
 
 static bool is_same_again(const Resolver *resolver, const Symbol *symbol, const Expr *value) {
-    if (!resolver->dialect->equates_may_repeat || symbol->kind != SYMBOL_CONSTANT) {
+    if (!resolver->dialect->scope.equates_may_repeat || symbol->kind != SYMBOL_CONSTANT) {
         return false;
     }
     const bool is_known = symbol->state == STATE_KNOWN && !symbol->value.anchor;
@@ -136,7 +137,7 @@ static void define_first(Resolver *resolver, Symbol *symbol, Span span, SymbolKi
 
 static bool can_change(const Resolver *resolver, const Symbol *symbol) {
     return symbol->kind == SYMBOL_VARIABLE ||
-           (symbol->kind == SYMBOL_CONSTANT && resolver->dialect->equates_may_change);
+           (symbol->kind == SYMBOL_CONSTANT && resolver->dialect->scope.equates_may_change);
 }
 
 static Symbol *define(Resolver *resolver, Symbol *symbol, Span span, SymbolKind kind,
@@ -179,7 +180,7 @@ void symbols_note_use(Resolver *resolver, Name *name, Span span) {
 }
 
 bool symbols_update(Resolver *resolver, Name *name, Span span, const Expr *value) {
-    if (!resolver->scopes.block || resolver->dialect->modules_hide_outer) {
+    if (!resolver->scopes.block || resolver->dialect->scope.modules_hide_outer) {
         return false;
     }
     const Expr reference = scope_reference(resolver, name);
@@ -204,6 +205,7 @@ void symbols_define_member(Resolver *resolver, const Symbol *owner, const Name *
     Symbol *symbol = scope_symbol_named(resolver, names_intern_string(resolver->names, full_name));
     symbol->local = true;
     symbol->hidden = owner->hidden;
+    scope_drop_at_sign(resolver, symbol);
     (void)define(resolver, symbol, span,
                  owner->kind == SYMBOL_LABEL ? SYMBOL_LABEL : SYMBOL_CONSTANT, value);
 }

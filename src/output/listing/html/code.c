@@ -2,7 +2,6 @@
 #include "output/listing/html/html.h"
 
 #include "base/printable.h"
-#include "base/tokens.h"
 #include "output/listing/columns.h"
 
 static const char *entity_of(char character) {
@@ -66,22 +65,17 @@ void html_start_link(Buffer *out, const Listing *listing, const Line *line) {
     }
 }
 
-// A #define moves what follows it, so a name in such a line is looked for again, as a whole word.
+// The line is listed with its #defines as they were typed. Returns `length` for a name that one of
+// them has brought in.
 static size_t offset_as_listed(const Line *line, size_t length, Span span) {
-    enum { LONGEST_SEARCH = 1000 };
-    if (span.line->text == line->text) {
-        return span.offset;
+    const char *name = span.line->text + span.offset;
+    Span listed = span;
+    while (listed.line != line && listed.line->expansion) {
+        listed = span_before_expansion(listed);
     }
-    const char *end = line->text + (length < LONGEST_SEARCH ? length : LONGEST_SEARCH);
-    for (const char *at = line->text; at < end;) {
-        const ShownToken token = tokens_scan(at, end);
-        if (token.end - at == span.length &&
-            memcmp(at, span.line->text + span.offset, span.length) == 0) {
-            return (size_t)(at - line->text);
-        }
-        at = token.end;
-    }
-    return length;
+    const bool is_same = listed.line == line && listed.length == span.length &&
+                         memcmp(line->text + listed.offset, name, span.length) == 0;
+    return is_same ? listed.offset : length;
 }
 
 // Returns, for each offset in the line, the reference that starts there or NULL.
@@ -138,41 +132,59 @@ static bool is_label(const Row *row, size_t start, size_t end) {
     return text[end] == ':' || (start == 0 && !row->statement && *text != '.' && *text != '#');
 }
 
+// Whatever is not blank between two tokens, or after the last, is a comment.
+static void add_gap(Buffer *out, const char *start, const char *end) {
+    const char *comment = start;
+    while (comment < end && (*comment == ' ' || *comment == '\t')) {
+        comment++;
+    }
+    html_add_text(out, start, (size_t)(comment - start));
+    if (comment < end) {
+        add_token(out, 'i', comment, end);
+    }
+}
+
+static char element_of(TokenKind kind) {
+    if (kind == TOKEN_STRING) {
+        return 'q';
+    }
+    return kind >= TOKEN_NUMBER && kind <= TOKEN_FORWARD ? 'u' : '\0';
+}
+
 void html_add_code(Buffer *out, const Listing *listing, const Row *row, Buffer *scratch) {
-    static const char ELEMENTS[] = {
-        [SHOWN_NUMBER] = 'u', [SHOWN_STRING] = 'q', [SHOWN_COMMENT] = 'i'};
-    const Line *line = row->listed->line;
-    const char *text = line_shown_text(line);
-    const size_t length = line_length(line);
-    if (length == 0 || row->listed->role == LINE_SKIPPED) {
+    const ListedLine *listed = row->listed;
+    const char *text = listed->line->text;
+    const size_t length = line_length(listed->line);
+    if (length == 0 || listed->role == LINE_SKIPPED) {
         html_add_text(out, text, length);
         return;
     }
     const Reference **references = place_references(scratch, row, length);
     bool wants_keyword = true;
-    for (size_t at = 0; at < length;) {
-        if (references[at]) {
+    size_t at = 0;
+    for (const ListedToken *token = listed->tokens; token < listed->tokens + listed->token_count;
+         token++) {
+        const size_t end = token->offset + token->length;
+        if (token->offset > at) {
+            add_gap(out, text + at, text + token->offset);
+            at = token->offset;
+        }
+        // A name may be the tail of a token, as in `x&a`.
+        if (at + 1 < end && !references[at] && references[at + 1]) {
+            html_add_text(out, text + at++, 1);
+        }
+        if (at < end && references[at]) {
             add_reference(out, listing, references[at], text + at);
             at += references[at]->span.length;
+        }
+        if (at >= end) {
             continue;
         }
-        // Tokens come from the cleaned text, in which a block comment is blank.
-        if (line->text[at] == ' ' && text[at] != ' ') {
-            const size_t blanks = strspn(line->text + at, " ");
-            add_token(out, ELEMENTS[SHOWN_COMMENT], text + at, text + at + blanks);
-            at += blanks;
-            continue;
-        }
-        const ShownToken token = tokens_scan(line->text + at, line->text + length);
-        const size_t end = (size_t)(token.end - line->text);
         const bool is_keyword =
-            wants_keyword && token.kind == SHOWN_WORD && !is_label(row, at, end);
-        add_token(out, (char)(is_keyword ? 'b' : ELEMENTS[token.kind]), text + at, text + end);
-        if (text[at] == ':' || text[at] == '\\') {
-            wants_keyword = true; // Another statement may follow.
-        } else if (is_keyword) {
-            wants_keyword = false;
-        }
+            wants_keyword && token->kind == TOKEN_NAME && !is_label(row, at, end);
+        add_token(out, (char)(is_keyword ? 'b' : element_of(token->kind)), text + at, text + end);
+        wants_keyword = token->kind == TOKEN_SEPARATOR || (wants_keyword && !is_keyword);
         at = end;
     }
+    add_gap(out, text + at, text + length);
 }

@@ -1,0 +1,31 @@
+#include "dialect/assemble.h"
+
+#include "dialect/crosscheck.h"
+#include "dialect/dialects.h"
+
+typedef struct Request {
+    Arena *arena;
+    const AssembleOptions *options;
+    Assembly *result;
+} Request;
+
+static void run_request(void *context) {
+    Request *request = context;
+    const AssembleOptions *options = request->options;
+    Sources *sources = ARENA_NEW(request->arena, Sources);
+    sources->arena = request->arena;
+    sources->files = options->files;
+    sources->folders = options->include_folders;
+    sources->paths.arena = request->arena;
+
+    request->result =
+        assembly_run(sources, options, options->dialect ? options->dialect : dialects[0], dialects);
+    if (!options->dialect && !request->result->diagnostics.stopped) {
+        crosscheck(sources, options, request->result);
+    }
+}
+
+Assembly *assemble(Arena *arena, const AssembleOptions *options) {
+    Request request = {arena, options, NULL};
+    return arena_try(arena, run_request, &request) ? request.result : NULL;
+}

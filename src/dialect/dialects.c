@@ -1,0 +1,53 @@
+#include "dialect/dialects.h"
+
+#include <strings.h>
+
+// A source that resembles several is tried in this order.
+// clang-format off
+#define EACH_DIALECT(X) \
+    X(zedasm)           \
+    X(tasm)             \
+    X(sjasmplus)        \
+    X(pasmo)            \
+    X(m80)              \
+    X(zmac)             \
+    X(rasm)             \
+    X(z80asm)           \
+    X(sjasm)            \
+    X(zasm)             \
+    X(glass)            \
+    X(z88dk)            \
+    X(tniasm)           \
+    X(compass)          \
+    X(trs80asm)         \
+    X(rasm_pasmo)
+// clang-format on
+
+#define DECLARE(name) extern const Dialect name##_dialect;
+EACH_DIALECT(DECLARE)
+
+#define ADDRESS_OF(name) &name##_dialect,
+const Dialect *const dialects[] = {EACH_DIALECT(ADDRESS_OF) NULL};
+
+const Escapes no_escapes = {.quotes = "", .letters = ""};
+const Escapes escapes_in_either_quote = {"\"'", "abefnrtvx", .octal = true, .keeps_other = true};
+
+const Dialect *dialect_named(const char *name) {
+    for (const Dialect *const *dialect = dialects; *dialect; dialect++) {
+        if (strcasecmp(name, (*dialect)->name) == 0) {
+            return *dialect;
+        }
+    }
+    return strcasecmp(name, "default") == 0 ? dialects[0] : NULL;
+}
+
+bool dialect_finds_use(const Evidence *evidence, const char *spellings, unsigned uses) {
+    while (*spellings) {
+        const Text spelling = language_next_spelling(&spellings);
+        const Name *name = names_find(evidence->names, spelling.start, spelling.length);
+        if (name && name->word && (name->word->uses & uses)) {
+            return true;
+        }
+    }
+    return false;
+}

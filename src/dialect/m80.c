@@ -1,0 +1,188 @@
+// Microsoft's MACRO-80, and what zmac has taken from it.
+#include "dialect/dialects.h"
+#include "front/macro/arguments.h"
+#include "front/macro/macro.h"
+#include "front/parse/tokens.h"
+
+#include <string.h>
+
+enum { DECIMAL = 10 };
+
+// Inside angle brackets or after `!`, a semicolon starts no comment, so the line has more tokens.
+static const Token *read_past_semicolon(const Lexer *lexer, const Token *semicolon) {
+    TokenList rest = {0};
+    lexer_read_part(lexer, semicolon->text + 1, ';', semicolon->origin, &rest);
+    return rest.items;
+}
+
+// A blank or any comma ends an argument. Only quotes and angle brackets group, and `!` makes the
+// character after it an ordinary one.
+static Snippet read_argument(Command *command) {
+    const Lexer *lexer = &command->parser->language->lexer;
+    const Token *first = command->at;
+    if (*first->text == '%') {
+        return arguments_read_plain(command);
+    }
+    Buffer text = {.arena = lexer->names->arena};
+    const char *copied = first->text;
+    const char *end = first->text;
+    size_t depth = 0;
+    bool is_escaped = false;
+    for (const Token *token = first;; command->at = token) {
+        if (*token->text == ';' && (depth > 0 || (is_escaped && !token->blank_before)) &&
+            resolver_spend(command_resolver(command), strcspn(token->text, "\n"), command->line)) {
+            end = token->text + 1;
+            token = read_past_semicolon(lexer, token);
+            is_escaped = false;
+            continue;
+        }
+        if (is_escaped && token->blank_before) {
+            end++;
+            is_escaped = false;
+        }
+        const bool is_over = token->sign == ',' || token->text > end;
+        if (token->kind == TOKEN_END || (depth == 0 && !is_escaped && is_over)) {
+            break;
+        }
+        const char sign = (char)(is_escaped ? '\0' : token->sign);
+        is_escaped = sign == '!' && *token[1].text != '\n';
+        if (is_escaped || (sign == '<' && depth++ == 0) ||
+            (sign == '>' && depth > 0 && --depth == 0)) {
+            buffer_add(&text, copied, (size_t)(token->text - copied));
+            copied = token_end(token);
+        }
+        end = token_end(token++);
+    }
+    if (copied == first->text) {
+        return snippet_between(first, command->at);
+    }
+    buffer_add(&text, copied, (size_t)(end - copied));
+    return lexer_read_text(lexer, (Text){text.data, text.size}, first->origin);
+}
+
+// Other assemblers take `a + 1` as one argument, and so their sources would lose the rest.
+static void warn_of_lost_words(Command *command, size_t count) {
+    const Snippet arguments =
+        snippet_between(command->first_operand, tokens_line_end(command->first_operand));
+    size_t commas = 0;
+    for (const Token *token = arguments.first; token < arguments.end; token++) {
+        if (token->sign == ',') {
+            commas++;
+        }
+    }
+    if (count > command->macro->parameters.count && count > commas + 1) {
+        (void)report_warning(
+            command_resolver(command)->diagnostics, WARNING_DIALECT,
+            command_span_of(command, arguments.text),
+            "in this dialect a blank ends an argument, and the macro takes only %zu",
+            command->macro->parameters.count);
+    }
+}
+
+// `.comment *` ignores everything up to the end of the line that has the next `*`.
+static void comment(Assembler *assembler, Command *command) {
+    const char *opener = command_rest_of_line(command).first->text;
+    if (*opener == '\n') {
+        return;
+    }
+    assembler->reader.frame->comment.start = NULL; // A `/*` in its first line opens nothing.
+    const char stops[] = {*opener, '\n', '\0'};
+    for (const char *text = opener + 1; text[strcspn(text, stops)] == '\n';) {
+        const Line *line = reader_take_line(&assembler->reader, NULL);
+        command->at = command->first_operand = &end_of_tokens;
+        if (!line) {
+            (void)command_fail(command, command->span, "this comment is never closed");
+            return;
+        }
+        text = line->text;
+    }
+}
+
+// .PRINTX shows the rest of the line as it stands, comment and all.
+static void print_line(Assembler *assembler, Command *command) {
+    const char *start = command_rest_of_line(command).first->text;
+    const char *end = strchr(start, '\n');
+    while (end > start && (end[-1] == ' ' || end[-1] == '\t')) {
+        end--;
+    }
+    Expr string = {.kind = EXPR_STRING,
+                   .string = {(const uint8_t *)start, (uint32_t)(end - start)}};
+    layout_add_directive(&assembler->resolver, command->line, STATEMENT_DISPLAY,
+                         (Arguments){.values = (Expr *[]){&string}, .count = 1, .text = "d"});
+}
+
+static void radix(Assembler *assembler, Command *command) {
+    (void)assembler;
+    int32_t base = 0;
+    if (!command->failed &&
+        command_number(command, command->operands.items[0], INT32_MIN, INT32_MAX, &base) &&
+        base != DECIMAL) {
+        setting_refuse(command, command->span, FEATURE_RADIX);
+    }
+}
+
+// clang-format off
+const Level m80_levels[OP_COUNT] = {
+    SHIFTS(LEVEL_PRODUCT), SIGNS(LEVEL_PREFIX_SIGN), EQUALITIES(LEVEL_ORDER),
+    NEGATIONS(LEVEL_PREFIX_LOOSE), [OP_XOR] = LEVEL_OR,
+};
+
+const Directive m80_family_directives[] = {
+    {"if1",        condition_if,    IF_ALWAYS,          NOTHING,      BORROWED | OPENS_CONDITION | COMMON_WORD},
+    {"if2",        condition_if,    IF_ALWAYS | IF_NOT, NOTHING,      BORROWED | OPENS_CONDITION | COMMON_WORD},
+    {"maclib",     files_include,   INCLUDE_LIBRARY,    TOKENS(1),    BORROWED},
+    {"comment",    comment,         0,                  LINE(1),      BORROWED | COMMON_WORD},
+    {"printx",     print_line,      0,                  LINE(1),      BORROWED | COMMON_WORD},
+    {"radix",      radix,           0,                  VALUES(1, 1), BORROWED | COMMON_WORD},
+    {"name entry", setting_ignored, 0,                  TOKENS(1),    COMMON_WORD},
+    {"extern extrn xref ext external",
+                   setting_external, EXTERNAL_MAY_BE_UNUSED, NAMES(1, MANY), NAME_FOLLOWS},
+    {"mvi lxi mov inx dcx",
+                   setting_unsupported, FEATURE_OTHER_CPU, TOKENS(1), BORROWED | UNSUPPORTED | COMMON_WORD},
+    {0},
+};
+
+const ExpressionWord m80_family_words[] = {
+    {"nul", USAGE_NOTHING_FOLLOWS, .is_borrowed = true},
+    {0},
+};
+// clang-format on
+
+static Resemblance resemblance(const Evidence *evidence) {
+    const bool *facts = evidence->facts;
+    if (facts[FACT_PARAMETER_PASTED_BY_AMPERSAND] || facts[FACT_INVENTED_LABEL]) {
+        return RESEMBLANCE_SIGN;
+    }
+    return facts[FACT_PARAMETER_BESIDE_AMPERSAND] || facts[FACT_NAME_READS_AS_NUMBER]
+               ? RESEMBLANCE_HINT
+               : RESEMBLANCE_NONE;
+}
+
+static const DialectExtension extension = {
+    .directives = {m80_family_directives},
+    .words = m80_family_words,
+    .read_argument = read_argument,
+    .check_arguments = warn_of_lost_words,
+    .signs = "aseg maclib if1 if2",
+    .resemblance = resemblance,
+};
+
+const Dialect m80_dialect = {
+    .name = "m80",
+    .lexical = {.separators = "", .escapes = &no_escapes, .dollar_may_start_name = true},
+    .expression = {.levels = m80_levels,
+                   .arithmetic = ARITHMETIC_UNSIGNED_16,
+                   .here_moves_with_items = true,
+                   .nul_is_reserved = true},
+    .operand = {.first_parenthesis_misleads = true},
+    .scope = {.ignores_case = true,
+              .at_sign = AT_LETTER,
+              .locals = LOCALS_NONE,
+              .equates_may_repeat = true},
+    .macro = {.pasting = PASTE_AMPERSAND,
+              .extra_arguments_allowed = true,
+              .missing_stays_empty = true,
+              .percent_evaluates_argument = true,
+              .expansion_ends_conditions = true},
+    .extension = &extension,
+};

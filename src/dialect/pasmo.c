@@ -1,0 +1,83 @@
+// pasmo 0.5.3, as with its --alocal.
+#include "dialect/dialects.h"
+
+static bool is_index_register(const Expr *expr) {
+    const Word *word = expr->kind == EXPR_NAME ? expr->name->word : NULL;
+    return word && (word->shape == SHAPE_IX || word->shape == SHAPE_IY);
+}
+
+// The minus of an index covers all that follows it, so (ix-1+2) becomes (ix-(0+1+2)).
+static void cover_offset(Parser *parser, Expr *group) {
+    Expr *first = group->left;
+    while (first->kind == EXPR_BINARY && first->left->kind == EXPR_BINARY) {
+        first = first->left;
+    }
+    if (first == group->left || first->op != OP_SUBTRACT || !is_index_register(first->left)) {
+        return;
+    }
+    Expr *index = first->left;
+    first->op = OP_ADD;
+    first->left = parser_node(parser, EXPR_VALUE, index->offset, index->length);
+    Expr *difference = parser_binary(parser, index, OP_SUBTRACT, group->left);
+    group->left = difference ? difference : group->left;
+}
+
+static void adjust_operands(Command *command, ExprList *operands) {
+    for (size_t i = 0; !command->directive && i < operands->count; i++) {
+        if (expr_is_group(operands->items[i])) {
+            cover_offset(command->parser, operands->items[i]);
+        }
+    }
+}
+
+// clang-format off
+static const Level levels[OP_COUNT] = {
+    SHIFTS(LEVEL_PRODUCT), EQUALITIES(LEVEL_ORDER), SIGNS(LEVEL_PREFIX_LOOSE),
+    NEGATIONS(LEVEL_PREFIX_LOOSE), [OP_XOR] = LEVEL_OR,
+    [OP_HIGH] = LEVEL_PREFIX_LOOSEST, [OP_LOW] = LEVEL_PREFIX_LOOSEST,
+};
+
+static const Directive directives[] = {
+    {"shift",    macro_shift,  0,                       NOTHING,   BORROWED | COMMON_WORD},
+    {"rept dup", loop_counted, LOOP_WITH_LOCAL_COUNTER, TOKENS(1), OPENS_BODY},
+    {"repeat",   NULL,         0,                       NOTHING,   0},
+    {0},
+};
+// clang-format on
+
+static Resemblance resemblance(const Evidence *evidence) {
+    if (evidence->facts[FACT_LOCAL_IN_PROCEDURE]) {
+        return RESEMBLANCE_SIGN;
+    }
+    return evidence->facts[FACT_UNDERSCORE_NAME_REDEFINED] ? RESEMBLANCE_HINT : RESEMBLANCE_NONE;
+}
+
+static const DialectExtension extension = {
+    .directives = {directives},
+    .words = m80_family_words,
+    .adjust_operands = adjust_operands,
+    .signs = "shift",
+    .resemblance = resemblance,
+};
+
+const Dialect pasmo_dialect = {
+    .name = "pasmo",
+    .lexical = {.separators = "", .escapes = &(const Escapes){"\"", "anrtx", .octal = true}},
+    .expression = {.levels = levels,
+                   .arithmetic = ARITHMETIC_UNSIGNED_16,
+                   .shift_count_wraps = true,
+                   .characters_are_signed = true,
+                   .nul_is_reserved = true,
+                   .truncates = true},
+    .scope = {.labels_anywhere = true,
+              .at_sign = AT_LETTER,
+              .locals = LOCALS_OPTIONAL,
+              .local_prefix = '_',
+              .blocks_restart_locals = true},
+    .macro = {.pasting = PASTE_HASHES,
+              .extra_arguments_allowed = true,
+              .missing_stays_empty = true,
+              .expansion_ends_conditions = true},
+    .layout = {.space = SPACE_FILLED, .origin_label_is_new = true},
+    .extension = &extension,
+};

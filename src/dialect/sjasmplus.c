@@ -1,0 +1,250 @@
+// sjasmplus 1.23.1, as with its --raw.
+#include "base/number.h"
+#include "dialect/dialects.h"
+#include "front/macro/arguments.h"
+#include "front/parse/tokens.h"
+
+#include <string.h>
+
+// DS count, value, ...: the values come first, and the last byte of them fills the rest.
+static void space(Assembler *assembler, Command *command) {
+    Resolver *resolver = &assembler->resolver;
+    const SpaceKind kind = space_parse(command);
+    if (command->failed) {
+        return;
+    }
+    const ExprList values = {command->operands.items + 1, command->operands.count - 1, 0};
+    Expr *size = command_value(command, 0);
+    if (values.count == 0 || (values.count == 1 && (values.items[0]->kind != EXPR_STRING ||
+                                                    values.items[0]->string.size <= 1))) {
+        layout_space(resolver, command->line, kind, size, command_value(command, 1));
+        return;
+    }
+    const Statement *start = data_add_list(resolver, command->line, values, 1, NULL);
+    Expr taken = expr_of_number(-(Number)start->size);
+    Expr rest = expr_of_operation(OP_ADD, &taken, size);
+    Expr last_byte = expr_of_number(start->size ? start->bytes[start->size - 1] : 0);
+    Expr *last = VECTOR_LAST(&values);
+    layout_space(resolver, command->line, SPACE_KIND_DATA, &rest,
+                 last->kind == EXPR_STRING ? &last_byte : last);
+}
+
+// Returns the value of a character of DH or DG, or -1 to pass over it.
+static int digit_of(char character, unsigned bits) {
+    if (strchr(bits == 1 ? " \t" : " \t,\"'", character)) {
+        return -1;
+    }
+    return bits == 1 ? !strchr("-._", character) : (int)number_digit(character);
+}
+
+// DH and DG pack the characters of their tokens into bytes. The variant is the bits of each.
+static void packed_digits(Assembler *assembler, Command *command) {
+    const unsigned bits = (unsigned)command->directive->variant;
+    const Snippet digits = command_rest(command);
+    Buffer bytes = {.arena = assembler->arena};
+    unsigned byte = 0;
+    unsigned filled = 0;
+    bool is_valid = true;
+    for (const Token *token = digits.first; token < digits.end; token++) {
+        for (size_t i = 0; i < token->length; i++) {
+            const int digit = digit_of(token->text[i], bits);
+            if (digit >= 0) {
+                is_valid = is_valid && digit < 1 << bits;
+                byte = byte << bits | (unsigned)digit;
+                filled += bits;
+            }
+            if (filled == 8) {
+                buffer_add_byte(&bytes, (uint8_t)byte);
+                filled = 0;
+            }
+        }
+    }
+    if (!is_valid || filled || !bytes.size) {
+        (void)command_fail(command, command_span_of(command, digits.text),
+                           "'%s' takes %u %s for each byte", command->operation->text, 8 / bits,
+                           bits == 1 ? "characters" : "hexadecimal digits");
+        return;
+    }
+    memcpy(data_add(&assembler->resolver, command->line, bytes.size)->bytes, bytes.data,
+           bytes.size);
+}
+
+typedef VECTOR(Dialect) OptionStack;
+
+static const StateKind pushed_options = {sizeof(OptionStack), NULL};
+
+static bool has_letter(Text letters, char letter) {
+    return memchr(letters.start, letter, letters.length) != NULL;
+}
+
+// The other letters ask for stricter checks, and change no bytes.
+static bool apply_syntax_letters(Dialect *dialect, Text letters) {
+    if (has_letter(letters, 'a') && dialect->operand.lists == LISTS_ALL) {
+        dialect->operand.lists = LISTS_DOUBLE_COMMA;
+    }
+    if (has_letter(letters, 'F')) {
+        dialect->operand.refuses_fakes = true;
+    }
+    if (has_letter(letters, 's') && dialect->macro.pasting == PASTE_UNDERSCORE) {
+        dialect->macro.pasting = PASTE_NEVER;
+    }
+    return !has_letter(letters, 'B') && !has_letter(letters, 'M');
+}
+
+static bool has_no_effect(Text option) {
+    return text_starts_with(option, "-W") || text_is(option, "--dirbol") ||
+           text_is(option, "listall") || text_is(option, "listact") || text_is(option, "listmc") ||
+           text_is(option, "--cleanonerror") || text_starts_with(option, "--zxnext");
+}
+
+// Returns false for an option that is not supported.
+static bool apply_option(Assembler *assembler, Command *command, Text option) {
+    static const char syntax[] = "--syntax=";
+    Dialect *dialect = &assembler->language.dialect;
+    OptionStack *pushed = assembler_state(assembler, &pushed_options);
+    if (text_starts_with(option, syntax)) {
+        return apply_syntax_letters(dialect,
+                                    text_between(option.start + strlen(syntax), text_end(option)));
+    }
+    if (text_is(option, "push")) {
+        VECTOR_PUSH(assembler->arena, pushed, *dialect);
+    } else if (text_is(option, "pop") && pushed->count == 0) {
+        (void)command_fail(command, command_span_of(command, option),
+                           "this 'pop' has no matching 'push'");
+    } else if (text_is(option, "pop")) {
+        *dialect = pushed->items[--pushed->count];
+    } else if (text_is(option, "reset")) {
+        *dialect = *assembler->language.selected;
+    } else if (text_is(option, "--reversepop")) {
+        dialect->operand.pops_in_reverse = true;
+    } else if (text_is(option, "liston") || text_is(option, "listoff")) {
+        assembler->reader.unlisted = text_is(option, "listoff");
+    } else {
+        return has_no_effect(option);
+    }
+    return true;
+}
+
+static void options(Assembler *assembler, Command *command) {
+    while (!command_at_end(command) && !command->failed) {
+        const Token *first = command->at;
+        do {
+            command->at++;
+        } while (!command_at_end(command) && !command->at->blank_before);
+        const Text option = snippet_between(first, command->at).text;
+        if (!apply_option(assembler, command, option)) {
+            setting_refuse(command, command_span_of(command, option), FEATURE_OTHER);
+        }
+    }
+}
+
+// SLDOPT COMMENT keyword, ...
+static void debug_options(Assembler *assembler, Command *command) {
+    const bool lists_keywords = command_accept_word(command, "comment");
+    const SnippetList *keywords = arguments_split(&assembler->macros, command);
+    for (size_t i = 0; lists_keywords && i < keywords->count; i++) {
+        const Text keyword = keywords->items[i].text;
+        VECTOR_PUSH(assembler->arena, &assembler->program->debug_keywords,
+                    arena_copy(assembler->arena, keyword.start, keyword.length));
+    }
+}
+
+static void side_file(Assembler *assembler, Command *command) {
+    (void)command_rest(command);
+    (void)report_warning(assembler->diagnostics, WARNING_SKIPPED_FILE, command->span,
+                         "'%s' is not supported, so its file is not written; see -s and --sld",
+                         command->operation->text);
+}
+
+// clang-format off
+static const Directive directives[] = {
+    {"dp defp",       data_values,   1 | DATA_LENGTH_FIRST, VALUES(1, MANY), STORES_VALUES},
+    {"dh defh hex",   packed_digits, 4,                 TOKENS(1),       BORROWED | EMITS | COMMON_WORD},
+    {"dg defg",       packed_digits, 1,                 TOKENS(1),       BORROWED | EMITS},
+    {"ds defs block", space,         0,                 VALUES(1, MANY), TAKES_SPACE},
+
+    {"savebin",       output_save,   SAVE_BINARY,       TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"savedev",       output_save,   SAVE_PAGES,        TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"savehex",       output_save,   SAVE_HEX,          TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"saveamsdos",    output_save,   SAVE_AMSDOS,       TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"save3dos",      output_save,   SAVE_PLUS3DOS,     TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"savesna",       output_save,   SAVE_SNAPSHOT,     TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"emptytap",      output_save,   SAVE_TAPE_EMPTY,   TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"savetap",       output_save,   SAVE_TAPE_PROGRAM, TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"emptytrd",      output_save,   SAVE_DISK_EMPTY,   TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"savetrd",       output_save,   SAVE_DISK_FILE,    TOKENS(1),    BORROWED | NOT_IN_TEST},
+
+    {"device",        device_select, 0,                 TOKENS(1),    BORROWED | NOT_IN_TEST | COMMON_WORD},
+    {"defdevice",     device_define, 0,                 TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"slot",          device_slot,   0,                 VALUES(1, 1), BORROWED | NOT_IN_TEST | COMMON_WORD},
+    {"mmu",           device_map,    0,                 TOKENS(1),    BORROWED | NOT_IN_TEST},
+
+    {"opt",           options,       0,                 TOKENS(1),    BORROWED | COMMON_WORD},
+    {"sldopt",        debug_options, 0,                 TOKENS(1),    BORROWED},
+    {"labelslist cspectmap bplist", side_file, 0,       TOKENS(0),    BORROWED},
+    {"setbp setbreakpoint", setting_ignored, 0,         TOKENS(0),    BORROWED},
+
+    {"lua",           setting_unsupported, FEATURE_LUA, TOKENS(0),    BORROWED | UNSUPPORTED | OPENS_BODY},
+    {"endlua",        macro_stray_end,     0,           NOTHING,      BORROWED | CLOSES_BODY},
+    {"includelua",    setting_unsupported, FEATURE_LUA, TOKENS(1),    BORROWED | UNSUPPORTED},
+    {"relocate_start relocate_end relocate_table",
+                      setting_unsupported, FEATURE_RELOCATION,  TOKENS(0), BORROWED | UNSUPPORTED},
+    {"savenex savehob savecdt savecpr savecpcsna tapout tapend hexout hexend inchob inctrd",
+                      setting_unsupported, FEATURE_FILE_FORMAT, TOKENS(0), BORROWED | UNSUPPORTED},
+    {0},
+};
+
+static const ExpressionWord words[] = {
+    {"not",           USAGE_PREFIX,    .op = OP_NOT},
+    {"exist",         USAGE_PREFIX,    .op = OP_EXISTS, .is_borrowed = true},
+    {"pair",          USAGE_FUNCTION2, .op = OP_PAIR,   .is_borrowed = true},
+    {"__counter__",   .usage = USAGE_COUNTER},
+    {"__sjasmplus__", USAGE_NUMBER,    .number = 0x011701},
+    {"_sjasmplus",    USAGE_NUMBER,    .number = 1},
+    {"__pass__",      USAGE_NUMBER,    .number = 3},
+    {"__errors__ _errors __warnings__ _warnings", USAGE_NUMBER, .number = 0},
+    {0},
+};
+// clang-format on
+
+static Resemblance resemblance(const Evidence *evidence) {
+    if (dialect_finds_use(evidence, "define", USED_PLAIN | USED_AFTER_DOT) &&
+        dialect_finds_use(evidence, "output", USED_AS_DIRECTIVE)) {
+        return RESEMBLANCE_STYLE;
+    }
+    return evidence->facts[FACT_INVALID_USE_OF_PAIR] ? RESEMBLANCE_HINT : RESEMBLANCE_NONE;
+}
+
+static const DialectExtension extension = {
+    .directives = {sjasm_family_directives, directives},
+    .words = words,
+    .fakes = {fake_loads, sjasm_arithmetic, fake_shifts},
+    .signs = "abyte abytec abytez defarray outend size savebin savedev savehex saveamsdos save3dos "
+             "savesna emptytap savetap emptytrd savetrd device defdevice slot mmu opt sldopt "
+             "labelslist cspectmap bplist setbp setbreakpoint",
+    .resemblance = resemblance,
+};
+
+const Dialect sjasmplus_dialect = {
+    .name = "sjasmplus",
+    .lexical = {.separators = ":",
+                .name_characters = "?@",
+                .inner_characters = "!#",
+                .escapes = &sjasm_escapes,
+                .comments_nest = true},
+    .expression = {.shift_count_wraps = true,
+                   .braces_read_memory = true,
+                   .truncates = true,
+                   .conditions_look_ahead = true},
+    .operand = {.lists = LISTS_ALL, .more_conditions = true, .reserves_half_registers = true},
+    .scope = {.column_zero_is_label = true,
+              .labels_have_prefixes = true,
+              .at_sign = AT_GLOBAL,
+              .equate_starts_scope = true,
+              .modules_hide_outer = true},
+    .macro = {.pasting = PASTE_UNDERSCORE,
+              .counter_is_shared = true,
+              .ifdef_ignores_symbols = true},
+    .layout = {.in_source_order = true, .space = SPACE_FILLED},
+    .extension = &extension,
+};

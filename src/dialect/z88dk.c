@@ -1,0 +1,172 @@
+// The z80asm of z88dk 2.2.
+#include "dialect/dialects.h"
+#include "front/execute.h"
+#include "front/parse/label.h"
+#include "resolve/symbol/symbols.h"
+
+static void zero_undefined_names(Resolver *resolver, Expr *expr) {
+    if (expr->kind == EXPR_NAME && !symbols_is_defined(resolver, expr->name)) {
+        expr->kind = EXPR_VALUE;
+        expr->value = (Value){0};
+    } else if (expr->kind == EXPR_BINARY) {
+        zero_undefined_names(resolver, expr->left);
+        zero_undefined_names(resolver, expr->right);
+    } else if ((expr->kind == EXPR_UNARY && expr->op < OP_DEFINED) || expr_is_group(expr)) {
+        zero_undefined_names(resolver, expr->left);
+    }
+}
+
+// In a condition, a name that is not defined above is 0.
+static void adjust_conditions(Command *command, ExprList *operands) {
+    for (size_t i = 0;
+         command_is(command, OPENS_CONDITION | CONTINUES_CONDITION) && i < operands->count; i++) {
+        zero_undefined_names(command_resolver(command), operands->items[i]);
+    }
+}
+
+// DEFGROUP and DEFVARS are lists of constants in braces, over any number of lines.
+typedef void ReadEntry(Command *command, int32_t *counter);
+
+// Moves to the next token that is no comma. Returns false at the end of the source.
+static bool find_entry(Assembler *assembler, Command *command) {
+    for (;;) {
+        if (command->at->kind == TOKEN_END && !execute_next_line(assembler, command)) {
+            return false;
+        }
+        if (command->at->kind != TOKEN_END && !command_accept(command, ',')) {
+            return true;
+        }
+    }
+}
+
+// A comma, a brace or the end of the line ends it.
+static int32_t read_number(Command *command) {
+    const Token *end = command->at;
+    while (end->kind != TOKEN_END && end->sign != ',' && end->sign != '{' && end->sign != '}') {
+        end++;
+    }
+    int32_t value = 0;
+    (void)command_number(command, command_operand_before(command, end), INT32_MIN, INT32_MAX,
+                         &value);
+    command->at = end;
+    return value;
+}
+
+static void read_entries(Assembler *assembler, Command *command, int32_t *counter,
+                         ReadEntry *read_entry) {
+    const bool is_open = find_entry(assembler, command) && command_accept(command, '{');
+    while (is_open && find_entry(assembler, command)) {
+        if (command_accept(command, '}')) {
+            return;
+        }
+        if (command->failed) {
+            command->at++;
+        } else {
+            read_entry(command, counter);
+        }
+    }
+    (void)command_fail(command, command->span, "'%s' needs a list in braces",
+                       command->operation->text);
+}
+
+static void define(const Command *command, Name *name, Span span, int32_t value) {
+    const Expr number = expr_of_number(value);
+    if (name) {
+        (void)label_define_symbol(command->parser, name, span, SYMBOL_CONSTANT, &number);
+    }
+}
+
+// name [= value]
+static void read_constant(Command *command, int32_t *counter) {
+    Span span = {0};
+    Name *name = command_name(command, &span);
+    if (command_accept(command, '=')) {
+        *counter = read_number(command);
+    }
+    define(command, name, span, *counter);
+    *counter = (int32_t)((uint32_t)*counter + 1);
+}
+
+// [name] [ds.b count]
+static void read_variable(Command *command, int32_t *counter) {
+    static const char *const types[] = {"ds.b", "ds.w", "ds.p",
+                                        "ds.q"}; // They take one to four bytes.
+    for (uint32_t i = 0; i < COUNT_OF(types); i++) {
+        if (command_accept_word(command, types[i])) {
+            *counter = (int32_t)((uint32_t)*counter + (i + 1) * (uint32_t)read_number(command));
+            return;
+        }
+    }
+    Span span = {0};
+    Name *name = command_name(command, &span);
+    define(command, name, span, *counter);
+}
+
+static void constants(Assembler *assembler, Command *command) {
+    int32_t counter = 0;
+    read_entries(assembler, command, &counter, read_constant);
+}
+
+// The address -1 goes on from the end of the last list that did not start at 0.
+static const StateKind last_end = {sizeof(int32_t), NULL};
+
+static void variables(Assembler *assembler, Command *command) {
+    int32_t *end = assembler_state(assembler, &last_end);
+    const int32_t start = read_number(command);
+    int32_t counter = start == -1 ? *end : start;
+    read_entries(assembler, command, &counter, read_variable);
+    if (start != 0) {
+        *end = counter;
+    }
+}
+
+// clang-format off
+static const Directive directives[] = {
+    {"defp",     data_values,    3,               VALUES(1, MANY), STORES_VALUES},
+    {"defc",     equate_define,  SYMBOL_CONSTANT, VALUES(1, 1),    BORROWED | NAME_FOLLOWS | PARSES_LATE},
+    {"defgroup", constants,      0,               TOKENS(0),       BORROWED},
+    {"defvars",  variables,      0,               TOKENS(1),       BORROWED},
+    {"define",   defines_define, DEFINE_AS_ONE,   TOKENS(1),       DEFINES_TEXT},
+    {"module",   scopes_restart_locals, 0,        TOKENS(0),       NAME_FOLLOWS},
+    {"binary insert", files_incbin, 0,            TOKENS(1),       EMITS | COMMON_WORD},
+    {"extern extrn xref ext external",
+                 setting_external, EXTERNAL_MAY_BE_UNUSED, NAMES(1, MANY), NAME_FOLLOWS},
+    {0},
+};
+
+static const ExpressionWord words[] = {
+    {"asmpc",                     USAGE_HERE,   .is_borrowed = true},
+    {"__cpu_z80__ __cpu_zilog__", USAGE_NUMBER, .number = 1},
+    {0},
+};
+// clang-format on
+
+static Resemblance resemblance(const Evidence *evidence) {
+    return evidence->facts[FACT_AT_NAME_REDEFINED] ? RESEMBLANCE_HINT : RESEMBLANCE_NONE;
+}
+
+static const Level levels[OP_COUNT] = {EQUALITIES(LEVEL_ORDER), [OP_XOR] = LEVEL_OR};
+
+static const DialectExtension extension = {
+    .directives = {directives},
+    .words = words,
+    .fakes = {fake_loads},
+    .adjust_operands = adjust_conditions,
+    .signs = "defc defgroup defvars",
+    .resemblance = resemblance,
+};
+
+const Dialect z88dk_dialect = {
+    .name = "z88dk",
+    .lexical = {.name_characters = "@", .escapes = &escapes_in_either_quote, .at_radix = 2},
+    .expression = {.levels = levels, .true_is_one = true, .truncates = true},
+    .operand = {.brackets_only_group = true,
+                .restart_by_number = true,
+                .pointers_step = true,
+                .first_parenthesis_misleads = true,
+                .more_conditions = true},
+    .scope = {.dot_marks_label = true, .local_prefix = '@', .at_sign = AT_LETTER},
+    .macro = {.pasting = PASTE_HASHES},
+    .layout = {.space = SPACE_FILLED},
+    .extension = &extension,
+};

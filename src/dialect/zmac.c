@@ -1,0 +1,82 @@
+// George Phillips's zmac of 18 October 2022, as with its --dotlocals.
+#include "dialect/dialects.h"
+
+// DC takes a string, or else a count and a byte.
+static void string_or_fill(Assembler *assembler, Command *command) {
+    ExprList items = command->operands;
+    if (items.count > 1 && VECTOR_LAST(&items)->kind == EXPR_EMPTY) {
+        items.count--;
+    }
+    if (items.count == 2 && items.items[0]->kind != EXPR_STRING) {
+        Expr *count = command_value(command, 0);
+        layout_space(&assembler->resolver, command->line, SPACE_KIND_DATA, count,
+                     command_value(command, 1));
+    } else {
+        data_values(assembler, command);
+    }
+}
+
+// Any other pragma is for a tool that zedasm is not, as in C.
+static void pragma(Assembler *assembler, Command *command) {
+    LoadedFile *file = assembler->reader.frame->file;
+    if (text_is(command_rest_of_line(command).text, "once") && file) {
+        file->state->is_once_only = true;
+    }
+}
+
+// clang-format off
+static const Directive directives[] = {
+    {"dc bytes",  string_or_fill,  DATA_MARKED_STRINGS, VALUES(1, MANY), STORES_VALUES},
+    {"read",      files_include,   INCLUDE_ALWAYS,      TOKENS(1),    BORROWED | COMMON_WORD},
+    {"import",    files_include,   INCLUDE_ONCE,        TOKENS(1),    COMMON_WORD},
+    {"end",       files_end,       END_OF_FILE_ONLY,    VALUES(0, 1), COMMON_WORD},
+    {"pragma",    pragma,          0,                   LINE(1),      BORROWED | COMMON_WORD},
+    {"space",     setting_ignored, 0,                   TOKENS(0),    COMMON_WORD},
+    {"cseg dseg", setting_ignored, 0,                   TOKENS(0),    0},
+    {"jperror jrpromote elist flist glist mlist",
+                  setting_ignored, 0,                   TOKENS(0),    BORROWED},
+    {0},
+};
+// clang-format on
+
+static Resemblance resemblance(const Evidence *evidence) {
+    const bool *facts = evidence->facts;
+    if (facts[FACT_PARAMETER_BESIDE_BACKQUOTE]) {
+        return RESEMBLANCE_SIGN;
+    }
+    return facts[FACT_MARKED_DATA_WITHOUT_STRING] || facts[FACT_NAME_READS_AS_NUMBER]
+               ? RESEMBLANCE_HINT
+               : RESEMBLANCE_NONE;
+}
+
+static const DialectExtension extension = {
+    .directives = {m80_family_directives, directives},
+    .words = m80_family_words,
+    .signs = "jperror jrpromote elist flist glist mlist",
+    .resemblance = resemblance,
+};
+
+const Dialect zmac_dialect = {
+    .name = "zmac",
+    .lexical = {.separators = "\\", .escapes = &no_escapes, .dollar_may_start_name = true},
+    .expression = {.true_is_one = true,
+                   .shift_is_unsigned = true,
+                   .shift_count_wraps = true,
+                   .first_character_is_low = true,
+                   .nul_is_reserved = true,
+                   .here_moves_with_items = true,
+                   .conditions_look_ahead = true},
+    .operand = {.brackets_only_group = true,
+                .restart_by_number = true,
+                .reserves_half_registers = true},
+    .scope = {.ignores_case = true,
+              .labels_anywhere = true,
+              .at_sign = AT_LETTER,
+              .locals = LOCALS_OPTIONAL,
+              .equates_may_repeat = true},
+    .macro = {.pasting = PASTE_AMPERSAND | PASTE_BACKQUOTE | PASTE_LEADING_HASH,
+              .extra_arguments_allowed = true,
+              .percent_evaluates_argument = true},
+    .layout = {.space = SPACE_RESERVED},
+    .extension = &extension,
+};

@@ -1,0 +1,51 @@
+// The front end turns source text into statements, and drives pass 1 of the resolver as it goes.
+//
+// The reader (source/) takes a line from the innermost file, macro or loop. The lexer makes tokens
+// of it, once, and all else works on those. Parameters and #defines are replaced (macro/). The head
+// of each statement is told apart, and the grammar parses the rest (parse/). Then a directive or an
+// instruction acts on it (directive/, instruction/). execute.c is the loop that does this.
+//
+// Nothing here knows a dialect by name. A Dialect is handed in, and brings its own directives.
+#ifndef FRONT_ASSEMBLY_H
+#define FRONT_ASSEMBLY_H
+
+#include "base/arena.h"
+#include "diag/diagnostics.h"
+#include "front/evidence.h"
+#include "front/source/sources.h"
+#include "host/files.h"
+#include "ir/dialect.h"
+#include "ir/program.h"
+#include "isa/isa.h"
+
+#include <time.h>
+
+typedef struct AssembleOptions {
+    const FileSystem *files;
+    StringList sources; // "-" is standard input.
+    StringList include_folders;
+    StringList definitions; // Each is NAME or NAME=VALUE.
+    const Dialect
+        *dialect; // NULL means the default, checked against the dialect that the source suggests.
+    IsaCpu cpu;
+    WarningSettings warnings;
+    bool has_fill;
+    uint8_t fill;
+    bool keep_lines; // Fill in Program.lines and Program.references.
+    time_t time;     // This is for __DATE__ and __TIME__.
+    bool time_is_utc;
+} AssembleOptions;
+
+typedef struct Assembly {
+    Program program;
+    Diagnostics diagnostics; // The assembly has succeeded if this has no errors.
+    const Dialect *dialect;
+    Evidence evidence;
+} Assembly;
+
+// Runs both passes in one dialect, and again for as long as a guess of pass 1 proves wrong (see
+// resolve/eval/guess.h). `all` has every dialect, and ends in NULL.
+Assembly *assembly_run(Sources *sources, const AssembleOptions *options, const Dialect *dialect,
+                       const Dialect *const *all);
+
+#endif

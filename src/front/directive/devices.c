@@ -1,0 +1,214 @@
+// DEVICE, and the directives that map its pages.
+#include "base/limits.h"
+#include "front/directive/directive.h"
+#include "front/parse/tokens.h"
+#include "ir/spectrum_map.h"
+#include "resolve/layout/paging.h"
+
+#include <strings.h>
+
+enum { SMALLEST_PAGE = 256 };
+
+typedef VECTOR(Device) DeviceList;
+
+// Holds the devices that the source has defined.
+static const StateKind custom_devices = {sizeof(DeviceList), NULL};
+
+static const uint16_t in_order[] = {0, 1, 2, 3};
+static const uint16_t spectrum_128[] = {7, 5, 2, 0};
+static const uint16_t spectrum_next[] = {14, 15, 10, 11, 4, 5, 0, 1};
+
+static const Device machines[] = {
+    {"ZXSPECTRUM48", 16 * KILOBYTE, 4, in_order, 0},
+    {"ZXSPECTRUM128", 16 * KILOBYTE, 8, spectrum_128, 0},
+    {"ZXSPECTRUM256", 16 * KILOBYTE, 16, spectrum_128, 0},
+    {"ZXSPECTRUM512", 16 * KILOBYTE, 32, spectrum_128, 0},
+    {"ZXSPECTRUM1024", 16 * KILOBYTE, 64, spectrum_128, 0},
+    {"ZXSPECTRUM2048", 16 * KILOBYTE, 128, spectrum_128, 0},
+    {"ZXSPECTRUM4096", 16 * KILOBYTE, 256, spectrum_128, 0},
+    {"ZXSPECTRUM8192", 16 * KILOBYTE, 512, spectrum_128, 0},
+    {"ZXSPECTRUMNEXT", 8 * KILOBYTE, 224, spectrum_next, 0},
+    {"NOSLOT64K", 64 * KILOBYTE, 32, in_order, 0},
+    {"AMSTRADCPC464", 16 * KILOBYTE, 4, in_order, 0},
+    {"AMSTRADCPC6128", 16 * KILOBYTE, 8, in_order, 0},
+    {"AMSTRADCPCPLUS", 16 * KILOBYTE, 32, in_order, 0},
+};
+
+static const Device *find_in(const Device *devices, size_t count, const char *name) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcasecmp(devices[i].name, name) == 0) {
+            return &devices[i];
+        }
+    }
+    return NULL;
+}
+
+// DEVICE name [, top of a Spectrum's RAM]
+void device_select(Assembler *assembler, Command *command) {
+    Program *program = assembler->program;
+    Span span = {0};
+    const Name *name = command_name(command, &span);
+    int32_t ramtop = 0;
+    if (!name ||
+        (command_accept(command, ',') && !command_read_number(command, -1, UINT16_MAX, &ramtop))) {
+        return;
+    }
+    if (ramtop > 0 && ramtop < SPECTRUM_LOWEST_RAMTOP) {
+        (void)command_fail(command, span, "RAMTOP must be %Xh or more", SPECTRUM_LOWEST_RAMTOP);
+        return;
+    }
+    const Device *used = find_in(program->devices.items, program->devices.count, name->text);
+    if (!used) {
+        const DeviceList *custom = assembler_state(assembler, &custom_devices);
+        const Device *known = find_in(custom->items, custom->count, name->text);
+        known = known ? known : find_in(machines, COUNT_OF(machines), name->text);
+        if (!known) {
+            (void)command_fail(command, span, "unknown device '%s'", name->text);
+            assembler->parser.may_lack_opener = true;
+            return;
+        }
+        VECTOR_PUSH(assembler->arena, &program->devices, *known);
+        VECTOR_LAST(&program->devices).ramtop = (uint16_t)(ramtop > 0 ? ramtop : 0);
+        used = &VECTOR_LAST(&program->devices);
+    }
+    const size_t index = (size_t)(used - program->devices.items);
+    if (index != assembler->resolver.paging.device) {
+        paging_select(program, &assembler->resolver.paging, index);
+        layout_add_directive(&assembler->resolver, command->line, STATEMENT_DEVICE,
+                             (Arguments){.variant = (int32_t)index});
+    }
+}
+
+// DEFDEVICE name, page size, page count [, first page of each slot...]
+void device_define(Assembler *assembler, Command *command) {
+    DeviceList *custom = assembler_state(assembler, &custom_devices);
+    const Name *name = command_name(command, NULL);
+    (void)command_accept(command, ',');
+    int32_t size = 0;
+    int32_t count = 0;
+    if (!command_operands(command, 2, 2 + MOST_SLOTS) ||
+        !command_number(command, command->operands.items[0], SMALLEST_PAGE, ADDRESS_SPACE, &size) ||
+        !command_number(command, command->operands.items[1], 1, LIMIT_PAGES, &count)) {
+        return;
+    }
+    if (ADDRESS_SPACE % size != 0 || custom->count == LIMIT_DEVICES) {
+        (void)command_fail(command, command->span,
+                           "the page size must divide 64 KB, and at most %d devices be defined",
+                           LIMIT_DEVICES);
+        return;
+    }
+    // A slot that is given no page gets the one after the last slot's, while there is one.
+    uint16_t *pages = ARENA_ARRAY(assembler->arena, uint16_t, MOST_SLOTS);
+    int32_t page = -1;
+    for (size_t slot = 0; slot < MOST_SLOTS && !command->failed; slot++) {
+        if (slot + 2 < command->operands.count) {
+            (void)command_number(command, command->operands.items[slot + 2], 0, count - 1, &page);
+        } else if (page + 1 < count) {
+            page++;
+        }
+        pages[slot] = (uint16_t)page;
+    }
+    if (!command->failed) {
+        VECTOR_PUSH(assembler->arena, custom,
+                    ((Device){name->text, (uint32_t)size, (uint32_t)count, pages, 0}));
+    }
+}
+
+static const Device *current_device(Assembler *assembler, Command *command) {
+    if (assembler->resolver.paging.device == 0) {
+        command->failed |= assembler->parser.may_lack_opener;
+        (void)command_fail(command, command->span, "pages need a DEVICE before them");
+        return NULL;
+    }
+    return paging_device(assembler->program, &assembler->resolver.paging);
+}
+
+// A slot is given by its number, or by the address at which it starts.
+static bool read_slot(Assembler *assembler, Command *command, Expr *operand, size_t *slot) {
+    const Device *device = current_device(assembler, command);
+    int32_t value = 0;
+    if (!device || !command_number(command, operand, 0, UINT16_MAX, &value)) {
+        return false;
+    }
+    *slot = (size_t)value;
+    if (*slot >= paging_slot_count(device) && *slot % device->page_size != 0) {
+        (void)command_fail(command, expr_span(operand, command->line), "%s has no slot %d",
+                           device->name, value);
+    }
+    if (*slot >= paging_slot_count(device)) {
+        *slot /= device->page_size;
+    }
+    return !command->failed;
+}
+
+static void map_pages(Assembler *assembler, Command *command, size_t first, size_t last,
+                      Expr *operand) {
+    const Device *device = current_device(assembler, command);
+    int32_t page = 0;
+    if (!device ||
+        !command_number(command, operand, 0,
+                        (int32_t)device->page_count - 1 - (int32_t)(last - first), &page)) {
+        return;
+    }
+    for (size_t slot = first; slot <= last; slot++, page++) {
+        Expr values[] = {expr_of_number((Number)slot), expr_of_number(page)};
+        assembler->resolver.paging.pages[slot] = (uint16_t)page;
+        layout_add_directive(&assembler->resolver, command->line, STATEMENT_MAP,
+                             (Arguments){.values = (Expr *[]){values, values + 1}, .count = 2});
+    }
+    // Pages share addresses, so a binary can hold them only one after another.
+    assembler->program->in_source_order = true;
+}
+
+void devices_set_page(Assembler *assembler, Command *command, Expr *page) {
+    const size_t slot = assembler->resolver.paging.slot;
+    map_pages(assembler, command, slot, slot, page);
+}
+
+void device_slot(Assembler *assembler, Command *command) {
+    size_t slot = 0;
+    if (!command->failed && read_slot(assembler, command, command->operands.items[0], &slot)) {
+        assembler->resolver.paging.slot = slot;
+    }
+}
+
+// Where binaries are laid out by address, PAGE without a DEVICE is the listing control of old.
+void device_page(Assembler *assembler, Command *command) {
+    if (assembler->resolver.paging.device == 0 &&
+        !assembler->language.dialect.layout.in_source_order) {
+        setting_ignored(assembler, command);
+    } else {
+        devices_set_page(assembler, command, command_operand(command));
+    }
+}
+
+// MMU first slot [last slot | e | w | n], page [, address]
+void device_map(Assembler *assembler, Command *command) {
+    size_t first = 0;
+    if (!read_slot(assembler, command,
+                   command_operand_before(command, tokens_word_end(command->at)), &first)) {
+        return;
+    }
+    const Snippet second = snippet_between(command->at, tokens_operand_end(command->at));
+    size_t last = first;
+    if (text_is(second.text, "n")) {
+        (void)command_fail(command, command_span_of(command, second.text),
+                           "zedasm does not support moving on to the next page by itself");
+    } else if (second.text.length && !text_is(second.text, "e") && !text_is(second.text, "w")) {
+        (void)read_slot(assembler, command, command_operand(command), &last);
+    }
+    command->at = second.end;
+    (void)command_accept(command, ',');
+    if (!command_operands(command, 1, 2)) {
+        return;
+    }
+    if (last < first) {
+        (void)command_fail(command, command_span_of(command, second.text),
+                           "the last slot comes before the first");
+    } else {
+        map_pages(assembler, command, first, last, command->operands.items[0]);
+    }
+    if (command->operands.count == 2) {
+        layout_origin(&assembler->resolver, command->line, command_value(command, 1));
+    }
+}

@@ -1,0 +1,92 @@
+// EQU, DEFL and the other directives that give a name a value.
+#include "front/directive/directive.h"
+#include "front/parse/label.h"
+#include "resolve/eval/bind.h"
+#include "resolve/symbol/symbols.h"
+
+#include <string.h>
+
+static bool refers_to(const Expr *expr, const Name *name) {
+    if (expr->kind == EXPR_BINARY) {
+        return refers_to(expr->left, name) || refers_to(expr->right, name);
+    }
+    if (expr->kind == EXPR_UNARY || expr_is_group(expr)) {
+        return refers_to(expr->left, name);
+    }
+    return expr->kind == EXPR_NAME && expr->name == name;
+}
+
+// A name whose value is in error is defined all the same, so that its uses are no further errors.
+void equate_name(Command *command, Name *name, Span span, SymbolKind kind, Expr *value) {
+    Resolver *resolver = command_resolver(command);
+    const Expr invalid = {.kind = EXPR_INVALID};
+    const bool is_update = kind == SYMBOL_VARIABLE && value && refers_to(value, name);
+    const Expr *bound = value ? bind_expr(resolver, value, command->line) : &invalid;
+    if (!is_update || !symbols_update(resolver, name, span, bound)) {
+        (void)label_define_symbol(command->parser, name, span, kind, bound);
+    }
+}
+
+// The name may come after the directive: `.equ name, 5`, `defc one = 1, two = 2` or `let name = 5`.
+static void define_named_operands(Command *command, SymbolKind kind) {
+    do {
+        Span span = {0};
+        Name *name = command_name(command, &span);
+        if (!name) {
+            return;
+        }
+        if (!command_accept(command, '=')) {
+            (void)command_accept(command, ',');
+        }
+        equate_name(command, name, span, kind, command_operand(command));
+    } while (!command->failed && command_accept(command, ','));
+}
+
+static bool has_name(Command *command) {
+    if (!command->label || (command->label->text[0] >= '0' && command->label->text[0] <= '9')) {
+        (void)command_fail(command, command->span, "'%s' needs a name before it",
+                           command->operation->text);
+    }
+    return !command->failed;
+}
+
+// An assignment to the address is the dialect's ORG.
+static void set_origin(Assembler *assembler, Command *command) {
+    command->label = NULL;
+    command->directive = language_find(&assembler->language, "org")->directive;
+    if (assembler->resolver.layout.in_test) {
+        (void)command_fail(command, command->span, "a test cannot set its address");
+    } else {
+        (void)command_parse(command);
+        command->directive->run(assembler, command);
+    }
+}
+
+void equate_define(Assembler *assembler, Command *command) {
+    const SymbolKind kind = (SymbolKind)command->directive->variant;
+    if (command->label && command->label->length == 1 && strchr("$.", command->label->text[0])) {
+        set_origin(assembler, command);
+    } else if (!command->label && command_name_is_next(command) &&
+               lexer_is(&assembler->language.lexer, command->operation->text[0], CLASS_NAME)) {
+        define_named_operands(command, kind);
+    } else if (has_name(command)) {
+        Expr *value = command_parse(command) ? command->operands.items[0] : NULL;
+        assembler->evidence->facts[FACT_EQUATE_WITH_COLON] |= command->label_has_colon;
+        equate_name(command, command->label, command->label_span, kind, value);
+    }
+}
+
+// `name += 2` changes a variable. Without a name, `*= 100h` is ORG.
+void equate_update(Assembler *assembler, Command *command) {
+    const Operator op = (Operator)command->directive->variant;
+    if (!command->label && op == OP_MULTIPLY) {
+        set_origin(assembler, command);
+    } else if (command_parse(command) && has_name(command)) {
+        Expr old = {.kind = EXPR_NAME,
+                    .offset = command->label_span.offset,
+                    .length = command->label_span.length,
+                    .name = command->label};
+        Expr value = expr_of_operation(op, &old, command->operands.items[0]);
+        equate_name(command, command->label, command->label_span, SYMBOL_VARIABLE, &value);
+    }
+}

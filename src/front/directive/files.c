@@ -1,0 +1,122 @@
+// The directives that bring in other files, or end the source.
+#include "base/limits.h"
+#include "front/directive/directive.h"
+#include "resolve/eval/bind.h"
+#include "resolve/eval/guess.h"
+
+#include <string.h>
+
+// These are in the units of LIMIT_WORK.
+enum { WORK_OF_SEARCH = 64, WORK_OF_FAILED_SEARCH = 4096 };
+
+static SearchPlaces places_to_search(const Reader *reader, const Command *command) {
+    const Origin *naming = command->at->origin ? command->at->origin : command->line->origin;
+    const Frame *frame = reader->frame;
+    while (!frame->file) {
+        frame = frame->outer;
+    }
+    return (SearchPlaces){naming->file->path, command->line->origin->file->path, reader->main_path,
+                          frame->origin->file->path};
+}
+
+static LoadedFile *find_file(Reader *reader, Command *command, ReadMode mode,
+                             const char *extension) {
+    const SearchPlaces places = places_to_search(reader, command);
+    const Text name = command_file_name(command);
+    if (!name.start) {
+        return NULL;
+    }
+    LoadedFile *file = sources_find(reader->sources, name, mode, &places);
+    if (file->contents.missing && extension && !memchr(name.start, '.', name.length)) {
+        const char *full = arena_printf(reader->resolver->arena, "%.*s%s", (int)name.length,
+                                        name.start, extension);
+        file = sources_find(reader->sources, text_of(full), mode, &places);
+    }
+    reader->resolver->work += file->contents.data ? WORK_OF_SEARCH : WORK_OF_FAILED_SEARCH;
+    if (!file->contents.data) {
+        if (!file->contents.missing) { // As an input, it is safe from being replaced by an output.
+            (void)reader_note_input(reader, file);
+        }
+        (void)command_fail(command, command_span_of(command, name), "cannot read '%.*s': %s",
+                           (int)name.length, name.start, file->contents.problem);
+        return NULL;
+    }
+    return file;
+}
+
+void files_include(Assembler *assembler, Command *command) {
+    Reader *reader = &assembler->reader;
+    const IncludeForm form = command_accept_word(command, "once")
+                                 ? INCLUDE_ONCE
+                                 : (IncludeForm)command->directive->variant;
+    LoadedFile *file =
+        find_file(reader, command, READ_AS_TEXT, form == INCLUDE_LIBRARY ? ".lib" : ".mac");
+    if (!file) {
+        assembler->resolver.incomplete = true;
+        return;
+    }
+    const bool is_once_only = form == INCLUDE_ONCE || file->state->is_once_only;
+    if (!is_once_only || file->state->last_includer != reader) {
+        (void)reader_push_file(reader, file, command->span);
+    }
+}
+
+// Reads an offset or a length, if one is given. A negative one counts back from the end of the
+// file.
+static bool read_part(Command *command, int32_t available, int32_t *value) {
+    if (!command_accept(command, ',') || command->at->sign == ',') {
+        return true;
+    }
+    Expr *operand = command_operand(command);
+    Resolver *resolver = command_resolver(command);
+    if (!operand || !guess_value(resolver, bind_expr(resolver, operand, command->line),
+                                 command->line, NULL, value)) {
+        command->failed = true;
+    } else if (*value > available || *value < -available) {
+        (void)command_fail(command, expr_span(operand, command->line),
+                           "%d goes past the end of the file, which has %d byte%s left here",
+                           *value, available, available == 1 ? "" : "s");
+    } else if (*value < 0) {
+        *value += available;
+    }
+    return !command->failed;
+}
+
+void files_incbin(Assembler *assembler, Command *command) {
+    LoadedFile *file = find_file(&assembler->reader, command, READ_AS_BINARY, NULL);
+    int32_t offset = 0;
+    if (!file || !read_part(command, (int32_t)file->contents.size, &offset)) {
+        return;
+    }
+    const int32_t rest = (int32_t)file->contents.size - offset;
+    int32_t length = rest;
+    if (!read_part(command, rest, &length)) {
+        return;
+    }
+    if (length == 0 && command->directive->variant == INCBIN_ZERO_IS_ALL) {
+        length = rest;
+    }
+    Statement *statement =
+        layout_add(&assembler->resolver, command->line, STATEMENT_BINARY, (uint32_t)length);
+    statement->bytes = (uint8_t *)file->contents.data + offset;
+    statement->path = file->path->text;
+    (void)reader_note_input(&assembler->reader, file);
+}
+
+void files_entry(Assembler *assembler, Command *command) {
+    const Expr *address = command_value(command, 0);
+    if (address) {
+        assembler->resolver.entry = expr_copy(assembler->arena, address);
+        assembler->resolver.entry_line = command->line;
+    }
+}
+
+void files_end(Assembler *assembler, Command *command) {
+    files_entry(assembler, command);
+    for (Frame *frame = assembler->reader.frame; frame; frame = frame->outer) {
+        frame->is_abandoned = true;
+        if (frame->file && command->directive->variant == END_OF_FILE_ONLY) {
+            break;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+// Directives that set how the source is read or listed, and those that zedasm only recognises.
+#include "front/directive/directive.h"
+#include "front/source/recording.h"
+#include "resolve/eval/guess.h"
+
+void setting_ignored(Assembler *assembler, Command *command) {
+    (void)assembler;
+    (void)(command->directive->operands.kind == OPERANDS_LINE ? command_rest_of_line(command)
+                                                              : command_rest(command));
+}
+
+void setting_listing(Assembler *assembler, Command *command) {
+    const Snippet operand = command_rest(command);
+    const bool says_off = text_is(operand.text, "off") || operand.first->sign == '-';
+    assembler->reader.unlisted = !command->directive->variant || says_off;
+}
+
+void setting_refuse(Command *command, Span span, Feature feature) {
+    static const char *const features[] = {
+        [FEATURE_LUA] = "Lua scripts",
+        [FEATURE_RELOCATION] = "relocatable segments or linking",
+        [FEATURE_OTHER_CPU] = "other processors or their mnemonics",
+        [FEATURE_COMMAND] = "running commands from a source",
+        [FEATURE_COMPRESSION] = "compression",
+        [FEATURE_FILE_FORMAT] = "this file format",
+        [FEATURE_BANKING] = "this way of laying out banks; DEVICE and PHASE do that job",
+        [FEATURE_CHARACTER_SET] = "character set translation",
+        [FEATURE_RADIX] = "a radix other than 10",
+        [FEATURE_OTHER] = "it",
+    };
+    (void)command_fail(command, span,
+                       "'%.*s' is known but not implemented: zedasm does not support %s",
+                       (int)span.length, span.line->text + span.offset, features[feature]);
+    command_resolver(command)->incomplete = true;
+}
+
+void setting_unsupported(Assembler *assembler, Command *command) {
+    setting_refuse(command, command->span, (Feature)command->directive->variant);
+    if (command_is(command, OPENS_BODY)) {
+        recording_begin(&assembler->reader, command, ARENA_NEW(assembler->arena, Body), NULL, NULL);
+    }
+}
+
+// EXTERN is harmless if the symbol's module is part of this assembly.
+void setting_external(Assembler *assembler, Command *command) {
+    Resolver *resolver = &assembler->resolver;
+    const bool may_be_unused = command->directive->variant == EXTERNAL_MAY_BE_UNUSED;
+    for (size_t i = 0; i < command->operands.count; i++) {
+        Name *name = command->operands.items[i]->name;
+        const Span span = expr_span(command->operands.items[i], command->line);
+        if (!guess_about_name(resolver, OP_EXISTS, name, span) &&
+            (!may_be_unused || guess_about_name(resolver, OP_USED, name, span))) {
+            setting_refuse(command, command->span, FEATURE_RELOCATION);
+        }
+    }
+}
+
+void setting_cpu(Assembler *assembler, Command *command) {
+    (void)assembler;
+    const Text name = command_file_name(command);
+    if (name.start && !text_is(name, "z80")) {
+        setting_refuse(command, command_span_of(command, name), FEATURE_OTHER_CPU);
+    }
+}

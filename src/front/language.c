@@ -1,0 +1,171 @@
+#include "front/language.h"
+
+#include "front/directive/directive.h"
+
+#include <string.h>
+
+typedef struct ShapeWord {
+    const char *spellings;
+    IsaShape shape;
+} ShapeWord;
+
+// clang-format off
+// clang-format off
+static const ShapeWord registers[] = {
+    {"a", SHAPE_A}, {"b", SHAPE_B}, {"c", SHAPE_C}, {"d", SHAPE_D}, {"e", SHAPE_E},
+    {"h", SHAPE_H}, {"l", SHAPE_L}, {"f", SHAPE_F}, {"i", SHAPE_I}, {"r", SHAPE_R},
+    {"ixh", SHAPE_IXH}, {"ixl", SHAPE_IXL}, {"iyh", SHAPE_IYH}, {"iyl", SHAPE_IYL},
+    {"af", SHAPE_AF}, {"af'", SHAPE_AF_ALT}, {"bc", SHAPE_BC}, {"de", SHAPE_DE}, {"hl", SHAPE_HL},
+    {"sp", SHAPE_SP}, {"ix", SHAPE_IX}, {"iy", SHAPE_IY},
+    {"nz", SHAPE_NZ}, {"z", SHAPE_Z}, {"nc", SHAPE_NC},
+    {"po", SHAPE_PO}, {"pe", SHAPE_PE}, {"p", SHAPE_P}, {"m", SHAPE_M},
+};
+
+static const ShapeWord nicknames[] = {
+    {"hx xh ixu", SHAPE_IXH}, {"lx xl", SHAPE_IXL}, {"hy yh iyu", SHAPE_IYH}, {"ly yl", SHAPE_IYL},
+};
+
+static const ShapeWord more_conditions[] = {
+    {"ns", SHAPE_P}, {"s", SHAPE_M}, {"nv", SHAPE_PO}, {"v", SHAPE_PE},
+};
+
+#define BINARY(operator)    USAGE_BINARY, .op = OP_##operator
+#define PREFIX(operator)    USAGE_PREFIX, .op = OP_##operator
+#define FUNCTION(operator)  USAGE_FUNCTION, .op = OP_##operator
+#define FUNCTION2(operator) USAGE_FUNCTION2, .op = OP_##operator
+
+static const ExpressionWord common_words[] = {
+    {"**",              BINARY(POWER)},
+    {"*",               BINARY(MULTIPLY)},
+    {"/",               BINARY(DIVIDE)},
+    {"% %% mod .mod.",  BINARY(MODULO)},
+    {"+",               BINARY(ADD)},
+    {"-",               BINARY(SUBTRACT)},
+    {"<< shl .shl.",    BINARY(SHIFT_LEFT)},
+    {">> shr .shr.",    BINARY(SHIFT_RIGHT)},
+    {">>>",             BINARY(SHIFT_RIGHT_UNSIGNED)},
+    {"<?",              BINARY(MINIMUM)},
+    {">?",              BINARY(MAXIMUM)},
+    {"< lt .lt.",       BINARY(LESS)},
+    {"<= =< le .le.",   BINARY(LESS_OR_EQUAL)},
+    {"> gt .gt.",       BINARY(GREATER)},
+    {">= => ge .ge.",   BINARY(GREATER_OR_EQUAL)},
+    {"== = eq .eq.",    BINARY(EQUAL)},
+    {"!= <> >< ne .ne.", BINARY(NOT_EQUAL)},
+    {"& and .and.",     BINARY(AND)},
+    {"^ xor .xor.",     BINARY(XOR)},
+    {"| or .or.",       BINARY(OR)},
+    {"&&",              BINARY(LOGICAL_AND)},
+    {"||",              BINARY(LOGICAL_OR)},
+    {"not .not.",       PREFIX(COMPLEMENT)},
+    {"high .high.",     PREFIX(HIGH)},
+    {"low .low.",       PREFIX(LOW)},
+    {"abs",             PREFIX(ABSOLUTE)},
+    {"defined",         PREFIX(DEFINED)},
+    {"hi msb",          FUNCTION(HIGH)},
+    {"lo lsb",          FUNCTION(LOW)},
+    {"peek",            FUNCTION(PEEK)},
+    {"dpeek",           FUNCTION(DPEEK)},
+    {"min",             FUNCTION2(MINIMUM)},
+    {"max",             FUNCTION2(MAXIMUM)},
+    {"tstates",         FUNCTION2(TSTATES)},
+    {"__date__",        .usage = USAGE_DATE},
+    {"__time__",        .usage = USAGE_TIME},
+    {"__line__",        .usage = USAGE_LINE},
+    {"__zedasm__",      USAGE_NUMBER, .number = 1},
+    {0},
+};
+// clang-format on
+
+Word *language_word(Language *language, Name *name) {
+    if (!name->word) {
+        Word *word = ARENA_NEW(language->names.arena, Word);
+        for (Name *other = NULL; (other = names_next_spelling(&language->names, name, other));) {
+            other->word = word;
+        }
+    }
+    return name->word;
+}
+
+const Word *language_find(Language *language, const char *spelling) {
+    return names_intern_string(&language->names, spelling)->word;
+}
+
+Text language_next_spelling(const char **spellings) {
+    const Text spelling = {*spellings, strcspn(*spellings, " ")};
+    *spellings = text_end(spelling) + strspn(text_end(spelling), " ");
+    return spelling;
+}
+
+static Word *next_word(Language *language, const char **spellings) {
+    const Text spelling = language_next_spelling(spellings);
+    if (spelling.length == 0) {
+        return NULL;
+    }
+    return language_word(language, names_intern(&language->names, spelling.start, spelling.length));
+}
+
+static void install_mnemonic(void *language, const char *spelling, IsaMnemonic mnemonic) {
+    next_word(language, &spelling)->mnemonic = mnemonic;
+}
+
+static void install_shapes(Language *language, const ShapeWord *rows, size_t count,
+                           bool are_nicknames) {
+    for (const ShapeWord *row = rows; row < rows + count; row++) {
+        const char *spellings = row->spellings;
+        for (Word *word = NULL; (word = next_word(language, &spellings));) {
+            word->shape = row->shape;
+            word->is_nickname = are_nicknames;
+        }
+    }
+}
+
+static void install_words(Language *language, const ExpressionWord *row, bool only_borrowed) {
+    for (; row && row->spellings; row++) {
+        const char *spellings = !only_borrowed || row->is_borrowed ? row->spellings : "";
+        for (Word *word = NULL; (word = next_word(language, &spellings));) {
+            word->expression = row;
+        }
+    }
+}
+
+// A row without a function takes a directive away.
+static void install_directives(Language *language, const Directive *row, bool only_borrowed) {
+    for (; row && row->spellings; row++) {
+        const char *spellings = !only_borrowed || (row->traits & BORROWED) ? row->spellings : "";
+        for (Word *word = NULL; (word = next_word(language, &spellings));) {
+            word->directive = row->run ? row : NULL;
+        }
+    }
+}
+
+static void install_extension(Language *language, const DialectExtension *extension,
+                              bool only_borrowed) {
+    install_words(language, extension->words, only_borrowed);
+    for (size_t i = 0; i < MOST_DIALECT_TABLES; i++) {
+        install_directives(language, extension->directives[i], only_borrowed);
+    }
+}
+
+void language_start(Language *language, Arena *arena, const Dialect *dialect,
+                    const Dialect *const *all, IsaCpu cpu) {
+    language->selected = dialect;
+    language->dialect = *dialect;
+    language->cpu = cpu;
+    language->names.arena = arena;
+    lexer_start(&language->lexer, &language->names, &language->dialect.lexical);
+
+    isa_each_mnemonic(cpu, install_mnemonic, language);
+    install_shapes(language, registers, COUNT_OF(registers), false);
+    install_shapes(language, nicknames, COUNT_OF(nicknames),
+                   !dialect->operand.reserves_half_registers);
+    if (dialect->operand.more_conditions) {
+        install_shapes(language, more_conditions, COUNT_OF(more_conditions), false);
+    }
+    install_words(language, common_words, false);
+    install_directives(language, common_directives, false);
+    for (; dialect->extension->borrows && *all; all++) {
+        install_extension(language, (*all)->extension, true);
+    }
+    install_extension(language, dialect->extension, false);
+}

@@ -1,0 +1,123 @@
+// The language in force: a dialect, a CPU, and the keywords that they bring.
+//
+// A keyword is a Word that hangs on its interned Name, in every case, so telling what a token means
+// takes no search. One word can be several things: `and` is a mnemonic and an operator, `set` is a
+// mnemonic and a directive, and any of them may be a symbol besides.
+#ifndef FRONT_LANGUAGE_H
+#define FRONT_LANGUAGE_H
+
+#include "base/names.h"
+#include "front/evidence.h"
+#include "front/parse/lexer.h"
+#include "ir/dialect.h"
+#include "ir/expr.h"
+#include "isa/isa.h"
+
+typedef struct Assembler Assembler;
+typedef struct Command Command;
+typedef struct Directive Directive;
+typedef struct Macro Macro;
+
+typedef VECTOR(Expr *) ExprList;
+
+typedef enum {
+    USAGE_BINARY,    // a and b
+    USAGE_PREFIX,    // high a
+    USAGE_FUNCTION,  // peek(a)
+    USAGE_FUNCTION2, // tstates(a, b)
+    // The rest are values.
+    USAGE_NOTHING_FOLLOWS, // NUL
+    USAGE_HERE,
+    USAGE_TURN, // The turn of the innermost loop.
+    USAGE_DATE,
+    USAGE_TIME,
+    USAGE_LINE,
+    USAGE_COUNTER, // It is one more each time.
+    USAGE_NUMBER,
+} Usage;
+
+// An operator, a function or a built-in value. A table of these ends in a row without spellings.
+typedef struct ExpressionWord {
+    const char *spellings;
+    Usage usage;
+    Operator op;
+    int32_t number;
+    bool is_borrowed; // The default language has it too.
+} ExpressionWord;
+
+typedef struct Word {
+    IsaMnemonic mnemonic;
+    const Directive *directive;
+    const ExpressionWord *expression;
+    // These are lists, since spellings that differ in case may be different things.
+    Macro *macros;
+    struct Define *defines;
+    struct Structure *structures;
+    IsaShape shape;   // A register or a condition has one.
+    bool is_nickname; // It names half of an index register, as hx does, unless a symbol has that
+                      // name.
+    uint8_t uses;     // This is a set of WordUse.
+} Word;
+
+enum { MOST_DIALECT_TABLES = 3 };
+
+// What a dialect adds to the common language. Any member may be NULL.
+typedef struct DialectExtension {
+    // A row overrides the common one of its spelling, and those of earlier tables.
+    const Directive *directives[MOST_DIALECT_TABLES];
+    const ExpressionWord *words;
+    const struct Fake *fakes[MOST_DIALECT_TABLES];
+    // The dialect also has every row of the other dialects that is marked as borrowed.
+    bool borrows;
+
+    // Changes the tokens of a statement before it is run. It may be called again if it returns
+    // true.
+    bool (*rewrite_statement)(Assembler *assembler, Command *command);
+    // Changes operands that have been parsed, and are not yet bound.
+    void (*adjust_operands)(Command *command, ExprList *operands);
+    // Takes the place of arguments_read_plain.
+    Snippet (*read_argument)(Command *command);
+    // Sees the arguments of a macro call before they are passed.
+    void (*check_arguments)(Command *command, size_t count);
+    // Returns true if it has assembled the instruction, whose operands are parsed.
+    bool (*assemble_instruction)(Assembler *assembler, Command *command);
+
+    // A source that uses one of these directives was probably written for this assembler.
+    const char *signs;
+    // Judges the rest of the evidence.
+    Resemblance (*resemblance)(const Evidence *evidence);
+} DialectExtension;
+
+enum { ENCODING_BUCKETS = 2048 };
+
+typedef struct Language {
+    const Dialect *selected;
+    Dialect dialect; // This is a copy, since a source may change its options.
+    IsaCpu cpu;
+    Names names;
+    Lexer lexer;
+    struct KnownEncoding *encodings[ENCODING_BUCKETS];
+} Language;
+
+// `all` ends in NULL, and has the dialects that this one may borrow from.
+void language_start(Language *language, Arena *arena, const Dialect *dialect,
+                    const Dialect *const *all, IsaCpu cpu);
+
+// Returns the Word of a name, and makes one if it has none.
+Word *language_word(Language *language, Name *name);
+
+// Returns the Word that is spelt so, or NULL.
+const Word *language_find(Language *language, const char *spelling);
+
+// Steps through spellings that are separated by spaces. The result is empty after the last.
+Text language_next_spelling(const char **spellings);
+
+static inline bool word_is_operation(const Word *word) {
+    return word && (word->mnemonic || word->directive || word->macros);
+}
+
+static inline bool word_has_usage(const Word *word, Usage usage) {
+    return word && word->expression && word->expression->usage == usage;
+}
+
+#endif

@@ -1,0 +1,157 @@
+#include "front/parse/head.h"
+
+#include "front/directive/directive.h"
+#include "front/parse/head_word.h"
+#include "front/parse/label_rule.h"
+#include "front/parse/tokens.h"
+
+#include <string.h>
+
+// `name+1:` and `name+*:` are labels that point into the instruction after them.
+static bool has_shift(const Token *plus) {
+    if (!token_is_attached(plus, '+') || plus[1].blank_before || plus[1].length != 1 ||
+        (plus[1].kind != TOKEN_NUMBER && plus[1].sign != '*')) {
+        return false;
+    }
+    return plus[2].sign == ':' || plus[2].blank_before || plus[2].kind == TOKEN_END;
+}
+
+// Returns the token after the label and its colons.
+static const Token *take_label(Command *command, const HeadWord *head) {
+    const Token *at = head->end;
+    command->label = head->name;
+    command->label_span = token_span(head->first, command->line);
+    if (has_shift(at)) {
+        command->label_seeks_value = at[1].sign == '*';
+        command->label_shift = (uint8_t)(command->label_seeks_value ? 0 : at[1].value);
+        at += 2;
+    }
+    command->label_has_colon = label_rule_is_colon(at);
+    if (command->label_has_colon) {
+        at += token_is_attached(at + 1, ':') ? 2 : 1;
+    }
+    return at;
+}
+
+static inline void take_operation(Command *command, const HeadWord *head) {
+    const Text text = head->ends_inside ? (Text){head->first->text, 1}
+                                        : snippet_between(head->first, head->end).text;
+    command->operation = head->name;
+    command->span = command_span_of(command, text);
+    command->word = head->word;
+    command->directive = head->directive;
+    command->macro = head->macro;
+    command->mnemonic = head->mnemonic;
+    command->first_operand = head->end;
+    command->at = head->end;
+    command->overlap = head->ends_inside;
+    // SET is both. The instruction has two operands, and the directive a name before it.
+    if (head->mnemonic && head->directive &&
+        (!command->label || tokens_operand_end(head->end)->sign == ',')) {
+        command->directive = NULL;
+    }
+}
+
+static HeadWord as_directive(Language *language, const Token *first, const Token *end,
+                             const char *spelling) {
+    Name *name = names_intern_string(&language->names, spelling);
+    return (HeadWord){.first = first,
+                      .end = end,
+                      .name = name,
+                      .word = name->word,
+                      .directive = name->word->directive};
+}
+
+// A few directives start with a sign of their own: `#  define` as C allows, and in column 0
+// `*include`, `*get` and `* = 100h`. The lexer has made a comment of any other line with a star.
+static HeadWord read_signed_directive(Language *language, const Token *sign, bool in_column_zero) {
+    const Token *next = sign + 1;
+    if (sign->sign == '*' && in_column_zero) {
+        if (next->sign == '=') {
+            return as_directive(language, sign, next + 1, "*=");
+        }
+        if (token_is_word(next, "include") || token_is_word(next, "get")) {
+            return as_directive(language, sign, next + 1, "include");
+        }
+    }
+    if (sign->sign == '#' && next->blank_before) {
+        HeadWord head = head_word_read(language, next);
+        if (head.directive) {
+            head.first = sign;
+            head.name = names_intern_string(
+                &language->names, arena_printf(language->names.arena, "#%s", head.name->text));
+            return head;
+        }
+    }
+    return head_word_read(language, sign);
+}
+
+// `>` lets a label be indented, and `!` keeps the local labels of the last one.
+static const Token *take_label_prefixes(Command *command, bool *in_column_zero) {
+    const Token *at = command->start;
+    if (at->text != command->line->text + command->line->start) {
+        return at;
+    }
+    if (at->sign == '>') {
+        *in_column_zero = true;
+        at++;
+    }
+    command->label_keeps_locals = at->sign == '!';
+    return command->label_keeps_locals ? at + 1 : at;
+}
+
+void head_read(Assembler *assembler, Command *command) {
+    Language *language = &assembler->language;
+    *command = (Command){.parser = command->parser,
+                         .line = command->line,
+                         .start = command->start,
+                         .storage = command->storage,
+                         .follows_colon = command->follows_colon};
+    const Token *at = command->start;
+    bool in_column_zero = at->text == command->line->text;
+    if (at->sign && language->dialect.scope.labels_have_prefixes) {
+        at = take_label_prefixes(command, &in_column_zero);
+    }
+    HeadWord head = at->sign ? read_signed_directive(language, at, in_column_zero)
+                             : head_word_read(language, at);
+    if (label_rule_says_label(assembler, command, &head, in_column_zero)) {
+        const bool is_line_number = *at->text >= '0' && *at->text <= '9';
+        command->at = take_label(command, &head);
+        command->first_operand = command->at;
+        command->follows_colon = false;
+        head = head_word_read(language, command->at);
+        const bool may_be_label = head.name && (is_line_number || token_is_attached(head.end, ':'));
+        if (may_be_label && label_rule_says_label(assembler, command, &head, false)) {
+            command->continues = true;
+            return;
+        }
+    }
+    take_operation(command, &head);
+}
+
+static bool is_pasting_mark(const Token *token) {
+    return token->kind == TOKEN_JOIN || (token->kind != TOKEN_END && strchr("#&`{", *token->text));
+}
+
+void head_pass_pasted_label(Language *language, Command *command) {
+    const Token *start = command->start;
+    const Token *end = start;
+    bool is_pasted = false;
+    while (end->kind != TOKEN_END && (end == start || !end->blank_before) &&
+           !strchr(":,(\"'", *end->text)) {
+        is_pasted |= is_pasting_mark(end);
+        end++;
+    }
+    if (!is_pasted || *start->text == '#') {
+        return;
+    }
+    const bool is_surely_label = start->text == command->line->text || token_is_attached(end, ':');
+    while (token_is_attached(end, ':')) {
+        end++;
+    }
+    const HeadWord head = head_word_read(language, end);
+    if (head.directive && (is_surely_label || (head.directive->traits & NAMES_LABEL))) {
+        command->continues = false;
+        take_operation(command, &head);
+    }
+}

@@ -1,0 +1,115 @@
+#include "front/parse/label.h"
+
+#include "front/macro/macro.h"
+#include "resolve/eval/guess.h"
+#include "resolve/layout/layout.h"
+#include "resolve/symbol/scope.h"
+#include "resolve/symbol/symbols.h"
+
+#include <string.h>
+
+static bool reads_as_number(const Lexer *lexer, const Name *name) {
+    if (name->text[0] != '$' || (name->length > 1 && lexer->options->dollar_may_start_name)) {
+        return false;
+    }
+    const Snippet read = lexer_read_text(lexer, (Text){name->text, name->length}, NULL);
+    return read.first->kind != TOKEN_NAME && read.first + 1 == read.end;
+}
+
+Symbol *label_define_symbol(Parser *parser, Name *name, Span span, SymbolKind kind,
+                            const Expr *value) {
+    Language *language = parser->language;
+    bool *facts = parser->evidence->facts;
+    if (name->text[0] == '.') {
+        parser->has_dotted_label = true;
+        if (language->dialect.scope.dot_marks_label && name->length > 1) {
+            name = names_intern(&language->names, name->text + 1, name->length - 1);
+        }
+    }
+    if (reads_as_number(&language->lexer, name)) {
+        facts[FACT_NAME_READS_AS_NUMBER] = true;
+        (void)report_error(parser->resolver->diagnostics, span,
+                           "'%s' cannot be a name, as an expression reads it as a number",
+                           name->text);
+    }
+    Symbol *symbol = symbols_define(parser->resolver, name, span, kind, value);
+    if (!symbol) {
+        facts[FACT_UNDERSCORE_NAME_REDEFINED] |= name->text[0] == '_';
+        facts[FACT_AT_NAME_REDEFINED] |= name->text[0] == '@';
+        facts[FACT_CONSTANT_ASSIGNED] |= kind == SYMBOL_VARIABLE;
+    }
+    return symbol;
+}
+
+void label_excuse(Resolver *resolver, Name *name) {
+    scope_reference(resolver, name).symbol->excused = true;
+}
+
+static bool is_temporary(const Name *name) {
+    if (name->text[0] >= '0' && name->text[0] <= '9') {
+        return name->text[name->length - 1] != '$';
+    }
+    return name->text[0] == '@' && strcmp(name->text, "@@") == 0;
+}
+
+Symbol *label_define(Command *command) {
+    Resolver *resolver = command_resolver(command);
+    Name *label = command->label;
+    if (!label) {
+        return NULL;
+    }
+    command->label = NULL;
+    Expr here = layout_here(resolver);
+    here.value.number += command->label_shift;
+    if (is_temporary(label)) {
+        symbols_define_temporary(resolver, label, command->label_span, &here);
+        return NULL;
+    }
+    const Name *owner_of_locals = resolver->scopes.label;
+    Symbol *symbol =
+        label_define_symbol(command->parser, label, command->label_span, SYMBOL_LABEL, &here);
+    if (command->label_keeps_locals) {
+        resolver->scopes.label = owner_of_locals;
+    }
+    return symbol;
+}
+
+static void check_lone_label(const Command *command) {
+    const Language *language = command->parser->language;
+    Diagnostics *diagnostics = command_resolver(command)->diagnostics;
+    const Name *label = command->label;
+    const Macro *macro = macro_named(language, label);
+    if ((label->word && label->word->mnemonic) || (macro && macro->name == label)) {
+        (void)report_warning(
+            diagnostics, WARNING_KEYWORD_LABEL, command->label_span,
+            "in column 0, '%s' is a label in this dialect; indent it to assemble it", label->text);
+    } else if (command->label_span.offset > 0 &&
+               lexer_is(&language->lexer, label->text[0], CLASS_NAME_START) &&
+               !strchr("._@", label->text[0])) {
+        (void)report_warning(diagnostics, WARNING_KEYWORD_LABEL, command->label_span,
+                             "'%s' is no instruction, so this dialect takes it as a label; if it "
+                             "is one, give it a colon",
+                             label->text);
+    }
+}
+
+// `di:halt` in column 0 was more likely meant as two instructions.
+static void check_tight_label(const Command *command) {
+    Resolver *resolver = command_resolver(command);
+    const Span label = command->label_span;
+    if (command->mnemonic && command->span.offset == label.offset + label.length + 1 &&
+        !guess_about_name(resolver, OP_USED, command->label, label)) {
+        (void)report_warning(resolver->diagnostics, WARNING_KEYWORD_LABEL, label,
+                             "in column 0, '%s' is a label; indent it to assemble it",
+                             command->label->text);
+    }
+}
+
+void label_check(const Command *command) {
+    const Word *word = command->label->word;
+    if (!command->operation && !command->label_has_colon) {
+        check_lone_label(command);
+    } else if (word && word->mnemonic && command->label_span.offset == 0) {
+        check_tight_label(command);
+    }
+}

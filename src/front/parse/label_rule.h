@@ -1,0 +1,31 @@
+// Is the first word of a statement its label or its operation? This table decides, and zedasm(5)
+// prints the same one. A keyword is a mnemonic, a directive or a macro.
+//
+//     After the word        Other words             Keywords
+//                           indented   column 0     indented   column 0
+//     equ, = or macro       label      label        label      label
+//     a colon               label      label        (1)        label
+//     nothing               operation  label        operation  (2)
+//     anything else         operation  label        operation  (3)
+//
+//     (1) A label, unless the colon can separate two statements, as in `di:halt`.
+//     (2) A label if it is no statement by itself, or if the source needs it as a symbol.
+//     (3) A label if the rest of the line is a statement, and cannot be its operands.
+//
+// A dialect whose labels may be indented uses the "column 0" entries of the last two rows
+// everywhere.
+#ifndef FRONT_PARSE_LABEL_RULE_H
+#define FRONT_PARSE_LABEL_RULE_H
+
+#include "front/assembler.h"
+#include "front/parse/head_word.h"
+
+bool label_rule_says_label(Assembler *assembler, const Command *command, const HeadWord *first,
+                           bool in_column_zero);
+
+// The colon of `:=` is not one.
+static inline bool label_rule_is_colon(const Token *token) {
+    return token->sign == ':' && !token_is_attached(token + 1, '=');
+}
+
+#endif

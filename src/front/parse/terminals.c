@@ -1,0 +1,471 @@
+// Feeds the grammar. Many tokens mean one thing where a value is due and another after a value: `*`
+// is the address or a product, `high` is a symbol or an operator, and `&FF` is a number or an AND.
+// So there is a function for each state, and each terminal sets the one that follows it.
+#include "front/parse/literal.h"
+#include "front/parse/parse.h"
+#include "front/parse/tokens.h"
+#include "parser.h"
+#include "resolve/eval/guess.h"
+
+#include <string.h>
+
+// clang-format off
+static const Level levels_of_c[OP_COUNT] = {
+    [OP_PAIR] = LEVEL_TIGHTEST, [OP_POWER] = LEVEL_POWER,
+    [OP_MULTIPLY] = LEVEL_PRODUCT, [OP_DIVIDE] = LEVEL_PRODUCT, [OP_MODULO] = LEVEL_PRODUCT,
+    [OP_ADD] = LEVEL_SUM, [OP_SUBTRACT] = LEVEL_SUM,
+    [OP_SHIFT_LEFT] = LEVEL_SHIFT, [OP_SHIFT_RIGHT] = LEVEL_SHIFT,
+    [OP_SHIFT_RIGHT_UNSIGNED] = LEVEL_SHIFT,
+    [OP_MINIMUM] = LEVEL_EXTREMUM, [OP_MAXIMUM] = LEVEL_EXTREMUM,
+    [OP_LESS] = LEVEL_ORDER, [OP_LESS_OR_EQUAL] = LEVEL_ORDER,
+    [OP_GREATER] = LEVEL_ORDER, [OP_GREATER_OR_EQUAL] = LEVEL_ORDER,
+    [OP_EQUAL] = LEVEL_EQUALITY, [OP_NOT_EQUAL] = LEVEL_EQUALITY,
+    [OP_AND] = LEVEL_AND, [OP_XOR] = LEVEL_XOR, [OP_OR] = LEVEL_OR,
+    [OP_LOGICAL_AND] = LEVEL_LOGICAL_AND, [OP_LOGICAL_OR] = LEVEL_LOGICAL_OR,
+};
+
+static const int terminal_of_level[] = {
+    [LEVEL_AS_IN_C] = TERMINAL_PREFIX, // The table above leaves out the prefix operators.
+    [LEVEL_PREFIX_LOOSEST] = TERMINAL_PREFIX_LOOSEST,
+    [LEVEL_LOGICAL_OR] = TERMINAL_LOGICAL_OR,
+    [LEVEL_LOGICAL_AND] = TERMINAL_LOGICAL_AND,
+    [LEVEL_OR] = TERMINAL_OR,
+    [LEVEL_XOR] = TERMINAL_XOR,
+    [LEVEL_AND] = TERMINAL_AND,
+    [LEVEL_PREFIX_LOOSE] = TERMINAL_PREFIX_LOOSE,
+    [LEVEL_EQUALITY] = TERMINAL_EQUALITY,
+    [LEVEL_EQUALITY_FROM_RIGHT] = TERMINAL_EQUALITY_FROM_RIGHT,
+    [LEVEL_ORDER] = TERMINAL_ORDER,
+    [LEVEL_ORDER_FROM_RIGHT] = TERMINAL_ORDER_FROM_RIGHT,
+    [LEVEL_EXTREMUM] = TERMINAL_EXTREMUM,
+    [LEVEL_SHIFT] = TERMINAL_SHIFT,
+    [LEVEL_SUM] = TERMINAL_SUM,
+    [LEVEL_PREFIX_SIGN] = TERMINAL_PREFIX_SIGN,
+    [LEVEL_PRODUCT] = TERMINAL_PRODUCT,
+    [LEVEL_BITWISE_TIGHT] = TERMINAL_BITWISE_TIGHT,
+    [LEVEL_POWER] = TERMINAL_POWER,
+    [LEVEL_TIGHTEST] = TERMINAL_TIGHTEST,
+};
+// clang-format on
+
+static int value_is_due(Parser *parser, YYSTYPE *out);
+static int operator_is_due(Parser *parser, YYSTYPE *out);
+
+// Goes on at a place in the line, which may be inside a token.
+static void resume_at(Parser *parser, const char *text) {
+    parser->at = tokens_from(parser->at, text);
+    parser->remainder = token_end(parser->at - 1) > text ? text : NULL;
+}
+
+// Makes the last terminal end at another place than its token does.
+static void resize_last(Parser *parser, const char *end) {
+    parser->last = text_between(parser->last.start, end);
+    resume_at(parser, end);
+}
+
+// Returns the next token, or NULL if the operands end before it. `piece` has room for one that is
+// split off.
+static inline const Token *take(Parser *parser, Token *piece) {
+    const Token *token = parser->at;
+    parser->closed_bracket = false;
+    if (parser->remainder) {
+        *piece = lexer_read_piece(&parser->language->lexer, parser->remainder);
+        parser->last = token_text(piece);
+        resume_at(parser, token_end(piece));
+        return piece;
+    }
+    const bool closes_choice = token->sign == ':' && parser->open_choices > 0;
+    const bool ends_operand =
+        token->sign == ',' && parser->request.goal == PARSE_OPERAND && parser->open_brackets == 0;
+    if ((token_ends_statement(token) && !closes_choice) || ends_operand ||
+        token == parser->request.limit) {
+        parser->last = (Text){token->text, 0};
+        return NULL;
+    }
+    parser->last = token_text(token);
+    parser->at++;
+    return token;
+}
+
+static inline int symbol(Parser *parser, YYSTYPE *out, int terminal, Operator op) {
+    out->TERMINAL_PREFIX = (OperatorToken){parser_last_span(parser).offset, op};
+    parser->next_terminal = value_is_due;
+    return terminal;
+}
+
+static int operator(Parser *parser, YYSTYPE *out, Operator op) {
+    const Level *levels = parser->language->dialect.expression.levels;
+    const Level level = levels && levels[op] ? levels[op] : levels_of_c[op];
+    return symbol(parser, out, terminal_of_level[level], op);
+}
+
+static inline int value(Parser *parser, YYSTYPE *out, Expr *expr) {
+    out->TERMINAL_VALUE = expr;
+    parser->next_terminal = operator_is_due;
+    return parser->failed ? TERMINAL_YYerror : TERMINAL_VALUE;
+}
+
+static inline int named(Parser *parser, YYSTYPE *out, ExprKind kind, Name *name) {
+    Expr *expr = parser_leaf(parser, kind);
+    expr->name = name;
+    return value(parser, out, expr);
+}
+
+static bool exists(Parser *parser, Name *name) {
+    return guess_about_name(parser->resolver, OP_EXISTS, name, parser_last_span(parser));
+}
+
+static bool is_one_of(const Token *token, const char *signs) {
+    return token->length > 0 && strchr(signs, *token->text);
+}
+
+// Whether the token can only go on from a value, and not start one.
+static bool needs_value_before(const Token *token) {
+    return token_ends_statement(token) || is_one_of(token, ",)]}*/|^<>=") ||
+           (token->sign == '!' && token_is_attached(token + 1, '=')) ||
+           (token->length == 1 && is_one_of(token, "&%?") && token[1].blank_before);
+}
+
+// A symbol may be named like a word operator. `high x` and `high,` are clear by themselves, but
+// whether `high -1` is a difference depends on whether the source defines `high`.
+static bool is_symbol_instead(Parser *parser, Name *name, Usage usage) {
+    const Token *next = parser->at;
+    switch (usage) {
+    case USAGE_BINARY:
+        return true;
+    case USAGE_FUNCTION:
+    case USAGE_FUNCTION2:
+        return next->sign != '(';
+    case USAGE_PREFIX:
+        if (needs_value_before(next) || next == parser->request.limit) {
+            return true;
+        }
+        if (!is_one_of(next, "+-&%") &&
+            !(next->kind == TOKEN_NAME && word_has_usage(next->name->word, USAGE_BINARY))) {
+            return false;
+        }
+        break;
+    case USAGE_NOTHING_FOLLOWS:
+        // It is far more likely the character, whether or not the source has defined it.
+        if (!parser->request.expects_nul && !parser->language->dialect.expression.nul_is_reserved) {
+            return true;
+        }
+        break;
+    default:
+        break;
+    }
+    return exists(parser, name);
+}
+
+static int keyword(Parser *parser, YYSTYPE *out, const ExpressionWord *word) {
+    switch (word->usage) {
+    case USAGE_PREFIX:
+        return operator(parser, out, word->op);
+    case USAGE_FUNCTION:
+        return symbol(parser, out, TERMINAL_FUNCTION, word->op);
+    case USAGE_FUNCTION2:
+        return symbol(parser, out, TERMINAL_FUNCTION_OF_TWO, word->op);
+    default:
+        return value(parser, out, literal_builtin(parser, word));
+    }
+}
+
+static int classify_value(Parser *parser, YYSTYPE *out, const Token *token);
+
+// `.` is the address, `@b` and `@f` refer to a label `@@`, and `$abc` may be a number after all.
+static int name_with_sign(Parser *parser, YYSTYPE *out, const Token *token) {
+    Language *language = parser->language;
+    if (*token->text == '.' && token->length == 1) {
+        return value(parser, out, parser_leaf(parser, EXPR_HERE));
+    }
+    const bool is_backward = token_is_word(token, "@b");
+    if ((is_backward || token_is_word(token, "@f")) &&
+        language->dialect.scope.at_sign == AT_OPTIONAL && !exists(parser, token->name)) {
+        return named(parser, out, is_backward ? EXPR_BACKWARD : EXPR_FORWARD,
+                     names_intern_string(&language->names, "@@"));
+    }
+    if (*token->text == '$' && language->dialect.lexical.dollar_may_start_name) {
+        const Token number = lexer_read_piece(&language->lexer, token->text);
+        if (number.kind != TOKEN_NAME && !exists(parser, token->name)) {
+            resize_last(parser, token_end(&number));
+            return classify_value(parser, out, &number);
+        }
+    }
+    return named(parser, out, EXPR_NAME, token->name);
+}
+
+static inline int name_or_keyword(Parser *parser, YYSTYPE *out, const Token *token) {
+    Name *name = token->name;
+    const ExpressionWord *word = name->word ? name->word->expression : NULL;
+    if (word && !is_symbol_instead(parser, name, word->usage)) {
+        return keyword(parser, out, word);
+    }
+    // In ASCII, the signs that can start a name come before the letters.
+    return *token->text < 'A' ? name_with_sign(parser, out, token)
+                              : named(parser, out, EXPR_NAME, name);
+}
+
+static int dollars(Parser *parser, YYSTYPE *out, const Token *token) {
+    static const ExprKind kinds[] = {EXPR_HERE, EXPR_PAGE, EXPR_LOAD_HERE};
+    const bool name_follows =
+        parser->remainder || (parser->at->kind == TOKEN_NAME && !parser->at->blank_before);
+    if (token->length == 2 && name_follows) {
+        return operator(parser, out, OP_PAGE_OF);
+    }
+    return value(parser, out, parser_leaf(parser, kinds[token->length - 1]));
+}
+
+// "ab"z ends in a zero, and "ab"c in a character with bit 7 set.
+static int string(Parser *parser, YYSTYPE *out, const Token *token) {
+    const Token *next = parser->at;
+    char suffix = '\0';
+    if (!next->blank_before && (token_is_word(next, "z") || token_is_word(next, "c"))) {
+        suffix = (char)(*next->text | ' ');
+        resize_last(parser, token_end(next));
+    }
+    return value(parser, out, literal_string(parser, token, suffix));
+}
+
+static int unexpected(Parser *parser, const Token *token, bool wanted_value) {
+    if (token->kind == TOKEN_PROSE) {
+        size_t length = 0;
+        parser_fail(parser, "unexpected character %s",
+                    parser_describe_character(parser->resolver->arena, token->text, &length));
+    } else {
+        parser_fail_unexpected(parser, wanted_value);
+    }
+    return TERMINAL_YYerror;
+}
+
+static int opening_bracket(Parser *parser, YYSTYPE *out, int terminal, Operator op) {
+    parser->open_brackets++;
+    return symbol(parser, out, terminal, op);
+}
+
+static inline int closing_bracket(Parser *parser, YYSTYPE *out, char sign) {
+    parser->closed_bracket = parser->open_brackets > 0;
+    if (parser->closed_bracket) {
+        parser->open_brackets--;
+    }
+    (void)symbol(parser, out, sign, OP_NONE);
+    parser->next_terminal = operator_is_due;
+    return sign;
+}
+
+// Outside the values of a structure, {address} and {b address} read memory in some dialects.
+static int opening_brace(Parser *parser, YYSTYPE *out) {
+    if (parser->request.braces_group || !parser->language->dialect.expression.braces_read_memory) {
+        return opening_bracket(parser, out, '{', OP_NONE);
+    }
+    const Token *size = parser->at;
+    const bool is_byte = token_is_word(size, "b") && size[1].blank_before;
+    if (is_byte || (token_is_word(size, "w") && size[1].blank_before)) {
+        parser->at++;
+    }
+    return opening_bracket(parser, out, TERMINAL_MEMORY, is_byte ? OP_PEEK : OP_DPEEK);
+}
+
+// The lexer has found no number after the sign, as in `&FG`.
+static int number_sign(Parser *parser, YYSTYPE *out, const Token *token) {
+    const Token *next = parser->at;
+    if (token->sign == '#' && parser->language->dialect.lexical.hash_marks_value) {
+        return value_is_due(parser, out);
+    }
+    if (next->kind < TOKEN_NAME || next->kind > TOKEN_FORWARD || next->blank_before) {
+        return unexpected(parser, token, true);
+    }
+    resize_last(parser, token_end(next));
+    return value(parser, out, literal_bad_number(parser, NUMBER_MALFORMED));
+}
+
+static int sign_before_value(Parser *parser, YYSTYPE *out, const Token *token) {
+    switch (token->sign) {
+    case '(':
+    case '[':
+        return opening_bracket(parser, out, token->sign, OP_NONE);
+    case '{':
+        return opening_brace(parser, out);
+    case ')':
+    case ']':
+    case '}':
+        return closing_bracket(parser, out, token->sign);
+    case ',':
+        return ',';
+    case '*':
+        return value(parser, out, parser_leaf(parser, EXPR_HERE));
+    case '+':
+        return operator(parser, out, OP_PLUS);
+    case '-':
+        return operator(parser, out, OP_NEGATE);
+    case '~':
+        return operator(parser, out, OP_COMPLEMENT);
+    case '!':
+        return operator(parser, out, OP_NOT);
+    case '?':
+        return operator(parser, out, OP_DEFINED);
+    case '#':
+    case '&':
+    case '%':
+        return number_sign(parser, out, token);
+    default:
+        return unexpected(parser, token, true);
+    }
+}
+
+static int classify_value(Parser *parser, YYSTYPE *out, const Token *token) {
+    switch (token->kind) {
+    case TOKEN_NAME:
+        return name_or_keyword(parser, out, token);
+    case TOKEN_NUMBER:
+        return value(parser, out, literal_integer(parser, token));
+    case TOKEN_FRACTION:
+        return value(parser, out, literal_fraction(parser));
+    case TOKEN_BAD_NUMBER:
+        return value(parser, out, literal_bad_number(parser, (NumberFault)token->value));
+    case TOKEN_BACKWARD:
+        return named(parser, out, EXPR_BACKWARD, token->name);
+    case TOKEN_FORWARD:
+        return named(parser, out, EXPR_FORWARD, token->name);
+    case TOKEN_DOLLARS:
+        return dollars(parser, out, token);
+    case TOKEN_STRING:
+    case TOKEN_OPEN_STRING:
+        return string(parser, out, token);
+    default:
+        return sign_before_value(parser, out, token);
+    }
+}
+
+static int value_is_due(Parser *parser, YYSTYPE *out) {
+    Token piece;
+    const Token *token = take(parser, &piece);
+    return token ? classify_value(parser, out, token) : TERMINAL_YYEOF;
+}
+
+// Takes the sign and the parenthesis of (hl+), (hl++) or (hl-), if they are next.
+static bool take_step(Parser *parser, const Token *token) {
+    const Token *close = parser->at;
+    if (token->sign == '+' && token_is_attached(close, '+')) {
+        close++;
+    }
+    if ((token->sign != '+' && token->sign != '-') || parser->step ||
+        !token_is_attached(close, ')')) {
+        return false;
+    }
+    parser->step = token->sign;
+    parser->last = token_text(close);
+    parser->at = close + 1;
+    return true;
+}
+
+static int infix(Parser *parser, YYSTYPE *out, const Token *token) {
+    if (token->sign == ':' && parser->open_choices > 0) {
+        parser->open_choices--;
+        return symbol(parser, out, ':', OP_NONE);
+    }
+    if (parser->request.allows_step && take_step(parser, token)) {
+        return closing_bracket(parser, out, ')');
+    }
+    const SettledOperator settled = token_operator(&parser->language->lexer, token);
+    if (settled.op != OP_NONE && settled.length != token->length) {
+        resize_last(parser, token->text + settled.length);
+    }
+    if (settled.op == OP_CHOOSE) {
+        parser->open_choices++;
+        return symbol(parser, out, '?', OP_NONE);
+    }
+    if (settled.op != OP_NONE) {
+        return operator(parser, out, settled.op);
+    }
+    if (parser->language->dialect.lexical.blank_separates && token == parser->at - 1 &&
+        token->kind == TOKEN_NAME && token->blank_before) {
+        parser->at--;
+        parser->last.length = 0;
+        return TERMINAL_YYEOF;
+    }
+    return unexpected(parser, token, false);
+}
+
+static int operator_is_due(Parser *parser, YYSTYPE *out) {
+    Token piece;
+    const Token *token = take(parser, &piece);
+    if (!token) {
+        return TERMINAL_YYEOF;
+    }
+    switch (token->sign) {
+    case ',':
+        parser->next_terminal = value_is_due;
+        return ',';
+    case ')':
+    case ']':
+    case '}':
+        return closing_bracket(parser, out, token->sign);
+    default:
+        return infix(parser, out, token);
+    }
+}
+
+static int name_is_due(Parser *parser, YYSTYPE *out);
+
+// Whatever else follows a name is for the caller to take or to refuse.
+static int comma_is_due(Parser *parser, YYSTYPE *out) {
+    (void)out;
+    if (parser->at->sign != ',') {
+        return TERMINAL_YYEOF;
+    }
+    parser->at++;
+    parser->next_terminal = name_is_due;
+    return ',';
+}
+
+static int name_is_due(Parser *parser, YYSTYPE *out) {
+    Name *name = lexer_name_of(&parser->language->lexer, parser->at);
+    parser->last = token_text(parser->at);
+    if (!name) {
+        parser_fail(parser, "'%s' needs a name here", parser->request.operation->text);
+        return TERMINAL_YYerror;
+    }
+    parser->at++;
+    (void)named(parser, out, EXPR_NAME, name);
+    parser->next_terminal = comma_is_due;
+    return TERMINAL_NAME;
+}
+
+static int operation_is_due(Parser *parser, YYSTYPE *out) {
+    static const int terminals[] = {[PARSE_VALUES] = TERMINAL_TAKES_VALUES,
+                                    [PARSE_NAMES] = TERMINAL_TAKES_NAMES,
+                                    [PARSE_FRAGMENT] = TERMINAL_FRAGMENT,
+                                    [PARSE_OPERAND] = TERMINAL_FRAGMENT};
+    (void)out;
+    parser->next_terminal = parser->request.goal == PARSE_NAMES ? name_is_due : value_is_due;
+    return terminals[parser->request.goal];
+}
+
+// Which word is the label has been decided by the table of head.c.
+static int label_is_due(Parser *parser, YYSTYPE *out) {
+    (void)out;
+    parser->next_terminal = operation_is_due;
+    return TERMINAL_LABEL;
+}
+
+int yylex(YYSTYPE *value, Parser *parser) {
+    return parser->next_terminal(parser, value);
+}
+
+bool parser_run(Parser *parser) {
+    const ParseRequest *request = &parser->request;
+    parser->at = request->first;
+    parser->remainder = NULL;
+    parser->next_terminal = request->has_label ? label_is_due : operation_is_due;
+    parser->step = '\0';
+    parser->failed = false;
+    parser->open_brackets = 0;
+    parser->open_choices = 0;
+    if (request->overlap) {
+        resume_at(parser, request->first->text + request->overlap);
+    }
+    if (yyparse(parser) == 0 && parser->last.length > 0 && request->goal != PARSE_NAMES) {
+        parser_fail_unexpected(parser, false); // The statement was complete before this terminal.
+    }
+    return !parser->failed;
+}

@@ -1,4 +1,0 @@
-        db 0FEh
-        dw go,go,go
-        org 10
-go:     ret

@@ -58,7 +58,7 @@ static inline const char *finish(Token *token, TokenKind kind, const char *end) 
     return end;
 }
 
-static inline const char *named(const Lexer *lexer, Token *token, const char *end) {
+static const char *named(const Lexer *lexer, Token *token, const char *end) {
     token->name = names_intern(lexer->names, token->text, (size_t)(end - token->text));
     return finish(token, TOKEN_NAME, end);
 }
@@ -74,7 +74,16 @@ static inline const char *name_end(const Lexer *lexer, const char *at) {
     }
 }
 
-static inline const char *name(const Lexer *lexer, Token *token) {
+static ALWAYS_INLINE const char *plain_name(const Lexer *lexer, Token *token) {
+    const char *end = name_end(lexer, token->text + 1);
+    const size_t length = (size_t)(end - token->text);
+    const NameKey key = names_key(token->text, length);
+    Name *known = names_look_up(lexer->names, key, token->text, length);
+    token->name = known ? known : names_add(lexer->names, key, token->text, length);
+    return finish(token, TOKEN_NAME, end);
+}
+
+static const char *name(const Lexer *lexer, Token *token) {
     return named(lexer, token, name_end(lexer, token->text + 1));
 }
 
@@ -262,21 +271,26 @@ static bool is_wildcard(const Lexer *lexer, char previous, const char *after) {
     return lexer_is(lexer, previous, CLASS_NAME) && after[0] == '.' && after[1] != '.';
 }
 
+// `line` is the first character that may be looked at.
+static char before(const Token *token, const char *line) {
+    return token->text > line ? token->text[-1] : ' ';
+}
+
 // Reads the next token, past blanks and block comments, and returns where it ends.
-static inline const char *read_token(const Lexer *lexer, const char *at, char previous,
-                                     OpenComment *comment, Token *token) {
+static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, const char *line,
+                                            OpenComment *comment, Token *token) {
     const char *const first = at;
     for (;;) {
         const char *marker = NULL;
+        while (*at == ' ' || *at == '\t') {
+            at++;
+        }
         token->text = at;
         token->blank_before = at != first;
-        if (token->blank_before) {
-            previous = ' ';
-        }
         /*!re2c
-            blank+ | odd_blank         { continue; }
+            odd_blank                  { continue; }
             [\n;] | "//"               { return finish(token, TOKEN_END, token->text); }
-            "/" "*"                    { if (is_wildcard(lexer, previous, at)) {
+            "/" "*"                    { if (is_wildcard(lexer, before(token, line), at)) {
                                              return sign(lexer, token);
                                          }
                                          *comment = (OpenComment){token->text, 1};
@@ -289,7 +303,7 @@ static inline const char *read_token(const Lexer *lexer, const char *at, char pr
                                          at = skip_comment(lexer, at, comment);
                                          continue; }
 
-            letter | "."               { return name(lexer, token); }
+            letter | "."               { return plain_name(lexer, token); }
             ('af' | 'bc' | 'de' | 'hl') "'" { return named(lexer, token, at); }
             [?!@]                      { return name_or_sign(lexer, token); }
             "@" (letter | digit) tail  { return at_sign(lexer, token, at); }
@@ -297,7 +311,7 @@ static inline const char *read_token(const Lexer *lexer, const char *at, char pr
             digit | "%"                { return numeral(lexer, token); }
             [xXhH] "'" [0-9a-fA-F]+ "'" { return number(token, at, 16, 2, 1); }
             "$"                        { return dollar(lexer, token); }
-            "&"                        { return ampersand(lexer, token, previous); }
+            "&"                        { return ampersand(lexer, token, before(token, line)); }
             "#"                        { return lexer->options->hash_marks_value
                                                     ? sign(lexer, token)
                                                     : numeral(lexer, token); }
@@ -311,17 +325,14 @@ static inline const char *read_token(const Lexer *lexer, const char *at, char pr
     }
 }
 
-static inline void read_tokens(const Lexer *lexer, const char *at, char previous,
-                               const Origin *origin, OpenComment *comment, TokenList *tokens) {
-    for (;;) {
+static void read_tokens(const Lexer *lexer, const char *at, const char *line, const Origin *origin,
+                        OpenComment *comment, TokenList *tokens) {
+    Token *token = NULL;
+    do {
         VECTOR_PUSH(lexer->names->arena, tokens, (Token){.origin = origin});
-        Token *token = &VECTOR_LAST(tokens);
-        at = read_token(lexer, at, previous, comment, token);
-        if (token->kind == TOKEN_END) {
-            return;
-        }
-        previous = at[-1];
-    }
+        token = &VECTOR_LAST(tokens);
+        at = read_token(lexer, at, line, comment, token);
+    } while (token->kind != TOKEN_END);
 }
 
 // A line that starts with a star is a comment, unless it sets the address or includes a file. So is
@@ -346,13 +357,13 @@ void lexer_read_line(const Lexer *lexer, const char *text, const Origin *origin,
         VECTOR_PUSH(lexer->names->arena, tokens, ((Token){.text = text, .origin = origin}));
         return;
     }
-    read_tokens(lexer, text, ' ', origin, comment, tokens);
+    read_tokens(lexer, text, text, origin, comment, tokens);
 }
 
-void lexer_read_part(const Lexer *lexer, const char *text, char previous, const Origin *origin,
+void lexer_read_part(const Lexer *lexer, const char *text, const char *line, const Origin *origin,
                      TokenList *tokens) {
     OpenComment comment = {0};
-    read_tokens(lexer, text, previous, origin, &comment, tokens);
+    read_tokens(lexer, text, line, origin, &comment, tokens);
 }
 
 Snippet lexer_read_text(const Lexer *lexer, Text text, const Origin *origin) {
@@ -364,7 +375,7 @@ Snippet lexer_read_text(const Lexer *lexer, Text text, const Origin *origin) {
 
     // Most such texts are one token, and a vector would start with room for many.
     TokenList tokens = {ARENA_ARRAY(lexer->names->arena, Token, 2), 0, 2};
-    lexer_read_part(lexer, copy, ' ', origin, &tokens);
+    lexer_read_part(lexer, copy, copy, origin, &tokens);
     return (Snippet){tokens.items, &VECTOR_LAST(&tokens), {copy, text.length}};
 }
 
@@ -374,7 +385,7 @@ Token lexer_read_piece(const Lexer *lexer, const char *text) {
     if (*text == '$') {
         (void)numeral(lexer, &token);
     } else {
-        (void)read_token(lexer, text, ' ', &comment, &token);
+        (void)read_token(lexer, text, text, &comment, &token);
     }
     return token;
 }

@@ -36,7 +36,7 @@ int yylex(YYSTYPE *value, Parser *parser);
 static void yyerror(Parser *parser, const char *message);
 }
 
-%token LABEL TAKES_VALUES TAKES_NAMES FRAGMENT
+%token LABEL COMPLETE TAKES_VALUES TAKES_NAMES FRAGMENT
 %token <Expr *> VALUE NAME
 %token <OperatorToken> FUNCTION FUNCTION_OF_TWO MEMORY '}' '(' ')' '[' ']'
 
@@ -67,9 +67,14 @@ static void yyerror(Parser *parser, const char *message);
 %%
 
 /* The optional label is spelt out, and so is the usual operand, as each reduction costs a tenth of
-   the parser's time. A fragment is the values among the tokens that a directive reads for itself. */
+   the parser's time. For the same reason an operation's terminal takes along its first operands
+   for as long as each is one name or number, and is COMPLETE if that is all of them.
+
+   A fragment is the values among the tokens that a directive reads for itself. */
 statement
-    : TAKES_VALUES operands         { YYACCEPT; }
+    : COMPLETE                      { YYACCEPT; }
+    | LABEL COMPLETE                { YYACCEPT; }
+    | TAKES_VALUES operands         { YYACCEPT; }
     | LABEL TAKES_VALUES operands   { YYACCEPT; }
     | TAKES_NAMES names
     | LABEL TAKES_NAMES names

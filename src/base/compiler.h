@@ -5,6 +5,9 @@
 // Stores an enum in one byte, for the structures that exist once a line.
 #define SMALL __attribute__((packed))
 
+// Marks the few functions that run for every token, where a call would cost as much as the work.
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
 #define PRINTF_LIKE(format_index, first_index)                                                     \
     __attribute__((format(printf, format_index, first_index)))
 

@@ -3,39 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { FIRST_BUCKET_COUNT = 1024, GROWTH = 4, PACKED_LENGTH = 8 };
-
-static uint64_t mix(uint64_t hash, uint64_t characters) {
-    const uint64_t case_bits = 0x2020202020202020U;
-    const uint64_t golden_ratio = 0x9E3779B97F4A7C15U;
-    hash = (hash ^ (characters | case_bits)) * golden_ratio;
-    return hash ^ (hash >> 32);
-}
-
-// Packs up to eight characters as one number, without a loop: the reads overlap where they must.
-static inline uint64_t packed(const char *text, size_t length) {
-    if (length >= sizeof(uint32_t)) {
-        uint32_t first = 0;
-        uint32_t last = 0;
-        memcpy(&first, text, sizeof first);
-        memcpy(&last, text + length - sizeof last, sizeof last);
-        return (uint64_t)first << 32 | last;
-    }
-    const uint8_t *bytes = (const uint8_t *)text;
-    return length ? (uint64_t)(bytes[0] << 16 | bytes[length / 2] << 8 | bytes[length - 1]) : 0;
-}
-
-static inline uint32_t hash_ignoring_case(const char *text, size_t length) {
-    uint64_t hash = length;
-    for (; length > PACKED_LENGTH; length -= PACKED_LENGTH, text += PACKED_LENGTH) {
-        hash = mix(hash, packed(text, PACKED_LENGTH));
-    }
-    return (uint32_t)mix(hash, packed(text, length));
-}
-
-uint32_t names_hash(const char *text, size_t length) {
-    return hash_ignoring_case(text, length);
-}
+enum { FIRST_BUCKET_COUNT = 1024, GROWTH = 4 };
 
 static Name **bucket_of(const Names *names, uint32_t hash) {
     return &names->buckets[hash & (names->bucket_count - 1)];
@@ -66,28 +34,14 @@ static void grow(Names *names) {
     }
 }
 
-static inline bool same_text(const char *left, const char *right, size_t length) {
-    return length <= PACKED_LENGTH ? packed(left, length) == packed(right, length)
-                                   : memcmp(left, right, length) == 0;
-}
-
-static inline Name *find(const Names *names, uint32_t hash, const char *text, size_t length) {
-    Name *name = names->count ? *bucket_of(names, hash) : NULL;
-    for (; name; name = name->next) {
-        if (name->hash == hash && name->length == length && same_text(name->text, text, length)) {
-            return name;
-        }
-    }
-    return NULL;
-}
-
-static Name *add(Names *names, uint32_t hash, const char *text, size_t length) {
+Name *names_add(Names *names, NameKey key, const char *text, size_t length) {
     if (names->count == names->bucket_count) {
         grow(names);
     }
     Name *name = arena_alloc(names->arena, sizeof *name + length + 1);
     memcpy(name->text, text, length);
-    name->hash = hash;
+    name->hash = key.hash;
+    name->tail = key.tail;
     name->length = (uint32_t)length;
     size_t spellings = 0;
     for (const Name *other = NULL; (other = names_next_spelling(names, name, other)); spellings++) {
@@ -100,18 +54,8 @@ static Name *add(Names *names, uint32_t hash, const char *text, size_t length) {
     return name;
 }
 
-Name *names_intern(Names *names, const char *text, size_t length) {
-    const uint32_t hash = hash_ignoring_case(text, length);
-    Name *name = find(names, hash, text, length);
-    return name ? name : add(names, hash, text, length);
-}
-
 Name *names_intern_string(Names *names, const char *text) {
     return names_intern(names, text, strlen(text));
-}
-
-Name *names_find(const Names *names, const char *text, size_t length) {
-    return find(names, hash_ignoring_case(text, length), text, length);
 }
 
 Name *names_next_spelling(const Names *names, const Name *name, const Name *previous) {

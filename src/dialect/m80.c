@@ -11,7 +11,7 @@ enum { DECIMAL = 10 };
 // Inside angle brackets or after `!`, a semicolon starts no comment, so the line has more tokens.
 static const Token *read_past_semicolon(const Lexer *lexer, const Token *semicolon) {
     TokenList rest = {0};
-    lexer_read_part(lexer, semicolon->text + 1, ';', semicolon->origin, &rest);
+    lexer_read_part(lexer, semicolon->text + 1, semicolon->text, semicolon->origin, &rest);
     return rest.items;
 }
 

@@ -23,7 +23,7 @@ static int compare_source_order(const void *left, const void *right) {
     if (sequence_of(first) != sequence_of(second)) {
         return sequence_of(first) < sequence_of(second) ? -1 : 1;
     }
-    return first->offset - second->offset;
+    return (int)first->offset - (int)second->offset;
 }
 
 static bool names_an_address(const Symbol *symbol) {

@@ -215,7 +215,8 @@ static void assemble_list(Command *command) {
 
 // Where a blank separates statements, `outi outi` is two.
 static bool is_operation_next(Language *language, const Command *command) {
-    const HeadWord next = head_word_read(language, command->at);
+    HeadWord next;
+    head_word_read(language, command->at, &next);
     return head_word_is_operation(&next) && operand_is_optional(command->mnemonic);
 }
 

@@ -70,7 +70,7 @@ static void allow_pasting(Loop *loop, Frame *frame, int32_t count) {
     TokenList *tokens = &loop->digit_tokens;
     (void)snprintf(loop->digits, sizeof loop->digits, "%d\n", count);
     tokens->count = 0;
-    lexer_read_part(&loop->assembler->language.lexer, loop->digits, ' ', NULL, tokens);
+    lexer_read_part(&loop->assembler->language.lexer, loop->digits, loop->digits, NULL, tokens);
     const Binding binding = {loop->counter, snippet_between(tokens->items, &VECTOR_LAST(tokens)),
                              BINDING_COUNTER};
     VECTOR_PUSH(loop->assembler->arena, &frame->bindings, binding);

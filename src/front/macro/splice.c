@@ -62,8 +62,7 @@ static void read_tokens(Splice *splice, const char *start, const char *end, cons
     const bool blank_before = follows_blank(splice, start);
     const size_t first = splice->tokens.count;
     *stop = '\n';
-    lexer_read_part(splice->lexer, start, (char)(start > splice->text.data ? start[-1] : ' '),
-                    origin, &splice->tokens);
+    lexer_read_part(splice->lexer, start, splice->text.data, origin, &splice->tokens);
     *stop = saved;
     splice->work += (size_t)(end - start);
     splice->tokens.items[first].blank_before |= blank_before;

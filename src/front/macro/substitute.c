@@ -6,10 +6,14 @@
 #include <string.h>
 #include <strings.h>
 
+enum { COMPARISONS_PER_WORK = 4 };
+
 typedef struct Substitution {
     Macros *macros;
     const Lexer *lexer;
     const Bindings *bindings;
+    size_t binding_count;
+    uint64_t bound_bits; // See bit_of.
     unsigned pasting;
     const Token *first;
     SpliceInput input;
@@ -39,14 +43,13 @@ static bool is_spelt(const Name *name, Text text, bool any_case) {
     if (name->length != text.length || (name->text[0] | ' ') != (text.start[0] | ' ')) {
         return false;
     }
-    return (any_case ? strncasecmp : strncmp)(name->text, text.start, text.length) == 0;
+    return (any_case ? strncasecmp(name->text, text.start, text.length)
+                     : memcmp(name->text, text.start, text.length)) == 0;
 }
 
-static inline const Binding *find_in(const Substitution *job, const BindingList *list, Text name) {
+static const Binding *find_in(const Substitution *job, const BindingList *list, Text name) {
     const bool any_case = job->macros->language->dialect.scope.ignores_case;
     for (size_t i = list ? list->count : 0; i-- > 0;) {
-        job->macros->resolver->work +=
-            i % 4 == 3; // Four comparisons cost about what a character does.
         if (is_spelt(list->items[i].name, name, any_case)) {
             return &list->items[i];
         }
@@ -54,9 +57,22 @@ static inline const Binding *find_in(const Substitution *job, const BindingList 
     return NULL;
 }
 
-static inline const Binding *binding_of(const Substitution *job, Text name) {
+static const Binding *binding_of(const Substitution *job, Text name) {
+    job->macros->resolver->work += job->binding_count / COMPARISONS_PER_WORK;
     const Binding *binding = find_in(job, job->bindings->inner, name);
     return binding ? binding : find_in(job, job->bindings->outer, name);
+}
+
+// Returns a bit that all spellings of a name share, to tell at a glance that most are no parameter.
+static uint64_t bit_of(const Name *name) {
+    return (uint64_t)1 << (name->hash % 64);
+}
+
+static void add_bindings(Substitution *job, const BindingList *list) {
+    for (size_t i = 0; list && i < list->count; i++) {
+        job->bound_bits |= bit_of(list->items[i].name);
+        job->binding_count++;
+    }
 }
 
 static bool is_parameter(const Substitution *job, const Token *token) {
@@ -351,11 +367,18 @@ static void join(Substitution *job, const Token *mark) {
 }
 
 static void substitute(Substitution *job) {
+    const bool splits_names = job->pasting & (PASTE_UNDERSCORE | PASTE_IN_NAMES);
+    add_bindings(job, job->bindings->inner);
+    add_bindings(job, job->bindings->outer);
+    job->macros->resolver->work += job->binding_count / COMPARISONS_PER_WORK;
     for (const Token *token = job->first; token->kind != TOKEN_END;) {
         const Token *next = token + 1;
         switch (token->kind) {
         case TOKEN_NAME:
-            substitute_name(job, (Site){.name = token_text(token), .first = token, .end = next});
+            if ((job->bound_bits & bit_of(token->name)) || splits_names || *token->text == '@') {
+                substitute_name(job,
+                                (Site){.name = token_text(token), .first = token, .end = next});
+            }
             break;
         case TOKEN_NUMBER:
         case TOKEN_BAD_NUMBER:

@@ -5,6 +5,7 @@
 #include "front/parse/label_rule.h"
 #include "front/parse/tokens.h"
 
+#include <stddef.h>
 #include <string.h>
 
 // `name+1:` and `name+*:` are labels that point into the instruction after them.
@@ -33,7 +34,7 @@ static const Token *take_label(Command *command, const HeadWord *head) {
     return at;
 }
 
-static inline void take_operation(Command *command, const HeadWord *head) {
+static ALWAYS_INLINE void take_operation(Command *command, const HeadWord *head) {
     const Text text = head->ends_inside ? (Text){head->first->text, 1}
                                         : snippet_between(head->first, head->end).text;
     command->operation = head->name;
@@ -75,7 +76,8 @@ static HeadWord read_signed_directive(Language *language, const Token *sign, boo
         }
     }
     if (sign->sign == '#' && next->blank_before) {
-        HeadWord head = head_word_read(language, next);
+        HeadWord head;
+        head_word_read(language, next, &head);
         if (head.directive) {
             head.first = sign;
             head.name = names_intern_string(
@@ -83,7 +85,9 @@ static HeadWord read_signed_directive(Language *language, const Token *sign, boo
             return head;
         }
     }
-    return head_word_read(language, sign);
+    HeadWord head;
+    head_word_read(language, sign, &head);
+    return head;
 }
 
 // `>` lets a label be indented, and `!` keeps the local labels of the last one.
@@ -102,24 +106,24 @@ static const Token *take_label_prefixes(Command *command, bool *in_column_zero) 
 
 void head_read(Assembler *assembler, Command *command) {
     Language *language = &assembler->language;
-    *command = (Command){.parser = command->parser,
-                         .line = command->line,
-                         .start = command->start,
-                         .storage = command->storage,
-                         .follows_colon = command->follows_colon};
+    memset(&command->label, 0, sizeof *command - offsetof(Command, label));
     const Token *at = command->start;
     bool in_column_zero = at->text == command->line->text;
     if (at->sign && language->dialect.scope.labels_have_prefixes) {
         at = take_label_prefixes(command, &in_column_zero);
     }
-    HeadWord head = at->sign ? read_signed_directive(language, at, in_column_zero)
-                             : head_word_read(language, at);
+    HeadWord head;
+    if (at->sign) {
+        head = read_signed_directive(language, at, in_column_zero);
+    } else {
+        head_word_read(language, at, &head);
+    }
     if (label_rule_says_label(assembler, command, &head, in_column_zero)) {
         const bool is_line_number = *at->text >= '0' && *at->text <= '9';
         command->at = take_label(command, &head);
         command->first_operand = command->at;
         command->follows_colon = false;
-        head = head_word_read(language, command->at);
+        head_word_read(language, command->at, &head);
         const bool may_be_label = head.name && (is_line_number || token_is_attached(head.end, ':'));
         if (may_be_label && label_rule_says_label(assembler, command, &head, false)) {
             command->continues = true;
@@ -149,7 +153,8 @@ void head_pass_pasted_label(Language *language, Command *command) {
     while (token_is_attached(end, ':')) {
         end++;
     }
-    const HeadWord head = head_word_read(language, end);
+    HeadWord head;
+    head_word_read(language, end, &head);
     if (head.directive && (is_surely_label || (head.directive->traits & NAMES_LABEL))) {
         command->continues = false;
         take_operation(command, &head);

@@ -52,28 +52,25 @@ static void read_other_word(Language *language, HeadWord *head) {
     head->name = head->end > token ? spelling_of(language, token, head->end) : NULL;
 }
 
-HeadWord head_word_read(Language *language, const Token *token) {
-    HeadWord head = {.first = token, .end = token + 1};
-    if (token->kind == TOKEN_NAME) {
-        head.name = token->name;
-    } else {
-        read_other_word(language, &head);
-        if (!head.name) {
-            return head;
+void head_word_read_rare(Language *language, HeadWord *head) {
+    const Token *token = head->first;
+    if (!head->name) {
+        read_other_word(language, head);
+        if (!head->name) {
+            return;
         }
     }
-    head.word = head.name->word;
-    if (word_is_operation(head.word)) {
-        head.macro = head.word->macros ? macro_named(language, head.name) : NULL;
-        head.directive = head.macro || head.word->structures ? NULL : head.word->directive;
-        head.mnemonic = head.macro ? NULL : head.word->mnemonic;
-    } else if (head.name->length > 1 && (*token->text == '.' || *token->text == '#')) {
+    head->word = head->name->word;
+    if (word_is_operation(head->word)) {
+        head->macro = head->word->macros ? macro_named(language, head->name) : NULL;
+        head->directive = head->macro || head->word->structures ? NULL : head->word->directive;
+        head->mnemonic = head->macro ? NULL : head->word->mnemonic;
+    } else if (head->name->length > 1 && (*token->text == '.' || *token->text == '#')) {
         Word *bare =
-            names_intern(&language->names, head.name->text + 1, head.name->length - 1)->word;
+            names_intern(&language->names, head->name->text + 1, head->name->length - 1)->word;
         if (bare && bare->directive) {
-            head.word = bare;
-            head.directive = bare->directive;
+            head->word = bare;
+            head->directive = bare->directive;
         }
     }
-    return head;
 }

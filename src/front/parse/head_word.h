@@ -15,7 +15,20 @@ typedef struct HeadWord {
     bool ends_inside; // The word is the `#` of the number `#2`, and `end` is that token.
 } HeadWord;
 
-HeadWord head_word_read(Language *language, const Token *token);
+// Completes any word that is not simply a label, a mnemonic or a directive.
+void head_word_read_rare(Language *language, HeadWord *head);
+
+static ALWAYS_INLINE void head_word_read(Language *language, const Token *token, HeadWord *head) {
+    Name *name = token->kind == TOKEN_NAME ? token->name : NULL;
+    Word *word = name ? name->word : NULL;
+    *head = (HeadWord){.first = token, .end = token + 1, .name = name, .word = word};
+    if (!name || *token->text == '.' || (word && (word->macros || word->structures))) {
+        head_word_read_rare(language, head);
+    } else if (word) {
+        head->directive = word->directive;
+        head->mnemonic = word->mnemonic;
+    }
+}
 
 static inline bool head_word_is_operation(const HeadWord *head) {
     return head->mnemonic || head->directive || head->macro;

@@ -92,7 +92,8 @@ static bool is_being_defined(const Question *question) {
     } else if (next->sign != '=' && !(next->sign && token_is_attached(next + 1, '='))) {
         return false;
     }
-    const HeadWord second = head_word_read(&question->assembler->language, next);
+    HeadWord second;
+    head_word_read(&question->assembler->language, next, &second);
     if (!has_trait(&second, NAMES_LABEL)) {
         return false;
     }
@@ -128,7 +129,8 @@ static bool is_label_before_colon(const Question *question) {
         !options->column_zero_is_label) {
         return !options->labels_anywhere || is_needed(question);
     }
-    const HeadWord next = head_word_read(&question->assembler->language, rest);
+    HeadWord next;
+    head_word_read(&question->assembler->language, rest, &next);
     if (has_trait(&next, NAMES_LABEL) && !has_trait(&next, OPENS_BODY) && !next.mnemonic) {
         return true;
     }
@@ -258,7 +260,8 @@ static bool is_label_before_statement(const Question *question) {
         !has_trait(first, CONTROLS_FLOW | OPENS_BODY | NAME_FOLLOWS)) {
         return true; // It names a member.
     }
-    const HeadWord second = head_word_read(&question->assembler->language, first->end);
+    HeadWord second;
+    head_word_read(&question->assembler->language, first->end, &second);
     if (question->in_column_zero && second.word && second.word->structures) { // As in `list Node`.
         return has_trait(first, COMMON_WORD) &&
                (options->column_zero_is_label || !needs_operand(first) ||
@@ -354,8 +357,8 @@ static Column column_of(const Question *question, Row row) {
     return in_column_zero ? OTHER_IN_COLUMN_ZERO : OTHER_INDENTED;
 }
 
-bool label_rule_says_label(Assembler *assembler, const Command *command, const HeadWord *first,
-                           bool in_column_zero) {
+bool label_rule_consult(Assembler *assembler, const Command *command, const HeadWord *first,
+                        bool in_column_zero) {
     if (!first->name || !lexer_is(&assembler->language.lexer, *first->first->text, CLASS_NAME)) {
         return false;
     }

@@ -20,8 +20,24 @@
 #include "front/assembler.h"
 #include "front/parse/head_word.h"
 
-bool label_rule_says_label(Assembler *assembler, const Command *command, const HeadWord *first,
-                           bool in_column_zero);
+bool label_rule_consult(Assembler *assembler, const Command *command, const HeadWord *first,
+                        bool in_column_zero);
+
+// Most lines are an indented instruction, which is in the last two rows whatever comes after it,
+// unless that is a colon, an `=` or a directive.
+static inline bool label_rule_says_label(Assembler *assembler, const Command *command,
+                                         const HeadWord *first, bool in_column_zero) {
+    const Token *next = first->end;
+    if (first->mnemonic && !in_column_zero && !assembler->language.dialect.scope.labels_anywhere) {
+        const bool is_plain_name = next->kind == TOKEN_NAME && *next->text != '.' &&
+                                   !(next->name->word && next->name->word->directive);
+        if (is_plain_name || next->sign == '(' || next->kind == TOKEN_END ||
+            next->kind == TOKEN_NUMBER) {
+            return false;
+        }
+    }
+    return label_rule_consult(assembler, command, first, in_column_zero);
+}
 
 // The colon of `:=` is not one.
 static inline bool label_rule_is_colon(const Token *token) {

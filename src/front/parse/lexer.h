@@ -39,8 +39,8 @@ void lexer_start(Lexer *lexer, Names *names, const LexicalOptions *options);
 void lexer_read_line(const Lexer *lexer, const char *text, const Origin *origin,
                      OpenComment *comment, TokenList *tokens);
 
-// Adds the tokens of a part of a line, and a TOKEN_END. `previous` is the character before it.
-void lexer_read_part(const Lexer *lexer, const char *text, char previous, const Origin *origin,
+// Adds the tokens of a part of a line, and a TOKEN_END. `line` is where that line starts.
+void lexer_read_part(const Lexer *lexer, const char *text, const char *line, const Origin *origin,
                      TokenList *tokens);
 
 // Reads a copy of text that is in no line, such as an argument that has lost its quotes.

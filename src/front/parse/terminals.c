@@ -431,17 +431,69 @@ static int name_is_due(Parser *parser, YYSTYPE *out) {
     return TERMINAL_NAME;
 }
 
-static int operation_is_due(Parser *parser, YYSTYPE *out) {
-    static const int terminals[] = {[PARSE_VALUES] = TERMINAL_TAKES_VALUES,
-                                    [PARSE_NAMES] = TERMINAL_TAKES_NAMES,
-                                    [PARSE_FRAGMENT] = TERMINAL_FRAGMENT,
-                                    [PARSE_OPERAND] = TERMINAL_FRAGMENT};
-    (void)out;
-    parser->next_terminal = parser->request.goal == PARSE_NAMES ? name_is_due : value_is_due;
-    return terminals[parser->request.goal];
+// Whether the token is a value whatever stands around it.
+static inline bool is_plain(const Token *token) {
+    if (token->kind != TOKEN_NAME) {
+        return token->kind == TOKEN_NUMBER;
+    }
+    return *token->text >= 'A' && !(token->name->word && token->name->word->expression);
 }
 
-// Which word is the label has been decided by the table of head.c.
+static inline Expr *plain_value(Parser *parser, const Token *token) {
+    parser->last = token_text(token);
+    if (token->kind == TOKEN_NUMBER) {
+        return literal_integer(parser, token);
+    }
+    Expr *name = parser_leaf(parser, EXPR_NAME);
+    name->name = token->name;
+    return name;
+}
+
+// Takes the operands that are one name or number, perhaps in parentheses, as those of `ld a,(hl)`
+// are. Returns true if the statement has no others.
+static bool take_plain_operands(Parser *parser) {
+    for (const Token *first = parser->at; !parser->remainder; first = ++parser->at) {
+        const bool is_grouped = first->sign == '(';
+        const Token *token = is_grouped ? first + 1 : first;
+        if (!is_plain(token) || (is_grouped && token[1].sign != ')')) {
+            break;
+        }
+        const Token *end = is_grouped ? token + 2 : token + 1;
+        if (end->sign != ',' && !token_ends_statement(end)) {
+            break;
+        }
+        Expr *operand = plain_value(parser, token);
+        if (is_grouped) {
+            const Span span = span_between(parser->request.line, first->text, token_end(end - 1));
+            Expr *group = parser_node(parser, EXPR_PARENTHESES, span.offset, span.length);
+            group->left = operand;
+            operand = group;
+        }
+        parser_add_operand(parser, operand);
+        parser->at = end;
+        if (end->sign != ',') {
+            parser->last.length = 0;
+            return true;
+        }
+    }
+    return false;
+}
+
+static int operation_is_due(Parser *parser, YYSTYPE *out) {
+    (void)out;
+    parser->next_terminal = value_is_due;
+    switch (parser->request.goal) {
+    case PARSE_VALUES:
+        return take_plain_operands(parser) ? TERMINAL_COMPLETE : TERMINAL_TAKES_VALUES;
+    case PARSE_NAMES:
+        parser->next_terminal = name_is_due;
+        return TERMINAL_TAKES_NAMES;
+    default:
+        return TERMINAL_FRAGMENT;
+    }
+}
+
+// Which word is the label has been decided by the table of label_rule.h.
 static int label_is_due(Parser *parser, YYSTYPE *out) {
     (void)out;
     parser->next_terminal = operation_is_due;

@@ -281,6 +281,9 @@ Symbol *scope_target(Resolver *resolver, Name *name, SymbolKind kind) {
     const Reach reach = reach_of(dialect, name);
     Symbol *symbol = find_target(resolver, reach, name, kind);
     symbol->local = reach == REACH_LOCAL || reach == REACH_LABEL;
+    if (symbol->local) {
+        scope_drop_at_sign(resolver, symbol);
+    }
     symbol->hidden =
         is_generated(name) || (symbol->name != name && is_in_nameless_scope(symbol->name));
 

@@ -1,5 +1,5 @@
-// Expressions. The parser builds them from names; binding replaces each name with its symbol or
-// its value and folds what is already known.
+// The parser builds expressions from names. Binding then replaces each name with its symbol or
+// its value, and folds what is already known.
 #ifndef IR_EXPR_H
 #define IR_EXPR_H
 
@@ -9,10 +9,10 @@
 
 typedef struct Symbol Symbol;
 
-// Holds every 32-bit integer exactly, and the fractions of the one dialect that has them.
+// A Number holds every 32-bit integer exactly, and the fractions of the dialects that have them.
 typedef double Number;
 
-// A number, or a distance from an anchor: an address that is not known yet.
+// A value is a number, or a distance from an anchor, which is an address that is not known yet.
 typedef struct Value {
     Number number;
     Symbol *anchor;
@@ -20,7 +20,7 @@ typedef struct Value {
 
 typedef enum SMALL {
     OP_NONE,
-    // Two operands
+    // These take two operands.
     OP_MULTIPLY,
     OP_DIVIDE,
     OP_MODULO,
@@ -43,13 +43,13 @@ typedef enum SMALL {
     OP_OR,
     OP_LOGICAL_AND,
     OP_LOGICAL_OR,
-    OP_CHOOSE,       // `left ? a : b`, where `right` is an OP_ALTERNATIVES
-    OP_ALTERNATIVES, // `a : b`
+    OP_CHOOSE,       // This is `left ? a : b`, where `right` is an OP_ALTERNATIVES.
+    OP_ALTERNATIVES, // This is the `a : b` of a choice.
     OP_PAIR,
     OP_TSTATES,
-    OP_ADVANCE, // an address plus a size; unlike OP_ADD it never wraps
-    OP_PADDING, // from an address to the next multiple of a boundary
-    // One operand
+    OP_ADVANCE, // This adds a size to an address. Unlike OP_ADD, it never wraps.
+    OP_PADDING, // This is the distance from an address to the next multiple of a boundary.
+    // These take one operand.
     OP_PLUS,
     OP_NEGATE,
     OP_COMPLEMENT,
@@ -62,15 +62,15 @@ typedef enum SMALL {
     OP_ROUND,
     OP_PEEK,
     OP_DPEEK,
-    // One operand, which is a name
-    OP_DEFINED, // by this line
-    OP_EXISTS,  // anywhere in the source
-    OP_USED,    // anywhere in the source
+    // These take one operand, which is a name.
+    OP_DEFINED, // It is defined by the time that this line is read.
+    OP_EXISTS,  // It is defined anywhere in the source.
+    OP_USED,    // It is used anywhere in the source.
     OP_PAGE_OF,
     OP_COUNT
 } Operator;
 
-// What `.expect` can ask of the running machine.
+// These are the values that `.expect` can ask of the running machine.
 // clang-format off
 typedef enum {
     LIVE_A, LIVE_F, LIVE_B, LIVE_C, LIVE_D, LIVE_E, LIVE_H, LIVE_L, LIVE_I, LIVE_R,
@@ -84,27 +84,27 @@ typedef enum {
 // clang-format on
 
 typedef enum SMALL {
-    // Before and after binding
+    // These occur both before and after binding.
     EXPR_VALUE,
     EXPR_STRING,
     EXPR_UNARY,
     EXPR_BINARY,
-    // Before binding only
+    // These occur only before binding.
     EXPR_NAME,
-    EXPR_HERE,      // $
-    EXPR_PAGE,      // $$
-    EXPR_LOAD_HERE, // $$$
-    EXPR_BACKWARD,  // 1_b; `name` is the number
-    EXPR_FORWARD,   // 1_f
+    EXPR_HERE,      // This is `$`.
+    EXPR_PAGE,      // This is `$$`.
+    EXPR_LOAD_HERE, // This is `$$$`.
+    EXPR_BACKWARD,  // This is a reference such as `1_b`, and `name` is its number.
+    EXPR_FORWARD,   // This is a reference such as `1_f`.
     EXPR_PARENTHESES,
     EXPR_BRACKETS,
-    EXPR_EMPTY, // nothing between two commas
+    EXPR_EMPTY, // Nothing stands between two commas.
     EXPR_OPEN_BRACE,
     EXPR_CLOSE_BRACE,
-    // After binding only
+    // These occur only after binding.
     EXPR_SYMBOL,
     EXPR_LIVE,
-    EXPR_INVALID, // its error has been reported
+    EXPR_INVALID, // Its error has been reported.
 } ExprKind;
 
 // The line is not stored: whatever owns an expression knows it.
@@ -125,12 +125,13 @@ typedef struct Expr {
             uint32_t size;
         } string;
         struct {
-            struct Expr *left; // the only operand of a unary operator or of brackets
+            struct Expr *left; // A unary operator or a pair of brackets has only this operand.
             struct Expr *right;
         };
         struct {
             Symbol *symbol;
-            struct Expr *outer; // the same name one scope further out, if `symbol` stays undefined
+            // This is the same name one scope further out. It is used if `symbol` stays undefined.
+            struct Expr *outer;
         };
     };
 } Expr;
@@ -159,10 +160,10 @@ static inline Expr expr_of_number(Number number) {
     return expr_of_value((Value){.number = number});
 }
 
-// Stands where `right` does in the line.
+// The result has the same place in the line as `right`.
 Expr expr_of_operation(Operator op, Expr *left, Expr *right);
 
-// A deep copy, for an expression that must outlive its statement's parse.
+// Makes a deep copy, for an expression that must outlive the parse of its statement.
 Expr *expr_copy(Arena *arena, const Expr *expr);
 
 #endif

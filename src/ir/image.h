@@ -1,4 +1,4 @@
-// The result of an assembly: bytes, with the addresses at which they run.
+// An image is the result of an assembly. It holds bytes and their addresses.
 #ifndef IR_IMAGE_H
 #define IR_IMAGE_H
 
@@ -6,9 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-// Bytes at consecutive addresses.
+// The bytes of a run are at consecutive addresses.
 typedef struct Run {
-    uint32_t address; // above FFFFh only in a banked image
+    uint32_t address; // This is above FFFFh only in a banked image.
     uint32_t size;
     const uint8_t *bytes;
 } Run;
@@ -17,12 +17,12 @@ typedef struct Run {
 typedef struct Image {
     const Run *runs;
     size_t run_count;
-    uint8_t fill; // for the gaps, in formats that cannot leave them out
+    uint8_t fill; // This fills the gaps, in formats that cannot leave them out.
     bool has_entry;
     uint16_t entry;
 } Image;
 
-// From the first byte to the last, with the gaps.
+// Returns the size from the first byte to the last, with the gaps.
 static inline uint32_t image_size(const Image *image) {
     if (image->run_count == 0) {
         return 0;

@@ -1,26 +1,26 @@
-// Where things are in a ZX Spectrum's memory.
+// These constants say where things are in a ZX Spectrum's memory.
 #ifndef IR_SPECTRUM_MAP_H
 #define IR_SPECTRUM_MAP_H
 
 #include "ir/program.h"
 
 enum {
-    SPECTRUM_RAM = 0x4000, // starts with the screen
+    SPECTRUM_RAM = 0x4000, // The screen comes first.
     SPECTRUM_ATTRIBUTES = 0x5800,
     SPECTRUM_SCREEN_END = 0x5B00,
     SPECTRUM_VARIABLES = 0x5C00,
-    SPECTRUM_WORKSPACE = 0x5CCE, // where an empty BASIC's own data ends
-    SPECTRUM_GRAPHICS = 0xFF58,  // the user-defined ones
+    SPECTRUM_WORKSPACE = 0x5CCE, // With no program, BASIC's own data ends here.
+    SPECTRUM_GRAPHICS = 0xFF58,  // The user-defined graphics start here.
     SPECTRUM_RAM_SIZE = 0xC000,
     SPECTRUM_PAGE_SIZE = 0x4000,
     SPECTRUM_PAGE_COUNT = 8,
     SPECTRUM_BLACK_ON_WHITE = 0x38,
     SPECTRUM_LOWEST_RAMTOP = 0x5D00,
-    SPECTRUM_DEVICE_RAMTOP = 0x5D5B, // the default of the DEVICE directive
-    SPECTRUM_STACK_SIZE = 4,         // what spectrum_boot puts at and below RAMTOP
+    SPECTRUM_DEVICE_RAMTOP = 0x5D5B, // This is the default of the DEVICE directive.
+    SPECTRUM_STACK_SIZE = 4,         // spectrum_boot puts this many bytes at and below RAMTOP.
 };
 
-// Not the Next, whose pages are smaller.
+// The Next does not count, since its pages are smaller.
 static inline bool device_is_spectrum(const Device *device) {
     return device->page_size == SPECTRUM_PAGE_SIZE &&
            strncmp(device->name, "ZXSPECTRUM", strlen("ZXSPECTRUM")) == 0;

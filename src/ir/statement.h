@@ -1,4 +1,4 @@
-// Statements: what pass 1 leaves for pass 2. Conditions, macros and symbols are gone by now.
+// Statements are what pass 1 leaves for pass 2. Conditions, macros and definitions are gone by now.
 #ifndef IR_STATEMENT_H
 #define IR_STATEMENT_H
 
@@ -6,44 +6,48 @@
 #include "isa/isa.h"
 
 typedef enum SMALL {
-    // These take room
+    // These take room.
     STATEMENT_INSTRUCTION,
     STATEMENT_DATA,
-    STATEMENT_BINARY, // INCBIN
-    STATEMENT_SPACE,  // arguments: size, fill or NULL; variant is a SpaceKind
-    // These have `arguments`, as listed, and no size
-    STATEMENT_ORIGIN,  // load address
-    STATEMENT_SEEK,    // file offset; variant 1 counts from the current one
-    STATEMENT_OUTPUT,  // variant is the index of the output file, or NO_OUTPUT
-    STATEMENT_ASSERT,  // condition; text is the message or NULL
-    STATEMENT_DISPLAY, // strings and values; text has a format letter for each
-    STATEMENT_DEVICE,  // variant is the index of the device
-    STATEMENT_MAP,     // slot, page
-    STATEMENT_SAVE,    // variant is the index of the Save
-    STATEMENT_READ,    // address, then the anchor that gets what memory holds; variant is the width
-    // Only in tests
-    STATEMENT_EXPECT,     // condition
-    STATEMENT_FEED,       // port, bytes...
-    STATEMENT_EXPECT_OUT, // port, bytes...
+    STATEMENT_BINARY, // INCBIN makes this.
+    STATEMENT_SPACE,  // It has a size, then a fill or NULL. The variant is a SpaceKind.
+    // These have `arguments` and no size.
+    STATEMENT_ORIGIN,  // It has the load address.
+    STATEMENT_SEEK,    // It has a file offset. Variant 1 counts from the current one.
+    STATEMENT_OUTPUT,  // The variant is the index of the output file, or NO_OUTPUT.
+    STATEMENT_ASSERT,  // It has a condition. The text is the message, or NULL.
+    STATEMENT_DISPLAY, // It has strings and values. The text has a format letter for each.
+    STATEMENT_DEVICE,  // The variant is the index of the device.
+    STATEMENT_MAP,     // It has a slot and a page.
+    STATEMENT_SAVE,    // The variant is the index of the Save.
+    // It has an address, then the anchor that gets what memory holds there. The variant is the
+    // width.
+    STATEMENT_READ,
+    // These occur only in tests.
+    STATEMENT_EXPECT,     // It has a condition.
+    STATEMENT_FEED,       // It has a port, then bytes.
+    STATEMENT_EXPECT_OUT, // It has a port, then bytes.
 } StatementKind;
 
 typedef enum {
-    SPACE_KIND_DATA,     // DS
-    SPACE_KIND_PADDING,  // ALIGN
-    SPACE_KIND_GAP,      // an ORG that emits its way to the address
-    SPACE_KIND_VARIABLE, // never has bytes
+    SPACE_KIND_DATA,     // DS makes this.
+    SPACE_KIND_PADDING,  // ALIGN makes this.
+    SPACE_KIND_GAP,      // An ORG makes this if it emits bytes up to its address.
+    SPACE_KIND_VARIABLE, // This never has bytes.
 } SpaceKind;
 
-// A value that goes into a statement's bytes once it is known.
+// A fixup is a value that goes into a statement's bytes once it is known.
 typedef struct Fixup {
     struct Fixup *next;
     Expr *expr;
-    const Line *line;  // of `expr`: a structure's default is not in the line that uses it
-    uint32_t position; // in data, the index of its first byte; in an instruction, its operand
-    uint32_t width;    // in data, its size
+    // This is the line of `expr`. A structure's default is not in the line that uses it.
+    const Line *line;
+    // In data this is the index of the first byte, and in an instruction that of the operand.
+    uint32_t position;
+    uint32_t width; // In data, the value takes this many bytes.
 } Fixup;
 
-// Pass 2 turns each value into a constant, strings and the condition of an `.expect` apart.
+// Pass 2 turns each value into a constant, except for strings and the condition of an `.expect`.
 typedef struct Arguments {
     Expr **values;
     size_t count;
@@ -54,18 +58,18 @@ typedef struct Arguments {
 typedef struct Statement {
     struct Statement *next;
     const Line *line;
-    uint8_t *bytes; // `size` of them after pass 2; NULL for space that is only reserved
+    uint8_t *bytes; // After pass 2 there are `size` of these. Space that is only reserved has NULL.
     Fixup *fixups;
     union {
-        const IsaEncoding *encoding; // of an instruction
+        const IsaEncoding *encoding; // An instruction has this.
         const Arguments *arguments;
-        const char *path; // of an INCBIN
+        const char *path; // An INCBIN has this.
     };
-    Symbol *anchor;   // until pass 2, what `address` counts from
-    uint32_t address; // where it runs
-    uint32_t load;    // where it is stored, which differs inside PHASE; set by pass 2
+    Symbol *anchor;   // Until pass 2, `address` counts from this.
+    uint32_t address; // The statement runs here.
+    uint32_t load;    // It is stored here, which differs inside PHASE. Pass 2 sets this.
     uint32_t size;
-    int16_t page; // of the DEVICE, or NO_PAGE; set by pass 2
+    int16_t page; // Pass 2 sets this to a page of the DEVICE, or to NO_PAGE.
     StatementKind kind;
 } Statement;
 

@@ -1,4 +1,4 @@
-// Symbols. A name has one from its first mention, defined or not.
+// A name has a symbol from the first time that it is seen, whether or not it is defined.
 #ifndef IR_SYMBOL_H
 #define IR_SYMBOL_H
 
@@ -8,54 +8,55 @@
 typedef enum SMALL {
     SYMBOL_UNDEFINED,
     SYMBOL_LABEL,
-    SYMBOL_CONSTANT, // EQU
-    SYMBOL_VARIABLE, // DEFL
-    SYMBOL_ANCHOR,   // nameless: the address after an ORG, DS or ALIGN that refers forward
+    SYMBOL_CONSTANT, // EQU makes this.
+    SYMBOL_VARIABLE, // DEFL makes this.
+    SYMBOL_ANCHOR,   // This is the nameless address after an ORG, DS or ALIGN that refers forward.
 } SymbolKind;
 
 typedef enum SMALL {
     STATE_PENDING,
     STATE_EVALUATING,
     STATE_KNOWN,
-    STATE_FAILED, // its error has been reported
+    STATE_FAILED, // Its error has been reported.
 } SymbolState;
 
 enum { NO_PAGE = -1 };
 
 struct Symbol {
-    const Name *name; // in full, as `module.label.local`; NULL for a nameless one
-    const Line *line; // of the definition
+    const Name *name; // This is the full name, such as `module.label.local`, or NULL.
+    const Line *line; // The definition is in this line.
     union {
-        Expr *expr;    // while pending
-        Symbol *alias; // while undefined: a local symbol that may stand in for it
+        Expr *expr;    // A pending symbol has this.
+        Symbol *alias; // While it is undefined, this local symbol may stand in for it.
     };
     union {
-        Value value;           // once known; after a good assembly it is a plain number
-        const Symbol *blocker; // while pending: the undefined symbol it last waited for
+        // A known symbol has this. After a good assembly it is a plain number.
+        Value value;
+        const Symbol *blocker; // A pending symbol last waited for this undefined one.
     };
     uint32_t offset; // The name stands here in `line`, and is written in `length` characters.
     uint32_t length;
-    int16_t page; // of the DEVICE, or NO_PAGE
+    int16_t page; // This is a page of the DEVICE, or NO_PAGE.
     SymbolKind kind;
     SymbolState state;
-    bool local : 1;       // belongs to the label before it
-    bool hidden : 1;      // belongs to a macro expansion or a test, or is a temporary label
-    bool used : 1;        // an expression refers to it
-    bool positional : 1;  // as in Expr
-    bool ambiguous : 1;   // more than one local symbol could be its alias
-    bool passed_over : 1; // a condition took an outer symbol while this one was undefined
-    bool excused : 1;     // an error may have cost it its definition
-    bool used_early : 1;  // before its definition
-    bool announced : 1;   // a listing has the line of its definition already
-    bool saved : 1;       // a variable that the present test has changed
+    bool local : 1;       // It belongs to the label before it.
+    bool hidden : 1;      // It belongs to a macro expansion or a test, or is a temporary label.
+    bool used : 1;        // An expression refers to it.
+    bool positional : 1;  // It may change if code before it changes size.
+    bool ambiguous : 1;   // More than one local symbol could be its alias.
+    bool passed_over : 1; // A condition took an outer symbol while this one was undefined.
+    bool excused : 1;     // An error may have kept it from being defined.
+    bool used_early : 1;  // It was used before its definition.
+    bool announced : 1;   // A listing has the line of its definition already.
+    bool saved : 1;       // It is a variable that the present test has changed.
 };
 
 typedef VECTOR(Symbol *) SymbolList;
 
-// The name where it is defined.
+// Returns the place of the name in its definition, or the whole line if it has no name.
 Span symbol_span(const Symbol *symbol);
 
-// Every named symbol that has a definition, sorted by name.
+// Returns every named symbol that has a definition, sorted by name.
 SymbolList symbols_sorted(Arena *arena, const Names *names);
 
 #endif

@@ -35,11 +35,23 @@ def keywords(roff):
                .replace('"', " ").split())
 
 
-def spellings(path):
-    """The words in the first column of a C file's tables."""
-    return set(" ".join(re.findall(r'\{"([^"]+)",\s', read(path))).split())
+def sources(*patterns):
+    return "".join(read(path) for pattern in patterns for path in support.ROOT.glob(pattern))
 
 
+def spellings(code):
+    """The words in the first column of the tables in some C code."""
+    return set(" ".join(re.findall(r'\{"([^"]+)",\s', code)).split())
+
+
+def words_of(row_type):
+    """The spellings in every table of one type, whether it is common or a dialect's own."""
+    tables = re.findall(rf"\bconst {row_type} \w+\[\] = \{{(.*?)\}};", FRONT_END, re.S)
+    assert tables, f"there is no table of {row_type}"
+    return spellings("".join(tables))
+
+
+FRONT_END = sources("src/front/**/*.[ch]", "src/dialect/*.[ch]")
 LANGUAGE = read("man/zedasm.5")
 
 
@@ -100,17 +112,17 @@ class Readme(support.TestCase):
 
 class Coverage(support.TestCase):
     def test_every_directive_operator_and_register_is_there(self):
-        words = spellings("src/front/directives.c") | spellings("src/front/word.c")
+        words = words_of("Directive") | words_of("ExpressionWord") | words_of("ShapeWord")
         self.assertGreater(len(words), 300)
         self.assertEqual(words - keywords(LANGUAGE), set())
 
     def test_every_device_is_there(self):
-        devices = spellings("src/front/devices.c")
+        devices = spellings(read("src/front/directive/devices.c"))
         self.assertTrue(devices)
         self.assertEqual(devices - set(re.findall(r"\w+", LANGUAGE)), set())
 
     def test_a_directive_is_known_in_the_dialects_that_it_lists(self):
-        directives = spellings("src/front/directives.c")
+        directives = words_of("Directive")
         items = re.findall(r"^\.It Ic (\w+).*\n\.Bq (.*)", LANGUAGE, re.M)
         items = [(word, listed.split(" , ")) for word, listed in items if word in directives]
         self.assertGreater(len(items), 40)
@@ -131,8 +143,7 @@ class Coverage(support.TestCase):
             "LONGEST_SPLIT_NAME": "characters", "MOST_DIALECTS_TRIED": "dialects",
             "LIMIT_LINES_LISTED_IF_STOPPED": "a listing", "WORK_PER_LINE": "expanded line",
         }
-        paths = ["src/base/limits.h", "src/ir/program.h", *support.ROOT.glob("src/front/*.[ch]")]
-        code = "".join(map(read, paths))
+        code = sources("src/base/limits.h", "src/ir/program.h") + FRONT_END
         self.assertEqual(set(re.findall(r"\b(LIMIT_\w+) =", code)) - set(labels), set())
         lines = section(LANGUAGE, "LIMITS").splitlines()
         for name, label in labels.items():
@@ -165,7 +176,9 @@ class DialectTable(support.TestCase):
                 self.assertEqual(self.probe(dialect, source), expected(row[column]))
 
     def test_every_dialect_has_a_row_and_an_entry(self):
-        names = set(re.findall(r'\.name = "(.*?)"', read("src/front/dialects.c")))
+        listed = re.findall(r"^ +X\((\w+)\)", read("src/dialect/dialects.c"), re.M)
+        self.assertCountEqual(re.findall(r"^const Dialect (\w+)_dialect\b", FRONT_END, re.M), listed)
+        names = {name.replace("_", "-") for name in listed}
         entries = LANGUAGE.split(".Ss Other differences")[1].split(".Ss ")[0]
         self.assertEqual(set(TABLE), names)
         self.assertEqual({"zedasm", *re.findall(r"^\.It Cm (\S+)", entries, re.M)}, names)

@@ -72,14 +72,16 @@ class TestCase(unittest.TestCase):
     def command(self, *arguments, stdin=b"", env=None, status=None, **options):
         """Run a program to its end. A crash fails the test, as does a status other than `status`.
 
-        `env` adds to the environment; further options go to subprocess.run.
+        `stdin` is an open file, or what to send through a pipe. `env` adds to the environment;
+        further options go to subprocess.run.
         """
         if not shutil.which(arguments[0]) and os.sep not in str(arguments[0]):
             self.fail(f"{arguments[0]} is not installed; on Debian, 'make setup' installs it")
         options = {"cwd": self.folder, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE,
                    "timeout": TIMEOUT_SECONDS, **options}
+        options.update({"stdin": stdin} if hasattr(stdin, "fileno") else {"input": as_bytes(stdin)})
         result = Result(subprocess.run([str(argument) for argument in arguments],
-                                       input=as_bytes(stdin), env={**os.environ, **(env or {})},
+                                       env={**os.environ, **(env or {})},
                                        check=False, **options))
         self.assertGreaterEqual(result.status, 0, f"{arguments[0]} crashed\n{result.stderr}")
         if status is not None:

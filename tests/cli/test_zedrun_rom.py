@@ -81,7 +81,9 @@ class Devices(support.TestCase):
 
     def test_a_rom_that_never_rests_still_gets_its_keys(self):
         source = INTERRUPT_ECHO.format(idle="inc de").replace("8000\n", "1\n")
-        self.assertEqual(self.run_rom(source, "--acia 0x80 -l 5000000", "abc", 3).stdout, "abc")
+        # Through a pipe, the keys could arrive after the limit is reached.
+        with self.write("keys", "abc").open("rb") as keys:
+            self.assertEqual(self.run_rom(source, "--acia 0x80 -l 5000000", keys, 3).stdout, "abc")
 
     def test_no_key_comes_while_rts_is_high(self):
         source = INTERRUPT_ECHO.format(idle="inc de").replace("96h", "0D6h")

@@ -1,5 +1,5 @@
 ; options: --dialect sjasmplus
-; A line that is remembered by its text follows a later OPT, and a macro that takes its name.
+; A line that comes again follows a later OPT, and a macro that takes its name.
         dup 100
         assert 1
         edup

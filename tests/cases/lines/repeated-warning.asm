@@ -1,5 +1,5 @@
 ; options: -Wundocumented
-; A line that is remembered by its text still gets each of its warnings.
+; A line that comes again still gets each of its warnings.
         rept 100
         assert 1
         endr

@@ -1,5 +1,5 @@
-; Lines that come again are remembered by their text, once a source is long enough.
-; The same text must still follow whatever has changed its meaning since.
+; A line may come many times in a long source.
+; The same text must follow whatever has changed its meaning since.
         rept 100
         assert 1
         endr

@@ -1,0 +1,1 @@
+        load "tiles.inc"

@@ -1,0 +1,2 @@
+table   db 10,20
+end

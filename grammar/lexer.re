@@ -237,8 +237,12 @@ static const char *dollar(const Lexer *lexer, Token *token) {
 }
 
 // Both signs of `a&&b` are the operator's, so the second starts no number.
-static const char *ampersand(const Lexer *lexer, Token *token, char previous) {
-    const bool is_second = previous == '&' && !lexer->options->ampersand_needs_letter;
+static const char *ampersand(const Lexer *lexer, Token *token, const char *line) {
+    const char *run = token->text;
+    while (token->text[1] != '&' && run > line && run[-1] == '&') {
+        run--;
+    }
+    const bool is_second = (token->text - run) % 2 == 1 && !lexer->options->ampersand_needs_letter;
     return is_second ? sign(lexer, token) : numeral(lexer, token);
 }
 
@@ -267,13 +271,8 @@ static const char *skip_comment(const Lexer *lexer, const char *at, OpenComment 
 }
 
 // `title files in src/*.asm` opens no comment.
-static bool is_wildcard(const Lexer *lexer, char previous, const char *after) {
-    return lexer_is(lexer, previous, CLASS_NAME) && after[0] == '.' && after[1] != '.';
-}
-
-// `line` is the first character that may be looked at.
-static char before(const Token *token, const char *line) {
-    return token->text > line ? token->text[-1] : ' ';
+static bool is_wildcard(const Lexer *lexer, const char *at, const char *line) {
+    return at > line && lexer_is(lexer, at[-1], CLASS_NAME) && at[2] == '.' && at[3] != '.';
 }
 
 // Reads the next token, past blanks and block comments, and returns where it ends.
@@ -290,7 +289,7 @@ static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, 
         /*!re2c
             odd_blank                  { continue; }
             [\n;] | "//"               { return finish(token, TOKEN_END, token->text); }
-            "/" "*"                    { if (is_wildcard(lexer, before(token, line), at)) {
+            "/" "*"                    { if (is_wildcard(lexer, token->text, line)) {
                                              return sign(lexer, token);
                                          }
                                          *comment = (OpenComment){token->text, 1};
@@ -311,7 +310,7 @@ static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, 
             digit | "%"                { return numeral(lexer, token); }
             [xXhH] "'" [0-9a-fA-F]+ "'" { return number(token, at, 16, 2, 1); }
             "$"                        { return dollar(lexer, token); }
-            "&"                        { return ampersand(lexer, token, before(token, line)); }
+            "&"                        { return ampersand(lexer, token, line); }
             "#"                        { return lexer->options->hash_marks_value
                                                     ? sign(lexer, token)
                                                     : numeral(lexer, token); }

@@ -10,7 +10,6 @@ typedef struct ShapeWord {
 } ShapeWord;
 
 // clang-format off
-// clang-format off
 static const ShapeWord registers[] = {
     {"a", SHAPE_A}, {"b", SHAPE_B}, {"c", SHAPE_C}, {"d", SHAPE_D}, {"e", SHAPE_E},
     {"h", SHAPE_H}, {"l", SHAPE_L}, {"f", SHAPE_F}, {"i", SHAPE_I}, {"r", SHAPE_R},

@@ -79,7 +79,7 @@ static bool is_needed_by_default(const Question *question) {
            is_needed(question);
 }
 
-// The first row: `name equ 5`, `name = 5` and `name macro` define the name, whatever else it is.
+// The second row: `name equ 5`, `name = 5` and `name macro` define the name, whatever else it is.
 static bool is_being_defined(const Question *question) {
     const HeadWord *first = question->word;
     const Token *next = first->end;
@@ -294,7 +294,7 @@ static bool is_operation(const Question *question) {
     return false;
 }
 
-typedef enum { BEFORE_DEFINITION, BEFORE_COLON, BEFORE_NOTHING, BEFORE_OTHER, ROW_COUNT } Row;
+typedef enum { BEFORE_COLON, BEFORE_DEFINITION, BEFORE_NOTHING, BEFORE_OTHER, ROW_COUNT } Row;
 
 typedef enum {
     OTHER_INDENTED,
@@ -306,8 +306,8 @@ typedef enum {
 
 // clang-format off
 static bool (*const table[ROW_COUNT][COLUMN_COUNT])(const Question *question) = {
-    [BEFORE_DEFINITION] = {is_label,     is_label, is_label,              is_label},
     [BEFORE_COLON]      = {is_label,     is_label, is_label_before_colon, is_label},
+    [BEFORE_DEFINITION] = {is_label,     is_label, is_label,              is_label},
     [BEFORE_NOTHING]    = {is_operation, is_label, is_operation,          is_label_alone},
     [BEFORE_OTHER]      = {is_operation, is_label, is_operation,          is_label_before_statement},
 };

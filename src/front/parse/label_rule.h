@@ -3,8 +3,8 @@
 //
 //     After the word        Other words             Keywords
 //                           indented   column 0     indented   column 0
-//     equ, = or macro       label      label        label      label
 //     a colon               label      label        (1)        label
+//     equ, = or macro       label      label        label      label
 //     nothing               operation  label        operation  (2)
 //     anything else         operation  label        operation  (3)
 //

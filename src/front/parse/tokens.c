@@ -45,13 +45,21 @@ static bool is_operation(const Token *first, const Token *token) {
     return label == first && label->kind == TOKEN_NAME && !word_is_operation(label->name->word);
 }
 
+static bool looks_like_value(const Token *token) {
+    return (token->kind >= TOKEN_NAME && !token_is_word(token, "?")) || is_closing_bracket(token);
+}
+
 bool token_ends_value(const Token *first, const Token *last, bool blank_follows) {
-    if (last->kind != TOKEN_NAME) {
-        return last->kind > TOKEN_NAME || is_closing_bracket(last);
+    const bool follows_value =
+        last > first && looks_like_value(last - 1) && !is_operation(first, last - 1);
+    if (last->sign == '*') { // Where a value is due, it is the address.
+        return !follows_value && !(last > first && last[-1].sign == '*');
+    }
+    if (last->kind != TOKEN_NAME || !looks_like_value(last)) {
+        return looks_like_value(last);
     }
     const Word *word = last->name->word;
-    if (word_has_usage(word, USAGE_BINARY) && last > first &&
-        (last[-1].kind >= TOKEN_NAME || is_closing_bracket(last - 1))) {
+    if (word_has_usage(word, USAGE_BINARY) && follows_value) {
         return false;
     }
     return !blank_follows || !(word_has_usage(word, USAGE_PREFIX) || is_operation(first, last));

@@ -3,7 +3,10 @@
 BUILD  ?= build
 # Loading the shared libc takes a third of the time of a short source. Whoever gives flags of their
 # own, as a packager does, decides about that too.
-STATIC ?= $(if $(filter-out file undefined,$(origin CFLAGS) $(origin LDFLAGS)),,-static-pie)
+OWN_FLAGS := $(filter-out file undefined,$(origin CFLAGS) $(origin LDFLAGS))
+STATIC    ?= $(if $(OWN_FLAGS),,-static-pie)
+# With gcc, zedasm is built again from a profile of its own runs. `make GUIDED=` is quicker.
+GUIDED    ?= $(if $(OWN_FLAGS),,$(findstring Free Software,$(shell $(CC) --version 2>/dev/null)))
 CFLAGS ?= -O2
 RE2C   ?= re2c
 BISON  ?= bison
@@ -54,6 +57,7 @@ all: $(PROGRAMS) ## build zedasm and zedrun (the default)
 # Not every system has a static libc.
 $(BUILD)/zedasm: $(BUILD)/src/cli/zedasm/main.o $(LIBRARY)
 	$(LINK) $(STATIC) -o $@ $^ $(LDLIBS) 2>/dev/null || $(LINK) -o $@ $^ $(LDLIBS)
+	$(if $(GUIDED),@$(MAKE) -s guided)
 
 $(BUILD)/zedrun: $(BUILD)/src/cli/zedrun/main.o $(LIBRARY)
 	$(LINK) -o $@ $^ $(LDLIBS)

@@ -26,7 +26,7 @@ $(TIDY_TARGETS): lint-tidy/%: | generated $(SETUP)
 	    { printf '%s\n' "$$report"; exit 1; }
 
 $(COMPILER_TARGETS): lint-%: | $(SETUP)
-	$(MAKE) -s BUILD=$(BUILD)/$@ CC=$* WERROR=-Werror all test-programs fuzz-objects
+	$(MAKE) -s BUILD=$(BUILD)/$@ CC=$* GUIDED= WERROR=-Werror all test-programs fuzz-objects
 
 lint-man: | $(SETUP)
 	@$(call need,mandoc)

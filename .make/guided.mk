@@ -1,0 +1,26 @@
+# Profile-guided and link-time optimisation of zedasm, which together save about a sixth of its
+# time. The profile comes from the examples, not from the benchmark.
+
+GUIDED_BUILD := $(BUILD)/guided
+TRAINING     := $(addprefix examples/,monitor.asm wc.asm maths.asm countdown.asm)
+
+# $(call build_guided,FLAGS) builds zedasm in a folder of its own.
+build_guided = $(MAKE) BUILD=$(GUIDED_BUILD) GEN=$(GEN) STATIC='$(STATIC)' GUIDED= WERROR= \
+    CFLAGS='$(CFLAGS) $1' $(GUIDED_BUILD)/zedasm
+
+.PHONY: guided guided-steps
+
+# The plain zedasm stays if a step fails, as when cross-compiling or without gcc's profiling library.
+guided:
+	@echo "optimising $(BUILD)/zedasm from a profile"
+	@mkdir -p $(GUIDED_BUILD)
+	@$(MAKE) guided-steps >$(GUIDED_BUILD)/log 2>&1 || \
+	    echo "note: $(BUILD)/zedasm is built without a profile; see $(GUIDED_BUILD)/log"
+
+guided-steps:
+	find $(GUIDED_BUILD) -name '*.gcda' -exec rm {} +
+	+$(call build_guided,-fprofile-generate)
+	for source in $(TRAINING); do \
+	    $(GUIDED_BUILD)/zedasm -o $(GUIDED_BUILD)/training.bin $$source || exit; done
+	+$(call build_guided,-flto=auto -fprofile-use -fprofile-partial-training -Wno-missing-profile)
+	mv $(GUIDED_BUILD)/zedasm $(BUILD)/zedasm

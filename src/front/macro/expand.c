@@ -274,8 +274,12 @@ static const Token *expand_in_number(Scan *scan, const Token *token) {
     // What comes before it may have been replaced, as an operation that is a #define is.
     splice_keep(scan->out, &scan->input, token);
     const TokenList *before = &scan->out->tokens;
-    if (before->count == 0 ||
-        !token_ends_value(before->items, &VECTOR_LAST(before), token->blank_before)) {
+    if (before->count == 0) {
+        return token + 1;
+    }
+    const Token *last = &VECTOR_LAST(before);
+    const bool blank_follows = token_end(last) < scan->out->text.data + scan->out->text.size;
+    if (!token_ends_value(before->items, last, blank_follows)) {
         return token + 1;
     }
     return expand_name(scan, token, token_text(&tail), define,

@@ -51,7 +51,7 @@ def words_of(row_type):
     return spellings("".join(tables))
 
 
-FRONT_END = sources("src/front/**/*.[ch]", "src/dialect/*.[ch]")
+FRONT_END = sources("src/front/**/*.[ch]", "src/dialect/**/*.[ch]")
 LANGUAGE = read("man/zedasm.5")
 
 

@@ -7,7 +7,7 @@ COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
 MAINTAINER    ?= The zedasm project
 
 VERSION   := $(shell sed -n 's/.*ZEDASM_VERSION "\(.*\)"/\1/p' src/cli/version.h)
-MAN_PAGES := man/zedasm.1 man/zedrun.1 man/zedasm.5
+MAN_PAGES := man/zedasm.1 man/zedrun.1 man/zedasm.5 man/zedasm-dialects.7
 
 DIST_NAME  := zedasm-$(VERSION)
 DIST_FILES := Makefile README.md .ci .clang-format .clang-tidy .make examples grammar man src tests
@@ -18,10 +18,11 @@ DEB_TREE   := $(BUILD)/deb/debian/zedasm
 
 install: $(PROGRAMS) ## install below DESTDIR and PREFIX (/usr/local)
 	umask 022 && mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(COMPLETIONDIR)" \
-	    "$(DESTDIR)$(MANDIR)/man1" "$(DESTDIR)$(MANDIR)/man5"
+	    "$(DESTDIR)$(MANDIR)/man1" "$(DESTDIR)$(MANDIR)/man5" "$(DESTDIR)$(MANDIR)/man7"
 	install -m 755 $(PROGRAMS) "$(DESTDIR)$(BINDIR)"
 	install -m 644 $(filter %.1,$(MAN_PAGES)) "$(DESTDIR)$(MANDIR)/man1"
 	install -m 644 $(filter %.5,$(MAN_PAGES)) "$(DESTDIR)$(MANDIR)/man5"
+	install -m 644 $(filter %.7,$(MAN_PAGES)) "$(DESTDIR)$(MANDIR)/man7"
 	install -m 644 src/cli/completion.bash "$(DESTDIR)$(COMPLETIONDIR)/zedasm"
 	ln -sf zedasm "$(DESTDIR)$(COMPLETIONDIR)/zedrun"
 

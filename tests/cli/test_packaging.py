@@ -20,6 +20,7 @@ INSTALLED = {
     "share/man/man1/zedasm.1",
     "share/man/man1/zedrun.1",
     "share/man/man5/zedasm.5",
+    "share/man/man7/zedasm-dialects.7",
 }
 # Prints "!" through the CP/M console call.
 PROGRAM = " org 100h\n ld c,2\n ld e,'!'\n call 5\n jp 0\n"

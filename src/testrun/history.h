@@ -23,7 +23,7 @@ typedef struct History {
 // the NOPs of empty memory, so that neither pushes out the code that led there.
 static inline void history_record(History *history, const Z80 *cpu) {
     HistoryEntry *last = &history->ring[(history->count - 1) % HISTORY_LENGTH];
-    const uint8_t opcode = cpu->memory[cpu->pc];
+    const uint8_t opcode = z80_read(cpu, cpu->pc);
     const bool same_opcode = last->times > 0 && opcode == last->bytes[0];
     const bool is_nop = opcode == 0;
     if (same_opcode && (cpu->pc == last->address || is_nop)) {
@@ -34,7 +34,7 @@ static inline void history_record(History *history, const Z80 *cpu) {
     entry->times = 1;
     entry->address = cpu->pc;
     for (unsigned i = 0; i < ISA_MAX_SIZE; i++) {
-        entry->bytes[i] = cpu->memory[(uint16_t)(cpu->pc + i)];
+        entry->bytes[i] = z80_read(cpu, (uint16_t)(cpu->pc + i));
     }
 }
 

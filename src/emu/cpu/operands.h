@@ -46,7 +46,7 @@ static inline void refresh(Z80 *cpu) {
 }
 
 static inline uint8_t fetch(Z80 *cpu) {
-    return cpu->memory[cpu->pc++];
+    return z80_read(cpu, cpu->pc++);
 }
 
 static inline uint8_t fetch_opcode(Z80 *cpu) {

@@ -29,10 +29,10 @@ static uint8_t modify(Z80 *cpu, uint8_t opcode, uint8_t value) {
 static unsigned execute_on_memory(Z80 *cpu, uint8_t opcode, uint16_t address) {
     if (group_of(opcode) == GROUP_BIT) {
         // Y and X come from MEMPTR here, which is the only way for a program to observe it.
-        test_bit(cpu, opcode, cpu->memory[address], cpu->memptr >> 8);
+        test_bit(cpu, opcode, z80_read(cpu, address), cpu->memptr >> 8);
         return 12;
     }
-    const uint8_t result = modify(cpu, opcode, cpu->memory[address]);
+    const uint8_t result = modify(cpu, opcode, z80_read(cpu, address));
     z80_write(cpu, address, result);
     // The undocumented forms such as `rlc (ix+d),b` also copy the result to a register.
     if (field_z(opcode) != CODE_AT_HL) {

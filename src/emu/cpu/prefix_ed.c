@@ -51,7 +51,7 @@ static void load_a_from_special(Z80 *cpu, uint8_t value) {
 // Rotates three digits: the low one of A and the two at (hl).
 static void rotate_digits(Z80 *cpu, bool left) {
     const uint16_t address = latched(cpu, z80_pair(cpu, Z80_HL));
-    const unsigned byte = cpu->memory[address];
+    const unsigned byte = z80_read(cpu, address);
     const unsigned digit = cpu->a & 0x0FU;
     if (left) {
         z80_write(cpu, address, (uint8_t)(byte << 4 | digit));
@@ -93,7 +93,7 @@ static unsigned block_flags_yx(unsigned sum) {
 // This and the three that follow return whether the instruction repeats.
 static bool block_copy(Z80 *cpu, uint8_t opcode) {
     const int direction = block_direction(opcode);
-    const uint8_t value = cpu->memory[advance(cpu, Z80_HL, direction)];
+    const uint8_t value = z80_read(cpu, advance(cpu, Z80_HL, direction));
     z80_write(cpu, advance(cpu, Z80_DE, direction), value);
     const bool more = advance(cpu, Z80_BC, -1) != 1;
     set_flags(cpu, (cpu->f & (Z80_SF | Z80_ZF | Z80_CF)) | flag_if(more, Z80_PF) |
@@ -103,7 +103,7 @@ static bool block_copy(Z80 *cpu, uint8_t opcode) {
 
 static bool block_search(Z80 *cpu, uint8_t opcode) {
     const int direction = block_direction(opcode);
-    const uint8_t value = cpu->memory[advance(cpu, Z80_HL, direction)];
+    const uint8_t value = z80_read(cpu, advance(cpu, Z80_HL, direction));
     const bool more = advance(cpu, Z80_BC, -1) != 1;
     const unsigned old_carry = carry(cpu);
     const unsigned difference = alu_subtract(cpu, cpu->a, value, 0);
@@ -147,7 +147,7 @@ static bool block_input(Z80 *cpu, uint8_t opcode) {
 // Unlike input, output counts B down before it goes on the address bus.
 static bool block_output(Z80 *cpu, uint8_t opcode) {
     const int direction = block_direction(opcode);
-    const uint8_t value = cpu->memory[advance(cpu, Z80_HL, direction)];
+    const uint8_t value = z80_read(cpu, advance(cpu, Z80_HL, direction));
     cpu->b--;
     const uint16_t port = z80_pair(cpu, Z80_BC);
     port_out(cpu, port, value);

@@ -17,7 +17,7 @@ enum { MODE_1_ADDRESS = 0x38, NMI_ADDRESS = 0x66 };
 // Loads and exchanges
 
 static inline uint8_t read_at_hl(Z80 *cpu, Z80Pair hl) {
-    return cpu->memory[at_hl(cpu, hl)];
+    return z80_read(cpu, at_hl(cpu, hl));
 }
 
 static inline void store_immediate(Z80 *cpu, Z80Pair hl) {
@@ -26,7 +26,7 @@ static inline void store_immediate(Z80 *cpu, Z80Pair hl) {
 }
 
 static inline void load_a(Z80 *cpu, uint16_t address) {
-    cpu->a = cpu->memory[latched(cpu, address)];
+    cpu->a = z80_read(cpu, latched(cpu, address));
 }
 
 static inline void store_a(Z80 *cpu, uint16_t address) {
@@ -87,7 +87,7 @@ Z80_INLINE void arithmetic(Z80 *cpu, AluOpcode operation, uint8_t operand) {
 
 static inline void change_memory(Z80 *cpu, Z80Pair hl, uint8_t (*change)(Z80 *, uint8_t)) {
     const uint16_t address = at_hl(cpu, hl);
-    z80_write(cpu, address, change(cpu, cpu->memory[address]));
+    z80_write(cpu, address, change(cpu, z80_read(cpu, address)));
 }
 
 static inline void count_rr(Z80 *cpu, uint8_t opcode, Z80Pair hl, int change) {
@@ -264,7 +264,7 @@ Z80_INLINE unsigned execute(Z80 *cpu, uint8_t op, Z80Pair hl, uint8_t last_q) {
 // Of several prefixes only the last counts. Each of the others is a step of its own, so that even
 // a memory full of them cannot keep z80_run past its deadline.
 static unsigned execute_indexed(Z80 *cpu, Z80Pair index, uint8_t last_q) {
-    const uint8_t next = cpu->memory[cpu->pc];
+    const uint8_t next = z80_read(cpu, cpu->pc);
     if (next == PREFIX_IX || next == PREFIX_IY || next == PREFIX_ED) {
         cpu->after = Z80_AFTER_PREFIX;
         return 4;

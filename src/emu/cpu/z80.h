@@ -4,6 +4,7 @@
 #define EMU_CPU_Z80_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum { Z80_MEMORY_SIZE = 0x10000, Z80_FLOATING_BUS = 0xFF };
@@ -45,6 +46,17 @@ typedef struct Z80Hooks {
     void (*trap)(void *context, uint8_t opcode);
 } Z80Hooks;
 
+// A paged machine says where each block of the address space lies. A block is as small as the
+// smallest part that any machine maps.
+enum { Z80_BLOCK_SIZE = 0x400, Z80_BLOCK_COUNT = Z80_MEMORY_SIZE / Z80_BLOCK_SIZE };
+
+typedef struct Z80Map {
+    uint8_t *read[Z80_BLOCK_COUNT];
+    uint8_t *write[Z80_BLOCK_COUNT]; // A write to a block that has NULL goes to `store` instead.
+    void *context;
+    void (*store)(void *context, uint16_t address, uint8_t value);
+} Z80Map;
+
 // A zeroed Z80 is ready to run from address 0.
 typedef struct Z80 {
     union {
@@ -70,6 +82,7 @@ typedef struct Z80 {
     uint64_t t_states;
     uint64_t deadline; // The z80_run in progress returns at this time.
     Z80Hooks hooks;
+    const Z80Map *map; // Unless this is NULL, it takes the place of the two members below.
     uint32_t rom_size; // Writes below this address are ignored.
     uint8_t memory[Z80_MEMORY_SIZE];
 } Z80;
@@ -114,14 +127,28 @@ static inline void z80_set_pair(Z80 *cpu, Z80Pair pair, uint16_t value) {
     }
 }
 
+static inline uint8_t z80_read(const Z80 *cpu, uint16_t address) {
+    if (__builtin_expect(cpu->map != NULL, 0)) {
+        return cpu->map->read[address / Z80_BLOCK_SIZE][address % Z80_BLOCK_SIZE];
+    }
+    return cpu->memory[address];
+}
+
 static inline void z80_write(Z80 *cpu, uint16_t address, uint8_t value) {
-    if (address >= cpu->rom_size) {
-        cpu->memory[address] = value;
+    const Z80Map *map = cpu->map;
+    if (__builtin_expect(map == NULL, 1)) {
+        if (address >= cpu->rom_size) {
+            cpu->memory[address] = value;
+        }
+    } else if (map->write[address / Z80_BLOCK_SIZE]) {
+        map->write[address / Z80_BLOCK_SIZE][address % Z80_BLOCK_SIZE] = value;
+    } else {
+        map->store(map->context, address, value);
     }
 }
 
 static inline uint16_t z80_read_word(const Z80 *cpu, uint16_t address) {
-    return z80_word(cpu->memory[(uint16_t)(address + 1)], cpu->memory[address]);
+    return z80_word(z80_read(cpu, (uint16_t)(address + 1)), z80_read(cpu, address));
 }
 
 static inline void z80_write_word(Z80 *cpu, uint16_t address, uint16_t value) {

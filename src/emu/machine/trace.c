@@ -34,7 +34,7 @@ static void print_step(FILE *stream, const Z80 *cpu, const char *bytes, const ch
 static void print_instruction(const Trace *trace, const Z80 *cpu) {
     uint8_t bytes[ISA_MAX_SIZE];
     for (size_t i = 0; i < ISA_MAX_SIZE; i++) {
-        bytes[i] = cpu->memory[(uint16_t)(cpu->pc + i)];
+        bytes[i] = z80_read(cpu, (uint16_t)(cpu->pc + i));
     }
     const IsaNamer namer = {.name = name_of, .context = trace->symbols};
     const IsaDecoded decoded = isa_decode(CPU_Z80, bytes, cpu->pc, &namer);
@@ -73,7 +73,7 @@ static void print_row(FILE *stream, const Z80 *cpu, uint16_t address, uint32_t c
     char digits[3 * BYTES_PER_ROW + 1] = "";
     char text[BYTES_PER_ROW + 1] = "";
     for (size_t i = 0; i < count && i < BYTES_PER_ROW; i++) {
-        const uint8_t byte = cpu->memory[(uint16_t)(address + i)];
+        const uint8_t byte = z80_read(cpu, (uint16_t)(address + i));
         (void)snprintf(digits + 3 * i, 4, "%02X ", byte);
         text[i] = (char)(isprint(byte) ? byte : '.');
     }

@@ -20,7 +20,8 @@ static void run_request(void *context) {
 
     request->result =
         assembly_run(sources, options, options->dialect ? options->dialect : dialects[0], dialects);
-    if (!options->dialect && !request->result->diagnostics.stopped) {
+    if (!options->dialect && !request->result->names_dialect &&
+        !request->result->diagnostics.stopped) {
         crosscheck(sources, options, request->result);
     }
 }

@@ -31,6 +31,8 @@ struct Assembler {
     const AssembleOptions *options;
     Diagnostics *diagnostics;
     Program *program;
+    const Dialect *const *dialects; // These are all that there are, and NULL follows them.
+    const Dialect *named_dialect;   // .dialect has chosen this one, unless it is NULL.
 
     Language language;
     Reader reader;

@@ -150,10 +150,13 @@ Assembly *assembly_run(Sources *sources, const AssembleOptions *options, const D
                        const Dialect *const *all) {
     Assembly *assembly = ARENA_NEW(sources->arena, Assembly);
     const Resolver *previous = NULL;
+    const Dialect *named = NULL;
     for (int readings = 1;; readings++) {
         Assembler *assembler = ARENA_NEW(sources->arena, Assembler);
         assembler->arena = sources->arena;
         assembler->options = options;
+        assembler->dialects = all;
+        assembler->named_dialect = named;
         language_start(&assembler->language, sources->arena, dialect, all, options->cpu);
         connect_parts(assembler, sources, assembly);
         Resolver *resolver = &assembler->resolver;
@@ -162,6 +165,14 @@ Assembly *assembly_run(Sources *sources, const AssembleOptions *options, const D
             resolver->work = previous->work;
         }
         run_passes(assembler);
+        named = assembler->named_dialect;
+        assembly->names_dialect = named != NULL;
+        if (named && named != dialect) {
+            dialect = named;
+            previous = NULL;
+            readings = 0;
+            continue;
+        }
         const Guess *wrong = guess_check(resolver);
         if (!wrong) {
             return assembly;

@@ -40,6 +40,7 @@ typedef struct Assembly {
     Program program;
     Diagnostics diagnostics; // The assembly has succeeded if this has no errors.
     const Dialect *dialect;
+    bool names_dialect; // The source has chosen its dialect with .dialect.
     Evidence evidence;
 } Assembly;
 

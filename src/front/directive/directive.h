@@ -182,6 +182,9 @@ DirectiveFunction device_select, device_define, device_slot, device_page, device
 // Maps the page that an unbound operand gives into the current slot.
 void devices_set_page(Assembler *assembler, Command *command, Expr *page);
 
+// dialect.c
+DirectiveFunction setting_dialect;
+
 // tests.c: the variant of test_traffic is a StatementKind.
 DirectiveFunction test_begin, test_expect, test_traffic;
 

@@ -78,6 +78,7 @@ const Directive common_directives[] = {
     {".feed",                     test_traffic,    STATEMENT_FEED,  VALUES(2, MANY), ONLY_IN_TEST},
     {".expectout",                test_traffic,    STATEMENT_EXPECT_OUT, VALUES(1, MANY), ONLY_IN_TEST},
 
+    {".dialect",                  setting_dialect, 0,               TOKENS(1),       NOT_IN_TEST},
     {"list",                      setting_listing, true,            TOKENS(0),       COMMON_WORD},
     {"nolist xlist",              setting_listing, false,           TOKENS(0),       0},
     {"cpu",                       setting_cpu,     0,               TOKENS(1),       COMMON_WORD},

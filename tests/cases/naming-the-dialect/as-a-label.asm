@@ -1,0 +1,2 @@
+f:	jr .dialect
+.dialect	ret

@@ -1,0 +1,4 @@
+	.dialect zedasm
+#define N 2
+	.db N+3*4
+	.end

@@ -1,0 +1,4 @@
+	ifdef __zedasm__
+	.dialect zmac
+	endif
+	dw 'AB'

@@ -1,0 +1,3 @@
+	.dialect masm
+	nop
+	.dialect tasm

@@ -1,0 +1,2 @@
+	.dialect tasm
+	.dialect pasmo

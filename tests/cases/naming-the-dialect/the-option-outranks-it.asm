@@ -1,0 +1,3 @@
+; options: --dialect zedasm
+	.dialect tasm
+	.db 2+3*4

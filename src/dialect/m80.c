@@ -137,8 +137,6 @@ const Directive m80_family_directives[] = {
     {"name entry", setting_ignored, 0,                  TOKENS(1),    COMMON_WORD},
     {"extern extrn xref ext external",
                    setting_external, EXTERNAL_MAY_BE_UNUSED, NAMES(1, MANY), NAME_FOLLOWS},
-    {"mvi lxi mov inx dcx",
-                   setting_unsupported, FEATURE_OTHER_CPU, TOKENS(1), BORROWED | UNSUPPORTED | COMMON_WORD},
     {0},
 };
 
@@ -174,7 +172,7 @@ const Dialect m80_dialect = {
                    .arithmetic = ARITHMETIC_UNSIGNED_16,
                    .here_moves_with_items = true,
                    .nul_is_reserved = true},
-    .operand = {.first_parenthesis_misleads = true},
+    .operand = {.intel = INTEL_FOR_8080, .first_parenthesis_misleads = true},
     .scope = {.ignores_case = true,
               .at_sign = AT_LETTER,
               .locals = LOCALS_NONE,

@@ -1,6 +1,7 @@
 #include "front/language.h"
 
 #include "front/directive/directive.h"
+#include "front/instruction/mnemonics.h"
 
 #include <string.h>
 
@@ -104,10 +105,6 @@ static Word *next_word(Language *language, const char **spellings) {
     return language_word(language, names_intern(&language->names, spelling.start, spelling.length));
 }
 
-static void install_mnemonic(void *language, const char *spelling, IsaMnemonic mnemonic) {
-    next_word(language, &spelling)->mnemonic = mnemonic;
-}
-
 static void install_shapes(Language *language, const ShapeWord *rows, size_t count,
                            bool are_nicknames) {
     for (const ShapeWord *row = rows; row < rows + count; row++) {
@@ -150,11 +147,9 @@ void language_start(Language *language, Arena *arena, const Dialect *dialect,
                     const Dialect *const *all, IsaCpu cpu) {
     language->selected = dialect;
     language->dialect = *dialect;
-    language->cpu = cpu;
     language->names.arena = arena;
     lexer_start(&language->lexer, &language->names, &language->dialect.lexical);
 
-    isa_each_mnemonic(cpu, install_mnemonic, language);
     install_shapes(language, registers, COUNT_OF(registers), false);
     install_shapes(language, nicknames, COUNT_OF(nicknames),
                    !dialect->operand.reserves_half_registers);
@@ -167,4 +162,5 @@ void language_start(Language *language, Arena *arena, const Dialect *dialect,
         install_extension(language, (*all)->extension, true);
     }
     install_extension(language, dialect->extension, false);
+    mnemonics_start(language, cpu);
 }

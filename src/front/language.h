@@ -11,6 +11,7 @@
 #include "front/parse/lexer.h"
 #include "ir/dialect.h"
 #include "ir/expr.h"
+#include "isa/intel.h"
 #include "isa/isa.h"
 
 typedef struct Assembler Assembler;
@@ -34,6 +35,8 @@ typedef enum {
     USAGE_LINE,
     USAGE_COUNTER, // It is one more each time.
     USAGE_NUMBER,
+    USAGE_REGISTER, // In Intel's syntax a register stands for its code,
+    USAGE_OPCODE,   // and a mnemonic for its opcode.
 } Usage;
 
 // An operator, a function or a built-in value. A table of these ends in a row without spellings.
@@ -47,6 +50,8 @@ typedef struct ExpressionWord {
 
 typedef struct Word {
     IsaMnemonic mnemonic;
+    const IntelForm *intel; // One of Intel's mnemonics has this, and Zilog's for it in `mnemonic`.
+    bool gives_way;         // The Z80 has no such mnemonic, so a source may well use the name.
     const Directive *directive;
     const ExpressionWord *expression;
     // These are lists, since spellings that differ in case may be different things.
@@ -90,10 +95,13 @@ typedef struct DialectExtension {
 
 enum { ENCODING_BUCKETS = 2048 };
 
+typedef enum { SYNTAX_ZILOG, SYNTAX_INTEL } Syntax;
+
 typedef struct Language {
     const Dialect *selected;
     Dialect dialect; // This is a copy, since a source may change its options.
     IsaCpu cpu;
+    Syntax syntax;
     Names names;
     Lexer lexer;
     struct KnownEncoding *encodings[ENCODING_BUCKETS];

@@ -90,7 +90,12 @@ typedef enum {
     LISTS_ALL,          // So `sub a,b` is two instructions.
 } OperandLists;
 
+// Whether a source starts in Intel's mnemonics.
+typedef enum { INTEL_ON_REQUEST, INTEL_FOR_8080, INTEL_ALWAYS } IntelPolicy;
+
 typedef struct OperandOptions {
+    IntelPolicy intel;
+    bool mixes_mnemonics; // Both makers' are known at once. The syntax only settles a shared name.
     OperandLists lists;
     bool pops_in_reverse;
     bool refuses_fakes;

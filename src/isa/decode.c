@@ -31,6 +31,8 @@ static int32_t field_value(IsaField field, int32_t code, const uint8_t *bytes) {
     switch (field) {
     case FIELD_WORD:
         return bytes[0] | bytes[1] << 8;
+    case FIELD_WORD_HIGH_FIRST:
+        return bytes[0] << 8 | bytes[1];
     case FIELD_OFFSET:
     case FIELD_RELATIVE:
         return code < 128 ? code : code - 256;
@@ -59,18 +61,19 @@ static IsaShape read_placeholder(IsaDecoded *decoded, size_t operand,
     encoding->fields[operand] = placeholder->field;
     encoding->field_at[operand] = slot.at;
     bytes[0] &= (uint8_t)~slot.mask;
-    if (placeholder->field == FIELD_WORD) {
+    if (isa_field_is_word(placeholder->field)) {
         bytes[1] = 0;
     }
     return placeholder->shapes[0];
 }
 
-static bool read_form(IsaDecoded *decoded, const IsaForm *form, const uint8_t *bytes) {
+static bool read_form(IsaDecoded *decoded, IsaCpu cpu, const IsaForm *form, const uint8_t *bytes) {
     const BitPattern pattern = pattern_bits(form);
     if (!fixed_bits_agree(&pattern, bytes)) {
         return false;
     }
-    *decoded = (IsaDecoded){.size = pattern.size, .encoding = pattern_encoding(form, &pattern)};
+    *decoded =
+        (IsaDecoded){.size = pattern.size, .encoding = pattern_encoding(cpu, form, &pattern)};
     memcpy(decoded->encoding.bytes, bytes, pattern.size);
     bool uses_index = false;
     const char *operands = form->operands;
@@ -146,6 +149,7 @@ static void add_operand(IsaDecoded *decoded, size_t operand, uint16_t address,
         add_hex(decoded, value, 2);
         break;
     case FIELD_WORD:
+    case FIELD_WORD_HIGH_FIRST:
         add_address(decoded, value, namer);
         break;
     case FIELD_OFFSET:
@@ -157,6 +161,7 @@ static void add_operand(IsaDecoded *decoded, size_t operand, uint16_t address,
     case FIELD_BIT:
     case FIELD_MODE:
     case FIELD_ZERO:
+    case FIELD_RESTART_NUMBER:
         add_text(decoded, "%d", (int)value);
         break;
     }
@@ -175,8 +180,9 @@ static void write_instruction(IsaDecoded *decoded, uint16_t address, const IsaNa
 }
 
 // The CPU skips a prefix that has no effect, and both bytes of an unassigned ED opcode.
-static IsaDecoded decode_as_data(const uint8_t *bytes) {
-    IsaDecoded decoded = {.size = bytes[0] == PREFIX_EXTENDED ? 2 : 1};
+static IsaDecoded decode_as_data(IsaCpu cpu, const uint8_t *bytes) {
+    const bool is_extended = bytes[0] == PREFIX_EXTENDED && cpu != CPU_8080;
+    IsaDecoded decoded = {.size = is_extended ? 2 : 1};
     for (size_t i = 0; i < decoded.size; i++) {
         add_text(&decoded, "%s", i ? "," : "db ");
         add_hex(&decoded, bytes[i], 2);
@@ -188,11 +194,11 @@ IsaDecoded isa_decode(IsaCpu cpu, const uint8_t bytes[ISA_MAX_SIZE], uint16_t ad
                       const IsaNamer *namer) {
     IsaDecoded decoded;
     for (const IsaForm *form = ISA_FORMS; form->mnemonic[0]; form++) {
-        if (isa_cpu_has(cpu, form) && read_form(&decoded, form, bytes)) {
+        if (isa_cpu_has(cpu, form) && read_form(&decoded, cpu, form, bytes)) {
             decoded.mnemonic = isa_mnemonic(cpu, form->mnemonic);
             write_instruction(&decoded, address, namer);
             return decoded;
         }
     }
-    return decode_as_data(bytes);
+    return decode_as_data(cpu, bytes);
 }

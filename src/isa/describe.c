@@ -70,7 +70,8 @@ static PatternSlot value_slot(const IsaForm *form, size_t byte) {
         const Placeholder *placeholder = pattern_placeholder(pattern_next_word(&operands));
         if (placeholder && placeholder->field != FIELD_NONE) {
             const PatternSlot slot = pattern_slot(&pattern, placeholder->letter);
-            if (byte == slot.at || (placeholder->field == FIELD_WORD && byte == slot.at + 1U)) {
+            if (byte == slot.at ||
+                (isa_field_is_word(placeholder->field) && byte == slot.at + 1U)) {
                 return slot;
             }
         }
@@ -110,6 +111,8 @@ static const char *flag_effect(char code) {
         return "parity";
     case 'V':
         return "overflow";
+    case '?':
+        return "undefined";
     default:
         return "affected";
     }
@@ -125,11 +128,28 @@ static void add_flag_effects(Buffer *out, const char *flags) {
     }
 }
 
-static const char *timing_note(const IsaForm *form) {
-    if (!form->t_states[1]) {
+static const char *timing_note(const IsaEncoding *encoding) {
+    if (encoding->t_states == encoding->t_states_short) {
         return "";
     }
-    return form->operands[0] ? " (taken/not taken)" : " (repeating/last time)";
+    return encoding->form->operands[0] ? " (taken/not taken)" : " (repeating/last time)";
+}
+
+// The table's machine cycles go with the Z80's times.
+static bool has_machine_cycles(IsaCpu cpu, const IsaForm *form) {
+    return isa_form_t_states(cpu, form) == form->t_states;
+}
+
+// Returns `form` or the next row of its mnemonic that one can write for the CPU, or else NULL.
+static const IsaForm *listed_from(IsaCpu cpu, const IsaForm *form) {
+    while (form && (!isa_cpu_has(cpu, form) || (form->traits & TWIN))) {
+        form = isa_next_form(form);
+    }
+    return form;
+}
+
+static const IsaForm *next_listed(IsaCpu cpu, const IsaForm *form) {
+    return listed_from(cpu, isa_next_form(form));
 }
 
 void isa_describe_encoding(Buffer *out, const IsaEncoding *encoding, const uint8_t *bytes) {
@@ -142,18 +162,21 @@ void isa_describe_encoding(Buffer *out, const IsaEncoding *encoding, const uint8
     buffer_printf(out, "\n  size            %d byte%s", encoding->size,
                   encoding->size == 1 ? "" : "s");
     buffer_add_string(out, "\n  T-states        ");
-    add_timing(out, form->t_states);
-    buffer_printf(out, "%s\n  machine cycles  ", timing_note(form));
-    add_timing(out, form->machine_cycles);
+    add_timing(out, isa_form_t_states(encoding->cpu, form));
+    buffer_add_string(out, timing_note(encoding));
+    if (has_machine_cycles(encoding->cpu, form)) {
+        buffer_add_string(out, "\n  machine cycles  ");
+        add_timing(out, form->machine_cycles);
+    }
     buffer_add_string(out, "\n  flags           ");
-    add_flag_effects(out, form->flags);
+    add_flag_effects(out, isa_form_flags(encoding->cpu, form));
     buffer_add_string(out, "\n  operation       ");
     add_resolved(out, form->operation, encoding);
     buffer_add_char(out, '\n');
 }
 
-static bool uses_placeholder(IsaMnemonic mnemonic, const Placeholder *placeholder) {
-    for (const IsaForm *form = mnemonic; form; form = isa_next_form(form)) {
+static bool uses_placeholder(IsaCpu cpu, IsaMnemonic mnemonic, const Placeholder *placeholder) {
+    for (const IsaForm *form = listed_from(cpu, mnemonic); form; form = next_listed(cpu, form)) {
         for (const char *operands = form->operands; *operands;) {
             if (pattern_placeholder(pattern_next_word(&operands)) == placeholder) {
                 return true;
@@ -163,8 +186,8 @@ static bool uses_placeholder(IsaMnemonic mnemonic, const Placeholder *placeholde
     return false;
 }
 
-static bool uses_index(IsaMnemonic mnemonic) {
-    for (const IsaForm *form = mnemonic; form; form = isa_next_form(form)) {
+static bool uses_index(IsaCpu cpu, IsaMnemonic mnemonic) {
+    for (const IsaForm *form = listed_from(cpu, mnemonic); form; form = next_listed(cpu, form)) {
         if (pattern_bits(form).bytes[0] == PREFIX_IX) {
             return true;
         }
@@ -188,7 +211,7 @@ static void pad_to(Buffer *out, size_t position) {
     buffer_add_repeated(out, ' ', position > out->size ? position - out->size : 1);
 }
 
-static void add_row(Buffer *out, const IsaForm *form) {
+static void add_row(Buffer *out, IsaCpu cpu, const IsaForm *form) {
     const size_t start = out->size;
     add_form(out, form, form->operands);
     pad_to(out, start + AT_ENCODING);
@@ -196,17 +219,21 @@ static void add_row(Buffer *out, const IsaForm *form) {
     pad_to(out, start + AT_SIZE);
     buffer_printf(out, "%d", pattern_bits(form).size);
     pad_to(out, start + AT_T_STATES);
-    add_timing(out, form->t_states);
+    add_timing(out, isa_form_t_states(cpu, form));
     pad_to(out, start + AT_CYCLES);
-    add_timing(out, form->machine_cycles);
+    if (has_machine_cycles(cpu, form)) {
+        add_timing(out, form->machine_cycles);
+    } else {
+        buffer_add_char(out, '-');
+    }
     pad_to(out, start + AT_FLAGS);
-    buffer_printf(out, "%s  %s%s\n", form->flags, form->operation,
-                  form->traits & UNDOC ? " (undocumented)" : "");
+    buffer_printf(out, "%s  %s%s\n", isa_form_flags(cpu, form), form->operation,
+                  isa_form_is_undocumented(cpu, form) ? " (undocumented)" : "");
 }
 
-static void add_legend(Buffer *out, IsaMnemonic mnemonic) {
+static void add_legend(Buffer *out, IsaCpu cpu, IsaMnemonic mnemonic) {
     for (const Placeholder *each = PATTERN_PLACEHOLDERS; each->word.text[0]; each++) {
-        if (!each->letter || !uses_placeholder(mnemonic, each)) {
+        if (!each->letter || !uses_placeholder(cpu, mnemonic, each)) {
             continue;
         }
         buffer_printf(out, "%-7s", each->word.text);
@@ -217,42 +244,40 @@ static void add_legend(Buffer *out, IsaMnemonic mnemonic) {
             buffer_printf(out, " %s\n", each->meaning);
         }
     }
-    if (uses_index(mnemonic)) {
+    if (uses_index(cpu, mnemonic)) {
         buffer_add_string(out, "IX      or IY, with FD in place of DD\n");
     }
-    buffer_add_string(out, "flags   - unchanged, * affected, 0 reset, 1 set, P parity, "
-                           "V overflow; CY is the carry\n");
+    buffer_printf(out,
+                  "flags   - unchanged, * affected, 0 reset, 1 set, P parity, "
+                  "V overflow%s; CY is the carry\n",
+                  cpu == CPU_Z80N ? ", ? undefined" : "");
 }
 
-void isa_describe_mnemonic(Buffer *out, IsaMnemonic mnemonic) {
+void isa_describe_mnemonic(Buffer *out, IsaCpu cpu, IsaMnemonic mnemonic) {
     buffer_add_string(out, "form            encoding          size  T-states  M-cycles  "
                            "SZHPNC  operation\n");
-    for (const IsaForm *form = mnemonic; form; form = isa_next_form(form)) {
-        if (!(form->traits & TWIN)) {
-            add_row(out, form);
-        }
+    for (const IsaForm *form = listed_from(cpu, mnemonic); form; form = next_listed(cpu, form)) {
+        add_row(out, cpu, form);
     }
     buffer_add_char(out, '\n');
-    add_legend(out, mnemonic);
+    add_legend(out, cpu, mnemonic);
 }
 
-void isa_list_forms(Buffer *out, IsaMnemonic mnemonic) {
-    for (const IsaForm *form = mnemonic; form; form = isa_next_form(form)) {
-        if (!(form->traits & TWIN)) {
-            buffer_add_string(out, form == mnemonic ? "" : "; ");
-            add_form(out, form, form->operands);
-        }
+void isa_list_forms(Buffer *out, IsaCpu cpu, IsaMnemonic mnemonic) {
+    for (const IsaForm *form = listed_from(cpu, mnemonic); form; form = next_listed(cpu, form)) {
+        buffer_add_string(out, form == listed_from(cpu, mnemonic) ? "" : "; ");
+        add_form(out, form, form->operands);
     }
     const size_t end_of_forms = out->size;
     for (const Placeholder *each = PATTERN_PLACEHOLDERS; each->word.text[0]; each++) {
         // r' has the same choices as r, so it is not listed again.
         const bool is_primed = strchr(each->word.text, '\'') != NULL;
-        if (each->field == FIELD_NONE && !is_primed && uses_placeholder(mnemonic, each)) {
+        if (each->field == FIELD_NONE && !is_primed && uses_placeholder(cpu, mnemonic, each)) {
             buffer_printf(out, "%s%s =", out->size == end_of_forms ? " (" : "; ", each->word.text);
             add_choices(out, each, false);
         }
     }
-    if (uses_index(mnemonic)) {
+    if (uses_index(cpu, mnemonic)) {
         buffer_printf(out, "%sIY as IX", out->size == end_of_forms ? " (" : "; ");
     }
     buffer_add_string(out, out->size == end_of_forms ? "" : ")");

@@ -11,9 +11,9 @@
 void isa_describe_encoding(Buffer *out, const IsaEncoding *encoding, const uint8_t *bytes);
 
 // Adds a table of all forms of a mnemonic, and a legend of the placeholders in it.
-void isa_describe_mnemonic(Buffer *out, IsaMnemonic mnemonic);
+void isa_describe_mnemonic(Buffer *out, IsaCpu cpu, IsaMnemonic mnemonic);
 
 // Adds the forms of a mnemonic on one line, without a newline: `JR e; JR jj,e (jj = NZ Z NC C)`.
-void isa_list_forms(Buffer *out, IsaMnemonic mnemonic);
+void isa_list_forms(Buffer *out, IsaCpu cpu, IsaMnemonic mnemonic);
 
 #endif

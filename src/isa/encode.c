@@ -4,6 +4,7 @@
 
 // The operands as written, but with IX for IY as in the table, and what they were found to fit.
 typedef struct Match {
+    IsaCpu cpu;
     IsaShape shapes[ISA_MAX_OPERANDS];
     uint8_t prefix;
     const Placeholder *placeholders[ISA_MAX_OPERANDS]; // A word that stands for itself has NULL.
@@ -65,6 +66,9 @@ static bool fits_with_other_accumulator(Match *match, const char *operands) {
 
 static const IsaForm *find_form(Match *match, IsaMnemonic mnemonic) {
     for (const IsaForm *form = mnemonic; form; form = isa_next_form(form)) {
+        if (!isa_cpu_has(match->cpu, form)) {
+            continue;
+        }
         if (operands_fit(match, 0, form->operands)) {
             return form;
         }
@@ -78,7 +82,7 @@ static const IsaForm *find_form(Match *match, IsaMnemonic mnemonic) {
 static const IsaForm *find_other_spelling(Match *match, IsaMnemonic mnemonic) {
     for (const IsaForm *form = mnemonic; form; form = isa_next_form(form)) {
         for (const IsaSpelling *spelling = ISA_SPELLINGS; spelling->mnemonic[0]; spelling++) {
-            if (isa_form_is(form, spelling->mnemonic) &&
+            if (isa_form_is(form, spelling->mnemonic) && isa_cpu_has(match->cpu, form) &&
                 strcmp(form->operands, spelling->meant) == 0 &&
                 operands_fit(match, 0, spelling->written)) {
                 return form;
@@ -90,7 +94,7 @@ static const IsaForm *find_other_spelling(Match *match, IsaMnemonic mnemonic) {
 
 static IsaEncoding encode_match(const Match *match, const IsaForm *form) {
     const BitPattern pattern = pattern_bits(form);
-    IsaEncoding encoding = pattern_encoding(form, &pattern);
+    IsaEncoding encoding = pattern_encoding(match->cpu, form, &pattern);
     if (match->prefix) {
         encoding.bytes[0] = match->prefix;
     }
@@ -110,9 +114,9 @@ static IsaEncoding encode_match(const Match *match, const IsaForm *form) {
     return encoding;
 }
 
-bool isa_match(IsaMnemonic mnemonic, const IsaShape shapes[ISA_MAX_OPERANDS],
+bool isa_match(IsaCpu cpu, IsaMnemonic mnemonic, const IsaShape shapes[ISA_MAX_OPERANDS],
                IsaEncoding *encoding) {
-    Match match = {0};
+    Match match = {.cpu = cpu};
     if (!start_match(&match, shapes)) {
         return false;
     }
@@ -141,11 +145,16 @@ bool isa_encode_field(const IsaEncoding *encoding, size_t operand, int32_t value
         field[0] = (uint8_t)value;
         field[1] = (uint8_t)((uint32_t)value >> 8);
         return value >= -65536 && value <= 65535;
+    case FIELD_WORD_HIGH_FIRST:
+        field[0] = (uint8_t)((uint32_t)value >> 8);
+        field[1] = (uint8_t)value;
+        return value >= -65536 && value <= 65535;
     case FIELD_OFFSET:
     case FIELD_RELATIVE:
         *field = (uint8_t)value;
         return value >= -128 && value <= 127;
     case FIELD_BIT:
+    case FIELD_RESTART_NUMBER:
         if (value < 0 || value > 7) {
             return false;
         }

@@ -13,7 +13,19 @@
 
 enum { ISA_MAX_OPERANDS = 3, ISA_MAX_SIZE = 4 };
 
-typedef enum { CPU_Z80, CPU_Z80TUBE, CPU_Z80LUNTER } IsaCpu;
+typedef enum {
+    CPU_Z80,
+    CPU_8080,
+    CPU_Z180,
+    CPU_Z80N,
+    CPU_R800,
+    CPU_Z80TUBE,
+    CPU_Z80LUNTER,
+    CPU_COUNT
+} IsaCpu;
+
+// These are the values of --cpu. There is one for each IsaCpu, and then NULL.
+extern const char *const ISA_CPU_NAMES[];
 
 // What an operand looks like, before any value in it is known.
 typedef enum {
@@ -72,6 +84,8 @@ typedef enum {
     FIELD_RESTART,  // 00h, 08h .. 38h
     FIELD_MODE,     // interrupt mode 0, 1 or 2
     FIELD_ZERO,     // the 0 of `out (c),0`
+    FIELD_WORD_HIGH_FIRST,
+    FIELD_RESTART_NUMBER, // 0..7, as Intel writes a restart
 } IsaField;
 
 typedef struct IsaForm IsaForm; // a row of the opcode table
@@ -79,6 +93,7 @@ typedef struct IsaForm IsaForm; // a row of the opcode table
 // A row of the table with its registers and conditions filled in; only values are left to add.
 typedef struct IsaEncoding {
     const IsaForm *form;
+    IsaCpu cpu;
     uint8_t bytes[ISA_MAX_SIZE]; // The bits of the value fields are still zero.
     uint8_t size;
     uint8_t t_states;       // This applies when a branch is taken or a block instruction repeats.
@@ -88,6 +103,10 @@ typedef struct IsaEncoding {
     IsaField fields[ISA_MAX_OPERANDS];  // There is one for each operand as given to isa_match.
     uint8_t field_at[ISA_MAX_OPERANDS]; // Each is the index of that field in `bytes`.
 } IsaEncoding;
+
+static inline bool isa_field_is_word(IsaField field) {
+    return field == FIELD_WORD || field == FIELD_WORD_HIGH_FIRST;
+}
 
 // Identifies a mnemonic by the first of its rows, which are adjacent in the table.
 typedef const IsaForm *IsaMnemonic;
@@ -99,12 +118,15 @@ void isa_each_mnemonic(IsaCpu cpu, void (*visit)(void *context, const char *name
 // Finds a lower-case spelling. Returns NULL when `cpu` lacks it.
 IsaMnemonic isa_mnemonic(IsaCpu cpu, const char *name);
 
+// Whether the Z80 itself lacks every form of the mnemonic.
+bool isa_is_addition(IsaMnemonic mnemonic);
+
 // Returns the usual spelling of a mnemonic.
 const char *isa_mnemonic_name(IsaMnemonic mnemonic);
 
 // Picks the shortest documented form for these shapes (unused ones are SHAPE_NONE).
 // Returns false for a combination that the CPU lacks.
-bool isa_match(IsaMnemonic mnemonic, const IsaShape shapes[ISA_MAX_OPERANDS],
+bool isa_match(IsaCpu cpu, IsaMnemonic mnemonic, const IsaShape shapes[ISA_MAX_OPERANDS],
                IsaEncoding *encoding);
 
 // Puts the value of one operand into `bytes`, which start as a copy of `encoding->bytes`.

@@ -13,10 +13,15 @@ const Placeholder PATTERN_PLACEHOLDERS[] = {
     {{"qq"}, 'q', FIELD_NONE, {SHAPE_BC, SHAPE_DE, SHAPE_HL}, ""},
     {{"cc"}, 'c', FIELD_NONE, {SHAPE_NZ, SHAPE_Z, SHAPE_NC, SHAPE_C, SHAPE_PO, SHAPE_PE, SHAPE_P, SHAPE_M}, ""},
     {{"jj"}, 'j', FIELD_NONE, {SHAPE_NZ, SHAPE_Z, SHAPE_NC, SHAPE_C}, ""},
+    {{"u"},  'u', FIELD_NONE, {SHAPE_B, SHAPE_C, SHAPE_D, SHAPE_E}, ""},
 
     {{"n"},      'n',  FIELD_BYTE,     {SHAPE_VALUE},    "a byte"},
     {{"nn"},     'n',  FIELD_WORD,     {SHAPE_VALUE},    "a word, low byte first"},
     {{"(n)"},    'n',  FIELD_BYTE,     {SHAPE_AT_VALUE}, "a port; A is the high byte of its address"},
+    {{"v"},      'v',  FIELD_BYTE,     {SHAPE_VALUE},    "a byte"},
+    {{"mm"},     'm',  FIELD_WORD_HIGH_FIRST, {SHAPE_VALUE}, "a word, high byte first"},
+    {{"p"},      'p',  FIELD_BYTE,     {SHAPE_VALUE},    "a port; the high byte of its address is 0"},
+    {{"(p)"},    'p',  FIELD_BYTE,     {SHAPE_AT_VALUE}, "a port; the high byte of its address is 0"},
     {{"(nn)"},   'n',  FIELD_WORD,     {SHAPE_AT_VALUE}, "memory at an address, low byte first"},
     {{"(IX+d)"}, 'd',  FIELD_OFFSET,   {SHAPE_AT_IX_OFFSET, SHAPE_AT_IX}, "memory at IX plus d, -128..127"},
     {{"e"},      'e',  FIELD_RELATIVE, {SHAPE_VALUE},    "a target -128..127 from the next instruction"},
@@ -170,13 +175,15 @@ PatternSlot pattern_slot(const BitPattern *pattern, char letter) {
     return (PatternSlot){0};
 }
 
-IsaEncoding pattern_encoding(const IsaForm *form, const BitPattern *pattern) {
+IsaEncoding pattern_encoding(IsaCpu cpu, const IsaForm *form, const BitPattern *pattern) {
+    const uint8_t *t_states = isa_form_t_states(cpu, form);
     IsaEncoding encoding = {
         .form = form,
+        .cpu = cpu,
         .size = pattern->size,
-        .t_states = form->t_states[0],
-        .t_states_short = form->t_states[1] ? form->t_states[1] : form->t_states[0],
-        .undocumented = (form->traits & (UNDOC | TWIN)) != 0,
+        .t_states = t_states[0],
+        .t_states_short = t_states[1] ? t_states[1] : t_states[0],
+        .undocumented = isa_form_is_undocumented(cpu, form),
         .branches = (form->traits & JUMP) != 0,
     };
     memcpy(encoding.bytes, pattern->bytes, sizeof encoding.bytes);

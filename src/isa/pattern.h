@@ -66,7 +66,7 @@ BitPattern pattern_bits(const IsaForm *form);
 PatternSlot pattern_slot(const BitPattern *pattern, char letter);
 
 // Returns an encoding with the facts of the row filled in, but no operands.
-IsaEncoding pattern_encoding(const IsaForm *form, const BitPattern *pattern);
+IsaEncoding pattern_encoding(IsaCpu cpu, const IsaForm *form, const BitPattern *pattern);
 
 static inline bool pattern_same_word(const PatternWord *left, const PatternWord *right) {
     return memcmp(left->text, right->text, PATTERN_WORD_ROOM) == 0;

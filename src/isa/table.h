@@ -17,6 +17,7 @@ typedef enum {
     ALU = 1 << 3,    // A leading `A,` may be written or left out.
     TUBE = 1 << 4,   // It exists only with CPU_Z80TUBE.
     LUNTER = 1 << 5, // It exists only with CPU_Z80LUNTER.
+    NEXT = 1 << 6,   // It exists only with CPU_Z80N.
 } IsaTrait;
 
 struct IsaForm {
@@ -25,6 +26,9 @@ struct IsaForm {
     char encoding[18];
     uint8_t t_states[2]; // The second is for a branch not taken or a last repeat, or else is 0.
     uint8_t machine_cycles[2];
+    uint8_t t_states_8080[2];
+    uint8_t t_states_z180[2];
+    uint8_t t_states_r800[2];
     char flags[ISA_FLAG_COUNT + 1];
     uint8_t traits;
     char operation[42];
@@ -43,10 +47,17 @@ typedef struct IsaAlias {
     char meant[ISA_MNEMONIC_ROOM];
 } IsaAlias;
 
+// What the 8080 does to the flags, in each row that has these for the Z80.
+typedef struct IsaFlagChange {
+    char of_z80[ISA_FLAG_COUNT + 1];
+    char of_8080[ISA_FLAG_COUNT + 1];
+} IsaFlagChange;
+
 // Each ends with an empty row.
 extern const IsaForm ISA_FORMS[];
 extern const IsaSpelling ISA_SPELLINGS[];
 extern const IsaAlias ISA_ALIASES[];
+extern const IsaFlagChange ISA_8080_FLAGS[];
 
 static inline bool isa_form_is(const IsaForm *form, const char mnemonic[ISA_MNEMONIC_ROOM]) {
     return memcmp(form->mnemonic, mnemonic, ISA_MNEMONIC_ROOM) == 0;
@@ -57,11 +68,13 @@ static inline const IsaForm *isa_next_form(const IsaForm *form) {
     return isa_form_is(form + 1, form->mnemonic) ? form + 1 : NULL;
 }
 
-static inline bool isa_cpu_has(IsaCpu cpu, const IsaForm *form) {
-    if ((form->traits & TUBE) && cpu != CPU_Z80TUBE) {
-        return false;
-    }
-    return !(form->traits & LUNTER) || cpu == CPU_Z80LUNTER;
-}
+// Returns the pair of times that a row has on a CPU.
+const uint8_t *isa_form_t_states(IsaCpu cpu, const IsaForm *form);
+
+bool isa_cpu_has(IsaCpu cpu, const IsaForm *form);
+
+const char *isa_form_flags(IsaCpu cpu, const IsaForm *form);
+
+bool isa_form_is_undocumented(IsaCpu cpu, const IsaForm *form);
 
 #endif

@@ -7,7 +7,7 @@ static bool is_real(const Instruction *instruction) {
     const IsaShape shapes[ISA_MAX_OPERANDS] = {instruction->operands[0].shape,
                                                instruction->operands[1].shape};
     IsaEncoding encoding;
-    return isa_match(instruction->mnemonic, shapes, &encoding);
+    return isa_match(CPU_Z80, instruction->mnemonic, shapes, &encoding);
 }
 
 static void check_mnemonic(void *context, const char *name, IsaMnemonic mnemonic) {

@@ -52,7 +52,7 @@ static void count_other_spellings(void *context, const char *name, IsaMnemonic m
         const IsaShape shapes[] = {(IsaShape)(i % SHAPE_COUNT), (IsaShape)(i % PAIRS / SHAPE_COUNT),
                                    (IsaShape)(i / PAIRS)};
         IsaEncoding encoding;
-        if (isa_match(mnemonic, shapes, &encoding)) {
+        if (isa_match(CPU_Z80, mnemonic, shapes, &encoding)) {
             const IsaDecoded decoded = isa_decode(CPU_Z80, encoding.bytes, 0, NULL);
             ck_assert_ptr_eq(decoded.mnemonic, mnemonic);
             *(size_t *)context += memcmp(decoded.shapes, shapes, sizeof shapes) != 0;

@@ -51,7 +51,7 @@ END_TEST
 START_TEST(a_mnemonic_has_a_legend_of_what_it_uses) {
     Arena arena = {0};
     Buffer out = {.arena = &arena};
-    isa_describe_mnemonic(&out, isa_mnemonic(CPU_Z80, "adc"));
+    isa_describe_mnemonic(&out, CPU_Z80, isa_mnemonic(CPU_Z80, "adc"));
     const char *text = buffer_string(&out);
     EXPECT_IN(text, "ADC HL,ss       ED 01ss1010       2     15        4         ***V0*  HL +=");
     EXPECT_IN(text, "ss      BC=0 DE=1 HL=2 SP=3");
@@ -63,7 +63,7 @@ END_TEST
 
 static const char *list_forms(Arena *arena, const char *name) {
     Buffer out = {.arena = arena};
-    isa_list_forms(&out, isa_mnemonic(CPU_Z80, name));
+    isa_list_forms(&out, CPU_Z80, isa_mnemonic(CPU_Z80, name));
     return buffer_string(&out);
 }
 

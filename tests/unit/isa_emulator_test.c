@@ -7,7 +7,7 @@
 #include "opcodes.h"
 #include "unit.h"
 
-enum { ORIGIN = 0x4321, TRIALS = 300, MAX_FORMS = 256 };
+enum { ORIGIN = 0x4321, TRIALS = 300, MAX_FORMS = 320 };
 
 // Between them, these let every flag vary after an operation with an immediate value.
 static const uint8_t OPERANDS[] = {0x00, 0x01, 0x81};

@@ -11,7 +11,7 @@ typedef struct Instruction {
 static bool matches(Instruction instruction, IsaEncoding *encoding) {
     const IsaMnemonic mnemonic = isa_mnemonic(CPU_Z80, instruction.mnemonic);
     ck_assert_ptr_nonnull(mnemonic);
-    return isa_match(mnemonic, instruction.shapes, encoding);
+    return isa_match(CPU_Z80, mnemonic, instruction.shapes, encoding);
 }
 
 static IsaEncoding match(Instruction instruction) {

@@ -21,7 +21,8 @@ void opcodes_get(size_t index, uint8_t operand, uint8_t bytes[ISA_MAX_SIZE]) {
 
 IsaEncoding opcodes_encode(const IsaDecoded *decoded, uint8_t bytes[ISA_MAX_SIZE]) {
     IsaEncoding encoding;
-    ck_assert_msg(isa_match(decoded->mnemonic, decoded->shapes, &encoding), "%s", decoded->text);
+    ck_assert_msg(isa_match(decoded->encoding.cpu, decoded->mnemonic, decoded->shapes, &encoding),
+                  "%s", decoded->text);
     memcpy(bytes, encoding.bytes, ISA_MAX_SIZE);
     for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
         ck_assert_msg(isa_encode_field(&encoding, i, decoded->values[i], bytes), "%s",

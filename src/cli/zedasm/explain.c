@@ -137,7 +137,7 @@ Diagnostics explain_instruction(Buffer *out, const Options *options) {
     const char *operands = text + strlen(name);
     const IsaMnemonic mnemonic = isa_mnemonic(options->assemble.cpu, name);
     if (mnemonic && !operands[strspn(operands, BLANKS)]) {
-        isa_describe_mnemonic(out, mnemonic);
+        isa_describe_mnemonic(out, options->assemble.cpu, mnemonic);
         return (Diagnostics){.arena = arena};
     }
     Assembly *exact = assemble_text(arena, options, text);
@@ -149,7 +149,7 @@ Diagnostics explain_instruction(Buffer *out, const Options *options) {
     }
     const Substitution general = zero_placeholders(arena, name, operands);
     if (general.has_register_placeholder) {
-        isa_describe_mnemonic(out, mnemonic);
+        isa_describe_mnemonic(out, options->assemble.cpu, mnemonic);
         return (Diagnostics){.arena = arena};
     }
     Assembly *assembly = assemble_text(arena, options, general.text);

@@ -59,8 +59,6 @@ static const struct option LONG_OPTIONS[] = {
     {0},
 };
 
-static const char *const CPUS[] = {
-    [CPU_Z80] = "z80", [CPU_Z80TUBE] = "z80tube", [CPU_Z80LUNTER] = "z80lunter", NULL};
 static const char *const COLORINGS[] = {
     [CHOICE_USUAL] = "auto", [CHOICE_ON] = "always", [CHOICE_OFF] = "never", NULL};
 static const char *const DIAGNOSTIC_FORMS[] = {[false] = "text", [true] = "json", NULL};
@@ -85,7 +83,7 @@ static void apply_option(Options *options, Diagnostics *diagnostics, int option,
         assemble->dialect = value_dialect(diagnostics, text);
         break;
     case OPTION_CPU:
-        assemble->cpu = (IsaCpu)value_choice(diagnostics, "--cpu", text, CPUS);
+        assemble->cpu = (IsaCpu)value_choice(diagnostics, "--cpu", text, ISA_CPU_NAMES);
         break;
     case 'o':
         options->output = value_path(diagnostics, "--output", text);

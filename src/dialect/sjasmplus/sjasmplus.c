@@ -1,6 +1,7 @@
 // sjasmplus 1.23.1, as with its --raw.
 #include "base/number.h"
 #include "dialect/dialects.h"
+#include "front/instruction/mnemonics.h"
 #include "front/macro/arguments.h"
 #include "front/parse/tokens.h"
 
@@ -69,7 +70,12 @@ static void packed_digits(Assembler *assembler, Command *command) {
            bytes.size);
 }
 
-typedef VECTOR(Dialect) OptionStack;
+typedef struct PushedOptions {
+    Dialect dialect;
+    IsaCpu cpu;
+} PushedOptions;
+
+typedef VECTOR(PushedOptions) OptionStack;
 
 static const StateKind pushed_options = {sizeof(OptionStack), NULL};
 
@@ -94,27 +100,34 @@ static bool apply_syntax_letters(Dialect *dialect, Text letters) {
 static bool has_no_effect(Text option) {
     return text_starts_with(option, "-W") || text_is(option, "--dirbol") ||
            text_is(option, "listall") || text_is(option, "listact") || text_is(option, "listmc") ||
-           text_is(option, "--cleanonerror") || text_starts_with(option, "--zxnext");
+           text_is(option, "--cleanonerror");
 }
 
 // Returns false for an option that is not supported.
 static bool apply_option(Assembler *assembler, Command *command, Text option) {
     static const char syntax[] = "--syntax=";
-    Dialect *dialect = &assembler->language.dialect;
+    Language *language = &assembler->language;
+    Dialect *dialect = &language->dialect;
     OptionStack *pushed = assembler_state(assembler, &pushed_options);
     if (text_starts_with(option, syntax)) {
         return apply_syntax_letters(dialect,
                                     text_between(option.start + strlen(syntax), text_end(option)));
     }
     if (text_is(option, "push")) {
-        VECTOR_PUSH(assembler->arena, pushed, *dialect);
+        const PushedOptions now = {*dialect, language->cpu};
+        VECTOR_PUSH(assembler->arena, pushed, now);
     } else if (text_is(option, "pop") && pushed->count == 0) {
         (void)command_fail(command, command_span_of(command, option),
                            "this 'pop' has no matching 'push'");
     } else if (text_is(option, "pop")) {
-        *dialect = pushed->items[--pushed->count];
+        const PushedOptions *earlier = &pushed->items[--pushed->count];
+        *dialect = earlier->dialect;
+        mnemonics_select(language, earlier->cpu, language->syntax);
     } else if (text_is(option, "reset")) {
-        *dialect = *assembler->language.selected;
+        *dialect = *language->selected;
+        mnemonics_select(language, assembler->options->cpu, language->syntax);
+    } else if (text_is(option, "--zxnext") || text_is(option, "--zxnext=cspect")) {
+        mnemonics_select(language, CPU_Z80N, SYNTAX_ZILOG);
     } else if (text_is(option, "--reversepop")) {
         dialect->operand.pops_in_reverse = true;
     } else if (text_is(option, "liston") || text_is(option, "listoff")) {

@@ -1,6 +1,7 @@
 // DEVICE, and the directives that map its pages.
 #include "base/limits.h"
 #include "front/directive/directive.h"
+#include "front/instruction/mnemonics.h"
 #include "front/parse/tokens.h"
 #include "ir/spectrum_map.h"
 #include "resolve/layout/paging.h"
@@ -66,6 +67,9 @@ void device_select(Assembler *assembler, Command *command) {
             (void)command_fail(command, span, "unknown device '%s'", name->text);
             assembler->parser.may_lack_opener = true;
             return;
+        }
+        if (strcmp(known->name, "ZXSPECTRUMNEXT") == 0) {
+            mnemonics_select(&assembler->language, CPU_Z80N, SYNTAX_ZILOG);
         }
         VECTOR_PUSH(assembler->arena, &program->devices, *known);
         VECTOR_LAST(&program->devices).ramtop = (uint16_t)(ramtop > 0 ? ramtop : 0);

@@ -185,6 +185,9 @@ void devices_set_page(Assembler *assembler, Command *command, Expr *page);
 // dialect.c
 DirectiveFunction setting_dialect;
 
+// cpu.c: the variant of cpu_select is an IsaCpu.
+DirectiveFunction cpu_named, cpu_select, cpu_intel, cpu_zilog;
+
 // tests.c: the variant of test_traffic is a StatementKind.
 DirectiveFunction test_begin, test_expect, test_traffic;
 
@@ -202,8 +205,7 @@ typedef enum {
     FEATURE_OTHER,
 } Feature;
 enum { EXTERNAL_MAY_BE_UNUSED = 1 };
-DirectiveFunction setting_ignored, setting_listing, setting_cpu, setting_external,
-    setting_unsupported;
+DirectiveFunction setting_ignored, setting_listing, setting_external, setting_unsupported;
 // Reports a part of a statement that zedasm knows but does not implement.
 void setting_refuse(Command *command, Span span, Feature feature);
 

@@ -19,7 +19,7 @@ void setting_refuse(Command *command, Span span, Feature feature) {
     static const char *const features[] = {
         [FEATURE_LUA] = "Lua scripts",
         [FEATURE_RELOCATION] = "relocatable segments or linking",
-        [FEATURE_OTHER_CPU] = "other processors or their mnemonics",
+        [FEATURE_OTHER_CPU] = "this processor",
         [FEATURE_COMMAND] = "running commands from a source",
         [FEATURE_COMPRESSION] = "compression",
         [FEATURE_FILE_FORMAT] = "this file format",
@@ -52,13 +52,5 @@ void setting_external(Assembler *assembler, Command *command) {
             (!may_be_unused || guess_about_name(resolver, OP_USED, name, span))) {
             setting_refuse(command, command->span, FEATURE_RELOCATION);
         }
-    }
-}
-
-void setting_cpu(Assembler *assembler, Command *command) {
-    (void)assembler;
-    const Text name = command_file_name(command);
-    if (name.start && !text_is(name, "z80")) {
-        setting_refuse(command, command_span_of(command, name), FEATURE_OTHER_CPU);
     }
 }

@@ -3,6 +3,7 @@
 #include "diag/suggest.h"
 #include "front/directive/directive.h"
 #include "front/instruction/instruction.h"
+#include "front/instruction/mnemonics.h"
 #include "front/parse/label.h"
 
 #include <string.h>
@@ -56,6 +57,17 @@ static void report_unknown(Assembler *assembler, Command *command, const Name *b
     if (!error) {
         return;
     }
+    const char *advice = mnemonics_advice(language, command->operation);
+    if (advice) {
+        error->text = arena_printf(assembler->arena, "%s; %s", error->text, advice);
+        return;
+    }
+    advice = bare_label ? mnemonics_advice(language, bare_label) : NULL;
+    if (advice) {
+        report_note(assembler->diagnostics, error, command->label_span,
+                    "in column 0 this is a label; %s", advice);
+        return;
+    }
     // A register here is the operand of a misspelt mnemonic in column 0.
     const char *nearest =
         bare_label && word->shape ? NULL : nearest_operation(&language->names, command->operation);
@@ -78,9 +90,11 @@ static void report_unknown(Assembler *assembler, Command *command, const Name *b
 // `@djnz` is the instruction, even where a macro of that name hides it.
 static bool run_hidden_instruction(Assembler *assembler, Command *command) {
     const char *text = command->operation->text;
-    const Word *word = *text == '@' ? language_find(&assembler->language, text + 1) : NULL;
+    Word *word =
+        *text == '@' ? names_intern_string(&assembler->language.names, text + 1)->word : NULL;
     command->mnemonic = word ? word->mnemonic : NULL;
     if (command->mnemonic) {
+        command->word = word;
         instruction_assemble(assembler, command);
     }
     return command->mnemonic != NULL;

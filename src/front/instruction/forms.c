@@ -9,7 +9,7 @@ typedef struct KnownEncoding {
     IsaEncoding encoding;
 } KnownEncoding;
 
-static bool match(const Instruction *instruction, IsaEncoding *encoding) {
+static bool match(IsaCpu cpu, const Instruction *instruction, IsaEncoding *encoding) {
     IsaShape shapes[ISA_MAX_OPERANDS];
     for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
         shapes[i] = instruction->operands[i].shape;
@@ -17,11 +17,16 @@ static bool match(const Instruction *instruction, IsaEncoding *encoding) {
             return false;
         }
     }
-    return isa_match(instruction->mnemonic, shapes, encoding);
+    return isa_match(cpu, instruction->mnemonic, shapes, encoding);
+}
+
+bool forms_cpu_has(IsaCpu cpu, const Instruction *instruction) {
+    IsaEncoding encoding;
+    return match(cpu, instruction, &encoding);
 }
 
 IsaEncoding *forms_encoding(Language *language, const Instruction *instruction) {
-    uint32_t key = 0;
+    uint32_t key = language->cpu;
     for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
         key = key * (SHAPE_COUNT + 1) + instruction->operands[i].shape;
     }
@@ -34,7 +39,7 @@ IsaEncoding *forms_encoding(Language *language, const Instruction *instruction) 
     if (!known) {
         known = ARENA_NEW(language->names.arena, KnownEncoding);
         *known = (KnownEncoding){.next = *bucket, .mnemonic = instruction->mnemonic, .shapes = key};
-        known->exists = match(instruction, &known->encoding);
+        known->exists = match(language->cpu, instruction, &known->encoding);
         *bucket = known;
     }
     return known->exists ? &known->encoding : NULL;

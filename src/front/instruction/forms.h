@@ -8,6 +8,9 @@
 // Takes the operands just as they are classified. Returns NULL if the CPU lacks that form.
 IsaEncoding *forms_encoding(Language *language, const Instruction *instruction);
 
+// Asks the same of any CPU.
+bool forms_cpu_has(IsaCpu cpu, const Instruction *instruction);
+
 // Takes an instruction that the CPU lacks as written. On success, `meant` is the one that it has.
 IsaEncoding *forms_find_other(const Command *command, const Instruction *written,
                               Instruction *meant);

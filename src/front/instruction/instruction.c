@@ -3,6 +3,8 @@
 #include "front/directive/directive.h"
 #include "front/instruction/fakes.h"
 #include "front/instruction/forms.h"
+#include "front/instruction/intel.h"
+#include "front/instruction/mnemonics.h"
 #include "front/parse/head_word.h"
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
@@ -47,7 +49,7 @@ static void bind_operands(const Command *command, const Instruction *instruction
         if (!value) {
             continue;
         }
-        if (encoding && (encoding->branches || encoding->fields[i] == FIELD_WORD)) {
+        if (encoding && (encoding->branches || isa_field_is_word(encoding->fields[i]))) {
             check_temporary_label(command, value, encoding->branches);
         }
         (void)bind_expr(command_resolver(command), value, command->line);
@@ -74,7 +76,17 @@ static void emit(const Command *command, const Instruction *instruction, IsaEnco
     }
 }
 
-static bool emit_fake(const Command *command, const Instruction *instruction) {
+// Emits a real instruction that a made-up one stands for.
+static void emit_step(Command *command, const Instruction *step) {
+    IsaEncoding *encoding = forms_encoding(command->parser->language, step);
+    if (encoding) {
+        emit(command, step, encoding);
+    } else {
+        (void)mnemonics_report_other_form(command, step);
+    }
+}
+
+static bool emit_fake(Command *command, const Instruction *instruction) {
     Language *language = command->parser->language;
     const Fake *fake = fakes_find(&language->dialect, instruction);
     if (!fake) {
@@ -83,7 +95,7 @@ static bool emit_fake(const Command *command, const Instruction *instruction) {
     bind_operands(command, instruction, NULL);
     Instruction step;
     for (size_t i = 0; fakes_step(language, fake, instruction, i, &step); i++) {
-        emit(command, &step, forms_encoding(language, &step));
+        emit_step(command, &step);
     }
     return true;
 }
@@ -99,7 +111,8 @@ static void report_operands(Command *command, const Instruction *instruction) {
                             : command_fail(command, command->span, "'%s' needs operands", name);
     if (error) {
         Buffer forms = {.arena = resolver->arena};
-        isa_list_forms(&forms, command->mnemonic);
+        const IsaCpu cpu = command->parser->language->cpu;
+        isa_list_forms(&forms, isa_mnemonic(cpu, name) ? cpu : CPU_Z80, command->mnemonic);
         report_note(resolver->diagnostics, error, NOWHERE, "valid forms: %s",
                     buffer_string(&forms));
     }
@@ -115,11 +128,19 @@ static void report_operands(Command *command, const Instruction *instruction) {
 static void define_label_at_value(Command *command, const IsaEncoding *encoding) {
     for (size_t i = ISA_MAX_OPERANDS; i-- > 0;) {
         const IsaField field = encoding->fields[i];
-        if (field == FIELD_BYTE || field == FIELD_WORD || field == FIELD_RELATIVE) {
+        if (field == FIELD_BYTE || isa_field_is_word(field) || field == FIELD_RELATIVE) {
             command->label_shift = encoding->field_at[i];
             (void)label_define(command);
         }
     }
+}
+
+void instruction_finish(Command *command, const Instruction *instruction, IsaEncoding *encoding) {
+    if (command->label_seeks_value) {
+        define_label_at_value(command, encoding);
+    }
+    bind_operands(command, instruction, encoding);
+    emit(command, instruction, encoding);
 }
 
 void instruction_add(Command *command, Instruction *instruction) {
@@ -130,18 +151,19 @@ void instruction_add(Command *command, Instruction *instruction) {
         return;
     } else {
         const Instruction written = *instruction;
-        encoding = forms_find_other(command, &written, instruction);
+        // What the Z80 has is never read another way: on an 8080, `ld bc,(5)` is not `ld bc,5`.
+        if (!forms_cpu_has(CPU_Z80, &written)) {
+            encoding = forms_find_other(command, &written, instruction);
+        }
         if (!encoding) {
-            report_operands(command, &written);
+            if (!mnemonics_report_other_form(command, &written)) {
+                report_operands(command, &written);
+            }
             return;
         }
         forms_warn_of_parentheses(command, &written, instruction);
     }
-    if (command->label_seeks_value) {
-        define_label_at_value(command, encoding);
-    }
-    bind_operands(command, instruction, encoding);
-    emit(command, instruction, encoding);
+    instruction_finish(command, instruction, encoding);
 }
 
 bool instruction_is_one_of(IsaMnemonic mnemonic, const char *names) {
@@ -169,8 +191,8 @@ static size_t group_size(const Command *command, const Instruction *all, size_t 
     Instruction group = *all;
     for (size_t size = count; lists == LISTS_ALL && size > 0; size--) {
         Instruction meant;
-        if (forms_encoding(language, &group) || fakes_find(&language->dialect, &group) ||
-            forms_find_other(command, &group, &meant)) {
+        if (forms_encoding(language, &group) || forms_cpu_has(CPU_Z80, &group) ||
+            fakes_find(&language->dialect, &group) || forms_find_other(command, &group, &meant)) {
             return size;
         }
         group.operands[size - 1] = (Operand){0};
@@ -217,7 +239,7 @@ static void assemble_list(Command *command) {
 static bool is_operation_next(Language *language, const Command *command) {
     HeadWord next;
     head_word_read(language, command->at, &next);
-    return head_word_is_operation(&next) && operand_is_optional(command->mnemonic);
+    return head_word_is_operation(&next) && operand_is_optional(language, command->word);
 }
 
 static bool parse_operands(Language *language, Command *command) {
@@ -236,6 +258,10 @@ static bool parse_operands(Language *language, Command *command) {
 void instruction_assemble(Assembler *assembler, Command *command) {
     Language *language = &assembler->language;
     const DialectExtension *extension = language->dialect.extension;
+    if (command->word->intel) {
+        intel_assemble(command);
+        return;
+    }
     if (!parse_operands(language, command) ||
         (extension->assemble_instruction && extension->assemble_instruction(assembler, command))) {
         return;
@@ -270,5 +296,6 @@ void instruction_shorthand(Assembler *assembler, Command *command) {
     const Instruction meant = {
         isa_mnemonic(CPU_Z80, meanings[which].mnemonic),
         {{.shape = meanings[which].first}, {.shape = meanings[which].second}}};
-    emit(command, &meant, forms_encoding(&assembler->language, &meant));
+    (void)assembler;
+    emit_step(command, &meant);
 }

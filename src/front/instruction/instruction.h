@@ -12,6 +12,9 @@ void instruction_assemble(Assembler *assembler, Command *command);
 // Assembles one instruction whose operands are classified.
 void instruction_add(Command *command, Instruction *instruction);
 
+// Binds the operands of an instruction whose form has been found, and adds its statement.
+void instruction_finish(Command *command, const Instruction *instruction, IsaEncoding *encoding);
+
 // Whether the usual name of a mnemonic is among some words that are separated by spaces.
 bool instruction_is_one_of(IsaMnemonic mnemonic, const char *names);
 

@@ -55,9 +55,14 @@ Operand operand_classify(const Command *command, Expr *syntax) {
     return (Operand){SHAPE_VALUE, syntax, syntax};
 }
 
-bool operand_is_optional(IsaMnemonic mnemonic) {
+bool operand_is_optional(const Language *language, const Word *word) {
+    if (word->intel) {
+        return intel_operands(word->intel).written == 0;
+    }
+    const IsaCpu cpu = word->gives_way ? language->cpu : CPU_Z80;
     IsaEncoding encoding;
-    return isa_match(mnemonic, (const IsaShape[ISA_MAX_OPERANDS]){SHAPE_NONE}, &encoding);
+    return isa_match(cpu, word->mnemonic, (const IsaShape[ISA_MAX_OPERANDS]){SHAPE_NONE},
+                     &encoding);
 }
 
 bool operand_as_symbol(const Command *command, Operand *operand) {

@@ -19,8 +19,8 @@ typedef struct Instruction {
 
 Operand operand_classify(const Command *command, Expr *syntax);
 
-// Whether the mnemonic is an instruction by itself.
-bool operand_is_optional(IsaMnemonic mnemonic);
+// Whether a word that is a mnemonic is an instruction by itself.
+bool operand_is_optional(const Language *language, const Word *word);
 
 // Takes a register or a condition as the symbol of that name. Returns false if there is none.
 bool operand_as_symbol(const Command *command, Operand *operand);

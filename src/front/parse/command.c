@@ -94,6 +94,7 @@ bool command_parse(Command *command) {
     ParseRequest *request =
         new_request(command, form.kind == OPERANDS_NAMES ? PARSE_NAMES : PARSE_VALUES);
     request->has_label = command->label_span.line != NULL;
+    request->reads_registers = command->directive && command->directive->run == test_expect;
     request->allows_step = !command->directive &&
                            command->parser->language->dialect.operand.pointers_step &&
                            strcmp(isa_mnemonic_name(command->mnemonic), "ld") == 0;

@@ -64,7 +64,8 @@ void head_word_read_rare(Language *language, HeadWord *head) {
     if (word_is_operation(head->word)) {
         head->macro = head->word->macros ? macro_named(language, head->name) : NULL;
         head->directive = head->macro || head->word->structures ? NULL : head->word->directive;
-        head->mnemonic = head->macro ? NULL : head->word->mnemonic;
+        const bool is_hidden = head->macro || (head->word->structures && head->word->gives_way);
+        head->mnemonic = is_hidden ? NULL : head->word->mnemonic;
     } else if (head->name->length > 1 && (*token->text == '.' || *token->text == '#')) {
         Word *bare =
             names_intern(&language->names, head->name->text + 1, head->name->length - 1)->word;

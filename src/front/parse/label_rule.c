@@ -26,6 +26,10 @@ static bool needs_operand(const HeadWord *head) {
     return head->directive && head->directive->operands.least > 0;
 }
 
+static bool gives_way(const HeadWord *head) {
+    return head->mnemonic && head->word->gives_way;
+}
+
 static bool is_dotted(const HeadWord *head) {
     return *head->first->text == '.';
 }
@@ -107,7 +111,7 @@ static bool is_being_defined(const Question *question) {
 static bool is_statement_alone(const Question *question) {
     const HeadWord *word = question->word;
     if (word->mnemonic) {
-        return operand_is_optional(word->mnemonic);
+        return operand_is_optional(&question->assembler->language, word->word);
     }
     if (has_trait(word, UNSUPPORTED) && !question->options->labels_anywhere) {
         return false; // It could only be an error, so `tapout: nop` may as well have a label.
@@ -204,6 +208,9 @@ static bool is_label_alone(const Question *question) {
     if (word->directive && !word->mnemonic) {
         return is_directive_a_label(question);
     }
+    if (gives_way(word) && (!is_statement_alone(question) || is_needed(question))) {
+        return question->in_column_zero || is_needed(question);
+    }
     // `getbit` may be a label beside a macro GETBIT.
     const bool is_other_case = word->macro && word->macro->name != word->name;
     return question->options->column_zero_is_label ||
@@ -263,12 +270,18 @@ static bool is_label_before_statement(const Question *question) {
     HeadWord second;
     head_word_read(&question->assembler->language, first->end, &second);
     if (question->in_column_zero && second.word && second.word->structures) { // As in `list Node`.
+        if (gives_way(first)) {
+            return true;
+        }
         return has_trait(first, COMMON_WORD) &&
                (options->column_zero_is_label || !needs_operand(first) ||
                 first->directive->operands.kind == OPERANDS_LINE);
     }
     if (!head_word_is_operation(&second) || is_operand(question, &second)) {
         return false;
+    }
+    if (gives_way(first) && question->in_column_zero) { // As in `test ret`.
+        return true;
     }
     if (first->macro) { // As in `print ld a,(hl)`, beside a macro PRINT.
         return options->column_zero_is_label ||

@@ -35,10 +35,11 @@ typedef struct ParseRequest {
     const Name *operation;
     ParseGoal goal;
     bool has_label;
-    uint8_t overlap;   // So many characters of `first` belong to the operation, as in `size #2`.
-    bool expects_nul;  // The statement may well ask whether a macro's argument is missing.
-    bool allows_step;  // An operand may be (hl+) or (hl-).
-    bool braces_group; // The operands are the values of a structure.
+    uint8_t overlap;      // So many characters of `first` belong to the operation, as in `size #2`.
+    bool expects_nul;     // The statement may well ask whether a macro's argument is missing.
+    bool allows_step;     // An operand may be (hl+) or (hl-).
+    bool braces_group;    // The operands are the values of a structure.
+    bool reads_registers; // A register stands for what it holds while a test runs.
 } ParseRequest;
 
 union YYSTYPE;

@@ -1,6 +1,7 @@
 // Feeds the grammar. Many tokens mean one thing where a value is due and another after a value: `*`
 // is the address or a product, `high` is a symbol or an operator, and `&FF` is a number or an AND.
 // So there is a function for each state, and each terminal sets the one that follows it.
+#include "front/instruction/intel.h"
 #include "front/parse/literal.h"
 #include "front/parse/parse.h"
 #include "front/parse/tokens.h"
@@ -151,6 +152,11 @@ static bool is_symbol_instead(Parser *parser, Name *name, Usage usage) {
             return true;
         }
         break;
+    case USAGE_REGISTER:
+        if (parser->request.reads_registers) {
+            return true;
+        }
+        break;
     default:
         break;
     }
@@ -165,6 +171,9 @@ static int keyword(Parser *parser, YYSTYPE *out, const ExpressionWord *word) {
         return symbol(parser, out, TERMINAL_FUNCTION, word->op);
     case USAGE_FUNCTION2:
         return symbol(parser, out, TERMINAL_FUNCTION_OF_TWO, word->op);
+    case USAGE_REGISTER:
+    case USAGE_OPCODE:
+        return value(parser, out, intel_value(parser, word));
     default:
         return value(parser, out, literal_builtin(parser, word));
     }

@@ -53,8 +53,9 @@ static void report_field(Resolver *resolver, Span span, IsaField field, int32_t 
         [FIELD_RESTART] = "a restart address (00h, 08h, 10h .. 38h)",
         [FIELD_MODE] = "an interrupt mode (0, 1 or 2)",
         [FIELD_ZERO] = "0, the only constant that 'out (c)' can send",
+        [FIELD_RESTART_NUMBER] = "a restart number (0..7)",
     };
-    if (field == FIELD_BYTE || field == FIELD_WORD) {
+    if (field == FIELD_BYTE || isa_field_is_word(field)) {
         (void)fixup_check_range(resolver, span, value, field == FIELD_BYTE ? 1 : 2);
     } else if (field == FIELD_OFFSET) {
         (void)report_overflow(resolver, span, value, "an index offset (-128..127)");

@@ -6,9 +6,9 @@
         cseg
         extern elsewhere
         relocate_start
-        .8080
-        mvi a,1
-        cpu z180
+        .8085
+        .ez80
+        cpu z280
         .radix 16
         shellexec "true"
         lz48

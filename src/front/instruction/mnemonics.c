@@ -1,0 +1,156 @@
+#include "front/instruction/mnemonics.h"
+
+#include "front/instruction/forms.h"
+
+#include <ctype.h>
+
+enum { LONGEST_MNEMONIC = 15 };
+
+// clang-format off
+static const ExpressionWord register_words[] = {
+    {"b", USAGE_REGISTER, .number = 0}, {"c",   USAGE_REGISTER, .number = 1},
+    {"d", USAGE_REGISTER, .number = 2}, {"e",   USAGE_REGISTER, .number = 3},
+    {"h", USAGE_REGISTER, .number = 4}, {"l",   USAGE_REGISTER, .number = 5},
+    {"m", USAGE_REGISTER, .number = 6}, {"a",   USAGE_REGISTER, .number = 7},
+    {"sp", USAGE_REGISTER, .number = 6}, {"psw", USAGE_REGISTER, .number = 6},
+};
+// clang-format on
+
+static const ExpressionWord opcode_word = {.usage = USAGE_OPCODE};
+
+static Word *word_of(Language *language, const char *spelling) {
+    return language_word(language, names_intern_string(&language->names, spelling));
+}
+
+static void add_zilog(void *language, const char *spelling, IsaMnemonic mnemonic) {
+    Word *word = word_of(language, spelling);
+    word->mnemonic = mnemonic;
+    word->gives_way = isa_is_addition(mnemonic);
+}
+
+static void remove_zilog(void *language, const char *spelling, IsaMnemonic mnemonic) {
+    (void)mnemonic;
+    word_of(language, spelling)->mnemonic = NULL;
+}
+
+static void each_zilog(Language *language, void (*visit)(void *, const char *, IsaMnemonic)) {
+    isa_each_mnemonic(CPU_Z80, visit, language);
+    if (language->cpu != CPU_Z80) {
+        isa_each_mnemonic(language->cpu, visit, language);
+    }
+}
+
+static void add_intel(Language *language) {
+    const bool is_in_force = language->syntax == SYNTAX_INTEL;
+    for (const IntelForm *form = INTEL_FORMS; form->mnemonic[0]; form++) {
+        Word *word = word_of(language, form->mnemonic);
+        if (is_in_force || !word->mnemonic) {
+            word->mnemonic = isa_mnemonic(CPU_Z80, form->zilog);
+            word->intel = form;
+            word->gives_way = !isa_mnemonic(CPU_Z80, form->mnemonic);
+        }
+        if (is_in_force && !word->expression) {
+            word->expression = &opcode_word;
+        }
+    }
+    for (size_t i = 0; is_in_force && i < COUNT_OF(register_words); i++) {
+        word_of(language, register_words[i].spellings)->expression = &register_words[i];
+    }
+}
+
+static void remove_intel(Language *language) {
+    for (const IntelForm *form = INTEL_FORMS; form->mnemonic[0]; form++) {
+        Word *word = word_of(language, form->mnemonic);
+        word->mnemonic = NULL;
+        word->intel = NULL;
+        if (word->expression == &opcode_word) {
+            word->expression = NULL;
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(register_words); i++) {
+        word_of(language, register_words[i].spellings)->expression = NULL;
+    }
+}
+
+static bool knows(const Language *language, Syntax syntax) {
+    return language->syntax == syntax || language->dialect.operand.mixes_mnemonics;
+}
+
+static void install(Language *language, IsaCpu cpu, Syntax syntax) {
+    language->cpu = cpu;
+    language->syntax = syntax;
+    if (knows(language, SYNTAX_ZILOG)) {
+        each_zilog(language, add_zilog);
+    }
+    if (knows(language, SYNTAX_INTEL)) {
+        add_intel(language);
+    }
+}
+
+void mnemonics_start(Language *language, IsaCpu cpu) {
+    const IntelPolicy policy = language->dialect.operand.intel;
+    if (policy == INTEL_ALWAYS) {
+        install(language, cpu == CPU_Z80 ? CPU_8080 : cpu, SYNTAX_INTEL);
+    } else if (policy == INTEL_FOR_8080 && cpu == CPU_8080) {
+        install(language, cpu, SYNTAX_INTEL);
+    } else {
+        install(language, cpu, SYNTAX_ZILOG);
+    }
+}
+
+void mnemonics_select(Language *language, IsaCpu cpu, Syntax syntax) {
+    enum { WORK_OF_A_CHANGE = 2000 };
+    if (cpu == language->cpu && syntax == language->syntax) {
+        return;
+    }
+    language->names.work += WORK_OF_A_CHANGE;
+    each_zilog(language, remove_zilog);
+    if (knows(language, SYNTAX_INTEL)) {
+        remove_intel(language);
+    }
+    install(language, cpu, syntax);
+}
+
+const char *mnemonics_advice(const Language *language, const Name *name) {
+    char spelling[LONGEST_MNEMONIC + 1] = {0};
+    if (name->length > LONGEST_MNEMONIC) {
+        return NULL;
+    }
+    for (size_t i = 0; i < name->length; i++) {
+        spelling[i] = (char)tolower((unsigned char)name->text[i]);
+    }
+    if (!knows(language, SYNTAX_ZILOG) && isa_mnemonic(CPU_Z80, spelling)) {
+        return "it is one of Zilog's mnemonics, which .z80 selects";
+    }
+    if (intel_form(spelling)) {
+        return "it is one of Intel's mnemonics, which .8080 selects";
+    }
+    for (IsaCpu cpu = CPU_Z80; cpu < CPU_COUNT; cpu++) {
+        if (isa_mnemonic(cpu, spelling)) {
+            return arena_printf(language->names.arena, "it is an instruction with --cpu %s",
+                                ISA_CPU_NAMES[cpu]);
+        }
+    }
+    return NULL;
+}
+
+bool mnemonics_report_other_form(Command *command, const Instruction *instruction) {
+    IsaCpu other = CPU_Z80;
+    while (other < CPU_COUNT && !forms_cpu_has(other, instruction)) {
+        other++;
+    }
+    if (other == CPU_COUNT) {
+        return false;
+    }
+    const Text operands = snippet_between(command->first_operand, command->at).text;
+    const IsaCpu cpu = command->parser->language->cpu;
+    Diagnostic *error = command_fail(
+        command, operands.length ? command_span_of(command, operands) : command->span,
+        "the %s has no '%s%s%.*s'; --cpu %s has it", ISA_CPU_NAMES[cpu], command->operation->text,
+        operands.length ? " " : "", (int)operands.length, operands.start, ISA_CPU_NAMES[other]);
+    if (error && cpu == CPU_Z180 && other == CPU_Z80) {
+        report_note(command_resolver(command)->diagnostics, error, NOWHERE,
+                    "the Z180 traps on the Z80's undocumented instructions");
+    }
+    return true;
+}

@@ -26,6 +26,7 @@ enum {
     LIMIT_OUTPUT_FILES = 10000,
     LIMIT_DEVICES = 64,  // A source may define this many.
     LIMIT_PAGES = 1024,  // Each device may have this many.
+    LIMIT_BANKS = 32767, // The stored regions together may have this many, and so may any other.
     LIMIT_ATTEMPTS = 12, // A source whose conditions look ahead is read this often at most.
     LIMIT_REPORTS = 100, // This many errors are shown, and as many warnings.
     LIMIT_LINES_LISTED_IF_STOPPED = 100000,

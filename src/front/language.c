@@ -66,6 +66,7 @@ static const ExpressionWord common_words[] = {
     {"lo lsb",          FUNCTION(LOW)},
     {"peek",            FUNCTION(PEEK)},
     {"dpeek",           FUNCTION(DPEEK)},
+    {"bank",            FUNCTION(PAGE_OF)},
     {"min",             FUNCTION2(MINIMUM)},
     {"max",             FUNCTION2(MAXIMUM)},
     {"tstates",         FUNCTION2(TSTATES)},

@@ -4,21 +4,12 @@
 
 #include "base/buffer.h"
 #include "host/files.h"
+#include "ir/section.h"
 #include "ir/statement.h"
 #include "ir/symbol.h"
 #include "ir/token.h"
 
-enum { NO_OUTPUT = -1, MOST_SLOTS = 256, MOST_SAVE_NUMBERS = 4 };
-
-// The statements of an extent follow one another in the source, in memory and in an output file.
-typedef struct Extent {
-    const Statement *first;
-    uint32_t load;
-    uint32_t size;
-    uint32_t file_offset; // This applies to an output that keeps source order.
-    int32_t output;       // This is an index into Program.outputs, or NO_OUTPUT.
-    bool reserved;        // The extent takes addresses, but has no bytes.
-} Extent;
+enum { MOST_SLOTS = 256, MOST_SAVE_NUMBERS = 4 };
 
 // The first output is the main one, and exists even when the source does not name it.
 typedef struct Output {
@@ -35,6 +26,7 @@ typedef struct Device {
     uint32_t page_count;
     const uint16_t *first_pages; // Each slot has this page before any PAGE or MMU.
     uint16_t ramtop;             // Only a Spectrum has this, and 0 means the usual one.
+    const Region *region;        // Its banks are the pages. Plain memory has none.
 } Device;
 
 typedef enum {
@@ -118,7 +110,11 @@ typedef struct Reference {
 
 typedef struct Program {
     Statement *statements; // These are in source order, without those of tests.
-    VECTOR(Extent) extents;
+    VECTOR(const Region *) regions;
+    VECTOR(Section *) sections; // These are in order of first mention, after section 0.
+    VECTOR(Extent) extents;     // These are in source order.
+    uint32_t stored_banks;      // The stored regions have this many banks, and bytes, in all.
+    uint32_t stored_size;
     VECTOR(Output) outputs;
     VECTOR(Device) devices;
     VECTOR(Save) saves;

@@ -13,6 +13,7 @@ typedef enum SMALL {
     STATEMENT_SPACE,  // It has a size, then a fill or NULL. The variant is a SpaceKind.
     // These have `arguments` and no size.
     STATEMENT_ORIGIN,  // It has the load address.
+    STATEMENT_SECTION, // The variant is the index of the section that the next statements are in.
     STATEMENT_SEEK,    // It has a file offset. Variant 1 counts from the current one.
     STATEMENT_OUTPUT,  // The variant is the index of the output file, or NO_OUTPUT.
     STATEMENT_ASSERT,  // It has a condition. The text is the message, or NULL.
@@ -69,7 +70,7 @@ typedef struct Statement {
     uint32_t address; // The statement runs here.
     uint32_t load;    // It is stored here, which differs inside PHASE. Pass 2 sets this.
     uint32_t size;
-    int16_t page; // Pass 2 sets this to a page of the DEVICE, or to NO_PAGE.
+    int16_t bank; // Linking sets this to the bank in which the first byte runs, or to NO_BANK.
     StatementKind kind;
 } Statement;
 

@@ -4,6 +4,7 @@
 
 #include "base/vector.h"
 #include "ir/expr.h"
+#include "ir/section.h"
 
 typedef enum SMALL {
     SYMBOL_UNDEFINED,
@@ -20,8 +21,6 @@ typedef enum SMALL {
     STATE_FAILED, // Its error has been reported.
 } SymbolState;
 
-enum { NO_PAGE = -1 };
-
 struct Symbol {
     const Name *name; // This is the full name, such as `module.label.local`, or NULL.
     const Line *line; // The definition is in this line.
@@ -34,9 +33,10 @@ struct Symbol {
         Value value;
         const Symbol *blocker; // A pending symbol last waited for this undefined one.
     };
+    const Section *section; // A label has this, and so has the anchor at the start of a section.
     uint32_t offset; // The name stands here in `line`, and is written in `length` characters.
     uint32_t length;
-    int16_t page; // This is a page of the DEVICE, or NO_PAGE.
+    int16_t bank; // This is a page of the DEVICE, or NO_BANK. See symbol_bank.
     SymbolKind kind;
     SymbolState state;
     bool local : 1;       // It belongs to the label before it.
@@ -52,6 +52,11 @@ struct Symbol {
 };
 
 typedef VECTOR(Symbol *) SymbolList;
+
+// Returns NO_BANK for a symbol that lies in no bank, or whose section has none yet.
+static inline int32_t symbol_bank(const Symbol *symbol) {
+    return symbol->section && symbol->section->region ? symbol->section->bank : symbol->bank;
+}
 
 // Returns the place of the name in its definition, or the whole line if it has no name.
 Span symbol_span(const Symbol *symbol);

@@ -1,16 +1,18 @@
 #include "resolve/resolver.h"
 
 #include "base/limits.h"
+#include "resolve/layout/sections.h"
 
 void resolver_start(Resolver *resolver) {
     static const uint16_t only_page[] = {0};
-    static const Device plain_memory = {"NONE", ADDRESS_SPACE, 1, only_page, 0};
+    static const Device plain_memory = {"NONE", ADDRESS_SPACE, 1, only_page, 0, NULL};
     Program *program = resolver->program;
     program->names = resolver->names;
     program->displayed.arena = resolver->arena;
     program->in_source_order = resolver->dialect->layout.in_source_order;
     VECTOR_PUSH(resolver->arena, &program->outputs, (Output){0});
     VECTOR_PUSH(resolver->arena, &program->devices, plain_memory);
+    resolver->layout.section = sections_add(resolver, NULL, NOWHERE, NULL);
     resolver->layout.tail = &program->statements;
     resolver->scopes.spelling.arena = resolver->arena;
 }

@@ -12,10 +12,12 @@
 
 #include "base/buffer.h"
 #include "base/limits.h"
+#include "base/name_table.h"
 #include "diag/diagnostics.h"
 #include "ir/dialect.h"
 #include "ir/program.h"
 
+typedef struct Resolver Resolver;
 typedef struct Scope Scope;
 
 // Blocks and expansions are separate chains, because a macro may open a MODULE and leave it open.
@@ -30,6 +32,7 @@ typedef struct Scopes {
 } Scopes;
 
 typedef struct Layout {
+    Section *section;
     Value here;
     Statement **tail;
     size_t total_size;
@@ -37,6 +40,7 @@ typedef struct Layout {
     Span phase; // This is the PHASE in force, if there is one.
     Value phase_start;
     Value phase_load;
+    int16_t phase_bank; // DISP has given this page, or NO_BANK.
     bool has_phases;
     bool overflows;     // The code has passed the top of memory, which pass 2 will report.
     bool only_reserves; // Data gives addresses to variables here, and no bytes.
@@ -45,6 +49,30 @@ typedef struct Layout {
     Statement **tail_outside_test;
     Statement *test_statements;
 } Layout;
+
+// What pass 1 knows of a section, beside what the Program keeps.
+typedef struct SectionProgress {
+    bool was_entered; // If so, the next five are as the Layout had them when it was left.
+    Value here;
+    Span phase;
+    Value phase_start;
+    Value phase_load;
+    int16_t phase_bank;
+    VECTOR(Value) ends; // The highest of these is where the section ends.
+    Symbol *size;       // This anchor gets the size. It is NULL until something asks for that.
+    bool is_measured;
+} SectionProgress;
+
+typedef struct Sections {
+    NameTable named;
+    VECTOR(SectionProgress) progress; // There is one for each of Program.sections.
+    VECTOR(const Region *) stored;
+    // A dialect may set this to place sections by its own rules. See link/sections.h.
+    void (*place)(Resolver *resolver, void *context);
+    void *place_context;
+    struct RegionUse *uses; // Linking has one for each of Program.regions.
+    size_t misfits;
+} Sections;
 
 // Records which page each slot of the current device holds.
 typedef struct Paging {
@@ -89,7 +117,7 @@ typedef struct SavedVariable {
     Symbol before;
 } SavedVariable;
 
-typedef struct Resolver {
+struct Resolver {
     Arena *arena;
     Diagnostics *diagnostics;
     Names *names;
@@ -104,6 +132,7 @@ typedef struct Resolver {
 
     Scopes scopes;
     Layout layout;
+    Sections sections;
     Paging paging;
     SymbolList pending; // These had no value yet where they were defined.
     SymbolList stack;   // These are being evaluated.
@@ -120,7 +149,7 @@ typedef struct Resolver {
 
     Expr *entry;
     const Line *entry_line;
-} Resolver;
+};
 
 // Completes a Resolver that has its arena, diagnostics, names, dialect and program.
 void resolver_start(Resolver *resolver);

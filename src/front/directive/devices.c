@@ -5,6 +5,7 @@
 #include "front/parse/tokens.h"
 #include "ir/spectrum_map.h"
 #include "resolve/layout/paging.h"
+#include "resolve/layout/sections.h"
 
 #include <strings.h>
 
@@ -20,19 +21,19 @@ static const uint16_t spectrum_128[] = {7, 5, 2, 0};
 static const uint16_t spectrum_next[] = {14, 15, 10, 11, 4, 5, 0, 1};
 
 static const Device machines[] = {
-    {"ZXSPECTRUM48", 16 * KILOBYTE, 4, in_order, 0},
-    {"ZXSPECTRUM128", 16 * KILOBYTE, 8, spectrum_128, 0},
-    {"ZXSPECTRUM256", 16 * KILOBYTE, 16, spectrum_128, 0},
-    {"ZXSPECTRUM512", 16 * KILOBYTE, 32, spectrum_128, 0},
-    {"ZXSPECTRUM1024", 16 * KILOBYTE, 64, spectrum_128, 0},
-    {"ZXSPECTRUM2048", 16 * KILOBYTE, 128, spectrum_128, 0},
-    {"ZXSPECTRUM4096", 16 * KILOBYTE, 256, spectrum_128, 0},
-    {"ZXSPECTRUM8192", 16 * KILOBYTE, 512, spectrum_128, 0},
-    {"ZXSPECTRUMNEXT", 8 * KILOBYTE, 224, spectrum_next, 0},
-    {"NOSLOT64K", 64 * KILOBYTE, 32, in_order, 0},
-    {"AMSTRADCPC464", 16 * KILOBYTE, 4, in_order, 0},
-    {"AMSTRADCPC6128", 16 * KILOBYTE, 8, in_order, 0},
-    {"AMSTRADCPCPLUS", 16 * KILOBYTE, 32, in_order, 0},
+    {"ZXSPECTRUM48", 16 * KILOBYTE, 4, in_order, 0, NULL},
+    {"ZXSPECTRUM128", 16 * KILOBYTE, 8, spectrum_128, 0, NULL},
+    {"ZXSPECTRUM256", 16 * KILOBYTE, 16, spectrum_128, 0, NULL},
+    {"ZXSPECTRUM512", 16 * KILOBYTE, 32, spectrum_128, 0, NULL},
+    {"ZXSPECTRUM1024", 16 * KILOBYTE, 64, spectrum_128, 0, NULL},
+    {"ZXSPECTRUM2048", 16 * KILOBYTE, 128, spectrum_128, 0, NULL},
+    {"ZXSPECTRUM4096", 16 * KILOBYTE, 256, spectrum_128, 0, NULL},
+    {"ZXSPECTRUM8192", 16 * KILOBYTE, 512, spectrum_128, 0, NULL},
+    {"ZXSPECTRUMNEXT", 8 * KILOBYTE, 224, spectrum_next, 0, NULL},
+    {"NOSLOT64K", 64 * KILOBYTE, 32, in_order, 0, NULL},
+    {"AMSTRADCPC464", 16 * KILOBYTE, 4, in_order, 0, NULL},
+    {"AMSTRADCPC6128", 16 * KILOBYTE, 8, in_order, 0, NULL},
+    {"AMSTRADCPCPLUS", 16 * KILOBYTE, 32, in_order, 0, NULL},
 };
 
 static const Device *find_in(const Device *devices, size_t count, const char *name) {
@@ -73,6 +74,12 @@ void device_select(Assembler *assembler, Command *command) {
         }
         VECTOR_PUSH(assembler->arena, &program->devices, *known);
         VECTOR_LAST(&program->devices).ramtop = (uint16_t)(ramtop > 0 ? ramtop : 0);
+        VECTOR_LAST(&program->devices).region =
+            sections_add_region(&assembler->resolver, (Region){.name = known->name,
+                                                               .span = span,
+                                                               .kind = REGION_PAGES,
+                                                               .size = known->page_size,
+                                                               .bank_count = known->page_count});
         used = &VECTOR_LAST(&program->devices);
     }
     const size_t index = (size_t)(used - program->devices.items);
@@ -114,7 +121,7 @@ void device_define(Assembler *assembler, Command *command) {
     }
     if (!command->failed) {
         VECTOR_PUSH(assembler->arena, custom,
-                    ((Device){name->text, (uint32_t)size, (uint32_t)count, pages, 0}));
+                    ((Device){name->text, (uint32_t)size, (uint32_t)count, pages, 0, NULL}));
     }
 }
 

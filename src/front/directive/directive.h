@@ -116,6 +116,9 @@ void origin_run(Assembler *assembler, Command *command, MoveOrigin *move);
 // The usual move, in which a second operand is a page.
 MoveOrigin origin_move;
 
+// sections.c
+DirectiveFunction section_declare_region, section_open;
+
 // equates.c: the variant of equate_define is a SymbolKind, and that of equate_update an Operator.
 DirectiveFunction equate_define, equate_update;
 // Defines a name from an unbound value, which is NULL after an error.

@@ -17,6 +17,8 @@ const Directive common_directives[] = {
     {"org",                       origin_set,      0,               VALUES(1, 2),    SETS_ORIGIN},
     {"phase disp textarea",       origin_phase,    0,               VALUES(1, 2),    NOT_IN_TEST},
     {"dephase unphase ent endt",  origin_dephase,  0,               NOTHING,         NOT_IN_TEST},
+    {".region",                   section_declare_region, 0,        TOKENS(1),       NOT_IN_TEST},
+    {".section",                  section_open,    0,               TOKENS(1),       NOT_IN_TEST},
 
     {"equ",                       equate_define,   SYMBOL_CONSTANT, VALUES(1, 1),    ASSIGNS},
     {"defl set aset = :=",        equate_define,   SYMBOL_VARIABLE, VALUES(1, 1),    ASSIGNS},

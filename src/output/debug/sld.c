@@ -7,7 +7,7 @@
 #include "output/listing/rows.h"
 
 // DeZog refuses a file without a device, and knows this one as plain 64 KB of memory.
-static const Device FLAT_MEMORY = {"NOSLOT64K", ADDRESS_SPACE, 32, NULL, 0};
+static const Device FLAT_MEMORY = {"NOSLOT64K", ADDRESS_SPACE, 32, NULL, 0, NULL};
 
 // What DeZog looks for in comments; exported when the source names no keywords of its own.
 static const char *const USUAL_KEYWORDS[] = {"WPMEM", "LOGPOINT", "ASSERTION"};
@@ -32,7 +32,7 @@ static void start_row_record(const Sld *sld, int page, int64_t value) {
 
 // Outside a device everything is in the one page of FLAT_MEMORY.
 static int page_or_flat(int page) {
-    return page == NO_PAGE ? 0 : page;
+    return page == NO_BANK ? 0 : page;
 }
 
 // The page is the one where the row runs, which inside DISP is not the statement's own.
@@ -42,7 +42,7 @@ static void start_address_record(const Sld *sld) {
 }
 
 static void add_device(Buffer *out, const Line *site, const Line *line, const Device *device) {
-    start_record(out, site, line, NO_PAGE, -1);
+    start_record(out, site, line, NO_BANK, -1);
     buffer_printf(out, "Z|pages.size:%u,pages.count:%u,slots.count:%u,slots.adr:0",
                   device->page_size, device->page_count, ADDRESS_SPACE / device->page_size);
     for (uint32_t slot = device->page_size; slot < ADDRESS_SPACE; slot += device->page_size) {
@@ -79,7 +79,7 @@ static void add_symbol(const Sld *sld, const Symbol *symbol) {
         return;
     }
     const bool is_label = symbol->kind == SYMBOL_LABEL;
-    const int page = is_label ? page_or_flat(symbol->page) : NO_PAGE;
+    const int page = is_label ? page_or_flat(symbol->bank) : NO_BANK;
     // F and D are deprecated, but older debuggers read nothing else.
     start_row_record(sld, page, value);
     buffer_printf(sld->out, "%c|%s\n", is_label ? 'F' : 'D', symbol->name->text);

@@ -113,8 +113,8 @@ static void put_place(char *out, const Columns *columns, const Listing *listing,
     if (statement && listing->phased) {
         put_value(out + columns->load_end, statement->load + offset);
     }
-    if (statement && listing->paged && statement->page != NO_PAGE) {
-        columns_put_decimal(out + columns->page_end, (uint64_t)statement->page);
+    if (statement && listing->paged && statement->bank != NO_BANK) {
+        columns_put_decimal(out + columns->page_end, (uint64_t)statement->bank);
     }
 }
 

@@ -77,7 +77,7 @@ void memory_map_add(MemoryMap *map, const RowReader *reader, const Symbol *routi
                    .address = statement->address,
                    .use = use_of(statement),
                    .output = reader->row.output,
-                   .page = NO_PAGE,
+                   .page = NO_BANK,
                    .line = reader->row.site,
                    .routine = routine};
     if (map->paged && reader->device) {
@@ -118,7 +118,7 @@ static int compare_blocks(const void *left_block, const void *right_block) {
     return 0;
 }
 
-static void add_free(Arena *arena, Bank *bank, uint32_t from, uint32_t to) {
+static void add_free(Arena *arena, Area *bank, uint32_t from, uint32_t to) {
     if (from < to) {
         const Range gap = {.load = from, .size = to - from, .address = from, .use = USE_FREE};
         VECTOR_PUSH(arena, &bank->ranges, gap);
@@ -127,7 +127,7 @@ static void add_free(Arena *arena, Bank *bank, uint32_t from, uint32_t to) {
 
 // Blocks that overlap interleave when sorted. Of the ranges that one could continue, it belongs
 // to the nearest above it in the source.
-static Range *range_before(Bank *bank, const Range *block) {
+static Range *range_before(Area *bank, const Range *block) {
     enum { MOST_LAYERS = 256 };
     Range *best = NULL;
     for (size_t back = 1; back <= bank->ranges.count && back <= MOST_LAYERS; back++) {
@@ -156,7 +156,7 @@ static void count_block(ByteCounter *counter, const Range *block) {
     }
 }
 
-static void find_ranges(Arena *arena, Bank *bank) {
+static void find_ranges(Arena *arena, Area *bank) {
     ByteCounter taken = {.end = bank->start};
     ByteCounter used = taken;
     ByteCounter reserved = taken;
@@ -187,7 +187,7 @@ static void move_to_first_slot(MemoryMap *map) {
     uint32_t *ends = ARENA_ARRAY(map->arena, uint32_t, MOST_PAGES);
     for (size_t i = 0; i < map->blocks.count; i++) {
         Range *block = &map->blocks.items[i];
-        if (block->page != NO_PAGE) {
+        if (block->page != NO_BANK) {
             const uint32_t offset = block->load % block->page_size;
             if (ends[block->page] < block->page_size) {
                 ends[block->page] = block->load - offset + block->page_size;
@@ -207,11 +207,11 @@ void memory_map_finish(MemoryMap *map) {
     qsort(map->blocks.items, map->blocks.count, sizeof(Range), compare_blocks);
     for (size_t next = 0; next < map->blocks.count;) {
         const Range *first = &map->blocks.items[next];
-        const uint32_t size = first->page == NO_PAGE ? ADDRESS_SPACE : first->page_size;
-        Bank bank = {.output = first->output,
+        const uint32_t size = first->page == NO_BANK ? ADDRESS_SPACE : first->page_size;
+        Area bank = {.output = first->output,
                      .part = first->part,
                      .page = first->page,
-                     .start = first->page == NO_PAGE ? 0 : first->load - first->load % size,
+                     .start = first->page == NO_BANK ? 0 : first->load - first->load % size,
                      .size = size,
                      .blocks = first};
         for (; next < map->blocks.count && share_bank(first, &map->blocks.items[next]); next++) {
@@ -230,8 +230,8 @@ static const char *output_title(Arena *arena, const Program *program, int32_t ou
     return path ? arena_printf(arena, "output %s", path) : "main output";
 }
 
-const char *memory_bank_title(const MemoryMap *map, const Program *program, const Bank *bank) {
-    if (bank->page != NO_PAGE) {
+const char *memory_bank_title(const MemoryMap *map, const Program *program, const Area *bank) {
+    if (bank->page != NO_BANK) {
         return arena_printf(map->arena, "page %d", bank->page);
     }
     if (map->banks.count == 1) {
@@ -242,7 +242,7 @@ const char *memory_bank_title(const MemoryMap *map, const Program *program, cons
     return has_parts ? arena_printf(map->arena, "%s, part %u", title, bank->part + 1) : title;
 }
 
-void memory_bank_add_totals(Buffer *out, const Bank *bank) {
+void memory_bank_add_totals(Buffer *out, const Area *bank) {
     buffer_printf(out, "%u byte%s used, ", bank->used, bank->used == 1 ? "" : "s");
     if (bank->reserved) {
         buffer_printf(out, "%u reserved, ", bank->reserved);

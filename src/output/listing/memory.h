@@ -24,7 +24,7 @@ typedef VECTOR(Range) RangeList;
 
 // A memory of its own: a page of a device, or the address space as one output file sees it. A file
 // that keeps source order, such as a cartridge, starts a new part wherever it reuses addresses.
-typedef struct Bank {
+typedef struct Area {
     int32_t output;
     uint32_t part;
     int page;
@@ -37,7 +37,7 @@ typedef struct Bank {
     const Range *blocks;
     size_t block_count;
     RangeList ranges; // These are the joined blocks and the free gaps, in address order.
-} Bank;
+} Area;
 
 // Start one as `MemoryMap map = {.arena = arena, .paged = paged};`.
 typedef struct MemoryMap {
@@ -45,7 +45,7 @@ typedef struct MemoryMap {
     bool paged;
     Range part_so_far; // This reaches from the lowest to the highest byte of the current part.
     RangeList blocks;
-    VECTOR(Bank) banks; // memory_map_finish lists the banks that hold something.
+    VECTOR(Area) banks; // memory_map_finish lists the banks that hold something.
 } MemoryMap;
 
 // Adds the statement of the reader's current row.
@@ -53,10 +53,10 @@ void memory_map_add(MemoryMap *map, const RowReader *reader, const Symbol *routi
 void memory_map_finish(MemoryMap *map);
 
 // Returns a heading such as "page 3", or NULL for a program's only bank. It may hold any character.
-const char *memory_bank_title(const MemoryMap *map, const Program *program, const Bank *bank);
+const char *memory_bank_title(const MemoryMap *map, const Program *program, const Area *bank);
 
 // Adds text such as "19 bytes used, 2 reserved, 65515 free".
-void memory_bank_add_totals(Buffer *out, const Bank *bank);
+void memory_bank_add_totals(Buffer *out, const Area *bank);
 
 // Returns "free", "reserved" or "used".
 const char *memory_range_state(const Range *range);

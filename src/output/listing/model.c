@@ -111,7 +111,7 @@ static const Symbol *extend_routine(Gatherer *gatherer, const Row *row, RowProfi
         return NULL;
     }
     if (routine->size == 0) {
-        routine->page = row->statement->page;
+        routine->page = row->statement->bank;
     }
     routine->size += row->statement->size;
     if (row->statement->kind != STATEMENT_SPACE || row->statement->bytes) {

@@ -28,7 +28,7 @@ bool rows_symbol_value(const Symbol *symbol, int32_t *value) {
 
 int rows_page_at(const RowReader *reader, uint32_t address) {
     if (!reader->device) {
-        return NO_PAGE;
+        return NO_BANK;
     }
     return reader->pages[address % ADDRESS_SPACE / reader->device->page_size];
 }
@@ -205,8 +205,8 @@ static void take_definitions(RowReader *reader) {
 
 static void follow_extents(RowReader *reader, const Statement *statement) {
     const Program *program = reader->program;
-    if (reader->next_extent < program->extents.count &&
-        program->extents.items[reader->next_extent].first == statement) {
+    while (reader->next_extent < program->extents.count &&
+           program->extents.items[reader->next_extent].first == statement) {
         reader->row.output = program->extents.items[reader->next_extent++].output;
     }
 }

@@ -58,7 +58,7 @@ RowReader rows_start(Arena *arena, const Program *program);
 // Returns `&reader->row`, or NULL after the last.
 const Row *rows_next(RowReader *reader);
 
-// Returns the page that is mapped at `address` as of the current row, or NO_PAGE without a device.
+// Returns the page that is mapped at `address` as of the current row, or NO_BANK without a device.
 int rows_page_at(const RowReader *reader, uint32_t address);
 
 // Tells whether pass 2 ran, which a fatal error prevents. Until then no statement has its `load`.

@@ -52,7 +52,7 @@ static void write_range(Buffer *out, const Range *range, size_t digits) {
     buffer_add_char(out, '\n');
 }
 
-static void write_bank(Buffer *out, const Listing *listing, const Bank *bank) {
+static void write_bank(Buffer *out, const Listing *listing, const Area *bank) {
     const char *title = memory_bank_title(&listing->memory, listing->program, bank);
     buffer_add_string(out, title ? "\nMemory map, " : "\nMemory map");
     printable_add_string(out, title ? title : "");
@@ -72,7 +72,7 @@ static void write_routine(Buffer *out, const Listing *listing, const Routine *ro
                         columns_hex_digits(listing->maxima.address) -
                             columns_hex_digits(routine->address));
     add_hex(out, routine->address);
-    if (listing->paged && routine->page != NO_PAGE) {
+    if (listing->paged && routine->page != NO_BANK) {
         add_number(out, (uint64_t)routine->page, 6);
     } else if (listing->paged) {
         buffer_add_string(out, "     -");

@@ -7,6 +7,7 @@
 #include "resolve/eval/evaluate.h"
 #include "resolve/eval/guess.h"
 #include "resolve/link/place.h"
+#include "resolve/link/sections.h"
 #include "resolve/link/test_space.h"
 #include "resolve/symbol/scope.h"
 
@@ -178,6 +179,7 @@ static void emit_entry(Resolver *resolver) {
 void emit_program(Resolver *resolver) {
     Program *program = resolver->program;
     guess_report_shortfalls(resolver);
+    link_sections(resolver);
     place_program(resolver);
     test_space_assign(resolver);
 

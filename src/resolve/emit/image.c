@@ -15,13 +15,55 @@ typedef VECTOR(Piece) PieceList;
 
 static void copy_extent(const Extent *extent, uint8_t *to, uint32_t room) {
     uint32_t left = extent->size < room ? extent->size : room;
+    uint32_t skip = extent->skip;
     for (const Statement *statement = extent->first; left; statement = statement->next) {
-        const uint32_t size = statement->size < left ? statement->size : left;
+        const uint32_t size = statement->size - skip < left ? statement->size - skip : left;
         for (uint32_t i = 0; i < size; i++) {
-            *to++ = statement->bytes[i];
+            *to++ = statement->bytes[skip + i];
         }
         left -= size;
+        skip = 0;
     }
+}
+
+void image_copy_extent(const Extent *extent, uint8_t *to) {
+    copy_extent(extent, to, extent->size);
+}
+
+uint8_t *image_of_region(Arena *arena, const Program *program, const Region *region) {
+    const size_t size = (size_t)region->size * region->bank_count;
+    uint8_t *bytes = memset(arena_alloc(arena, size), program->fill, size);
+    for (size_t i = 0; i < program->extents.count; i++) {
+        const Extent *extent = &program->extents.items[i];
+        if (extent->region == region && !extent->reserved) {
+            image_copy_extent(extent, bytes + region_bank_position(region, extent->bank) +
+                                          extent->bank_offset);
+        }
+    }
+    return bytes;
+}
+
+static bool stored_banks_share_addresses(Arena *arena, const Program *program) {
+    bool *taken = ARENA_ARRAY(arena, bool, ADDRESS_SPACE);
+    for (size_t i = 0; i < program->regions.count; i++) {
+        const Region *region = program->regions.items[i];
+        for (uint32_t offset = 0; region->kind == REGION_STORED && offset < region->size;
+             offset++) {
+            const uint16_t address = (uint16_t)(region->address + offset);
+            if (taken[address] || region->bank_count > 1) {
+                return true;
+            }
+            taken[address] = true;
+        }
+    }
+    return false;
+}
+
+static bool goes_by_address(Arena *arena, const Program *program, ImagePurpose purpose) {
+    if (program->stored_banks) {
+        return purpose == PURPOSE_ADDRESSED && !stored_banks_share_addresses(arena, program);
+    }
+    return purpose == PURPOSE_ADDRESSED || !program->in_source_order;
 }
 
 static PieceList pieces_of(Arena *arena, const Program *program, size_t output, bool by_address) {
@@ -91,14 +133,15 @@ static void find_runs(Arena *arena, PieceList pieces, const uint8_t *bytes, Imag
 
 Image image_of_output(Arena *arena, const Program *program, size_t output, ImagePurpose purpose,
                       Diagnostics *diagnostics) {
-    const bool by_address = purpose == PURPOSE_ADDRESSED || !program->in_source_order;
+    const bool by_address = goes_by_address(arena, program, purpose);
     Image image = {.fill = program->fill, .has_entry = program->has_entry, .entry = program->entry};
     PieceList pieces = pieces_of(arena, program, output, by_address);
-    if (!pieces.count) {
+    const uint32_t least_size = by_address || output > 0 ? 0 : program->stored_size;
+    if (!pieces.count && !least_size) {
         return image;
     }
     uint32_t lowest = by_address ? UINT32_MAX : 0;
-    uint32_t highest = 0;
+    uint32_t highest = least_size;
     for (size_t i = 0; i < pieces.count; i++) {
         if (pieces.items[i].start < lowest) {
             lowest = pieces.items[i].start;

@@ -12,8 +12,7 @@ Memory memory_start(Resolver *resolver) {
     Memory memory = {.resolver = resolver,
                      .bytes = ARENA_ARRAY(resolver->arena, uint8_t *, count),
                      .written = ARENA_ARRAY(resolver->arena, uint8_t *, count)};
-    // A source's only DEVICE holds for the lines before it too.
-    paging_select(program, &memory.paging, count == 2 ? 1 : 0);
+    paging_start(program, &memory.paging);
     return memory;
 }
 
@@ -146,12 +145,8 @@ static void read_memory(const Memory *memory, const Statement *statement) {
 void memory_follow(Memory *memory, Statement *statement) {
     const Program *program = memory->resolver->program;
     const bool needs_contents = program->saves.count > 0 || memory->resolver->reads_memory;
-    if (statement->kind == STATEMENT_DEVICE) {
-        paging_select(program, &memory->paging, (size_t)statement->arguments->variant);
-    } else if (statement->kind == STATEMENT_MAP) {
-        Expr *const *values = statement->arguments->values;
-        const long long slot = next_number(&values);
-        memory->paging.pages[slot] = (uint16_t)next_number(&values);
+    if (statement->kind == STATEMENT_DEVICE || statement->kind == STATEMENT_MAP) {
+        paging_follow(program, &memory->paging, statement);
     } else if (statement->kind == STATEMENT_SAVE && prepare_device(memory, statement->line)) {
         take_save(memory, statement->arguments);
     } else if (statement->kind == STATEMENT_READ && prepare_device(memory, statement->line)) {
@@ -159,5 +154,4 @@ void memory_follow(Memory *memory, Statement *statement) {
     } else if (statement->size && needs_contents && prepare_device(memory, statement->line)) {
         store(memory, statement);
     }
-    statement->page = paging_page_of(program, &memory->paging, statement->load);
 }

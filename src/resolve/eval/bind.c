@@ -220,7 +220,7 @@ static void bind_node(const Binder *binder, Expr *expr) {
         break;
     case EXPR_PAGE:
         become_number(expr, paging_page_at(resolver, here, binder->line));
-        if (expr->value.number == NO_PAGE) {
+        if (expr->value.number == NO_BANK) {
             reject(binder, expr, "$$ needs a DEVICE, and an address that is known here");
         }
         break;

@@ -85,7 +85,9 @@ static Outcome require(Evaluation *evaluation, Symbol *symbol) {
             return blocked(evaluation, NULL, NULL);
         }
         (void)report_error(resolver->diagnostics, span_of_line(evaluation->line),
-                           "a size or an address cannot depend on memory's contents or on a test");
+                           "a size or an address cannot depend on %s",
+                           symbol->section ? "a section that is placed later"
+                                           : "memory's contents or on a test");
         return OUTCOME_FAILED;
     }
     if (evaluation->urgency == URGENCY_TRY && symbol->blocker &&
@@ -149,9 +151,20 @@ static Outcome evaluate_page(Evaluation *evaluation, Expr *expr, Value *value) {
     if (outcome != OUTCOME_KNOWN) {
         return outcome;
     }
-    *value = (Value){.number = expr->left->symbol->page};
-    return value->number == NO_PAGE ? fail(evaluation, expr, "this is not a label in a DEVICE")
-                                    : OUTCOME_KNOWN;
+    const Symbol *symbol = expr->left->symbol;
+    *value = (Value){.number = symbol_bank(symbol)};
+    if (value->number != NO_BANK) {
+        return OUTCOME_KNOWN;
+    }
+    if (symbol->section && symbol->section->state == SECTION_FAILED) {
+        return OUTCOME_FAILED;
+    }
+    if (symbol->section && symbol->section->region) {
+        return evaluation->urgency == URGENCY_FINAL
+                   ? fail(evaluation, expr, "this bank is chosen only after it is needed here")
+                   : blocked(evaluation, NULL, NULL);
+    }
+    return fail(evaluation, expr, "this is not a label in a region or in a DEVICE");
 }
 
 // "Yes" can be known early, but "no" only when the whole source has been read.
@@ -227,7 +240,10 @@ static Outcome apply_to_anchored(Evaluation *evaluation, Operator op, Value left
     const bool left_is_later =
         !right.anchor || (left.anchor && op != OP_ADVANCE &&
                           left.anchor->line->sequence > right.anchor->line->sequence);
-    return require(evaluation, left_is_later ? left.anchor : right.anchor);
+    Symbol *later = left_is_later ? left.anchor : right.anchor;
+    Symbol *earlier = left_is_later ? right.anchor : left.anchor;
+    const bool only_earlier_can_be_evaluated = !later->expr && earlier && earlier->expr;
+    return require(evaluation, only_earlier_can_be_evaluated ? earlier : later);
 }
 
 static Outcome evaluate_timing(Evaluation *evaluation, Expr *expr, Value from, Value to,

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "resolve/eval/arithmetic.h"
 #include "resolve/eval/evaluate.h"
+#include "resolve/layout/sections.h"
 #include "resolve/symbol/symbols.h"
 
 bool layout_claim(Resolver *resolver, const Line *line, uint32_t size) {
@@ -22,7 +23,7 @@ Statement *layout_add(Resolver *resolver, const Line *line, StatementKind kind, 
     statement->line = line;
     statement->kind = kind;
     statement->size = size;
-    statement->page = NO_PAGE;
+    statement->bank = NO_BANK;
     statement->anchor = layout->here.anchor;
     statement->address = (uint32_t)arithmetic_integer(layout->here.number);
     *layout->tail = statement;
@@ -68,7 +69,7 @@ static bool try_value(Resolver *resolver, const Line *line, Expr *expr, bool all
     return outcome == OUTCOME_KNOWN;
 }
 
-static Value locate(Resolver *resolver, const Line *line, Expr *address) {
+Value layout_locate(Resolver *resolver, const Line *line, Expr *address) {
     Value value = {0};
     if (!try_value(resolver, line, address, true, &value)) {
         return (Value){0, symbols_new_anchor(resolver, line, address)};
@@ -95,16 +96,37 @@ void layout_space(Resolver *resolver, const Line *line, SpaceKind kind, Expr *si
     }
 }
 
+// In a section whose address is open, the section itself is aligned. The padding then follows from
+// the distance to its start, and the section can be measured before it is placed.
+static bool aligns_section(Resolver *resolver, const Expr *boundary) {
+    Section *section = resolver->layout.section;
+    const bool is_open = section->index > 0 && !section->is_fixed;
+    if (!is_open || resolver->layout.phase.line || !expr_is_constant(boundary)) {
+        return false;
+    }
+    const uint32_t alignment = (uint32_t)arithmetic_integer(boundary->value.number);
+    if (alignment == 0 || alignment > ADDRESS_SPACE || (alignment & (alignment - 1)) != 0) {
+        return false;
+    }
+    section->alignment = alignment > section->alignment ? alignment : section->alignment;
+    return true;
+}
+
 void layout_align(Resolver *resolver, const Line *line, Expr *boundary, Expr *fill) {
-    Expr here = layout_here(resolver);
+    Expr address = layout_here(resolver);
+    Expr start = sections_start(resolver->layout.section);
+    Expr here = aligns_section(resolver, boundary)
+                    ? expr_of_operation(OP_SUBTRACT, &address, &start)
+                    : address;
     Expr padding = expr_of_operation(OP_PADDING, &here, boundary);
     layout_space(resolver, line, SPACE_KIND_PADDING, &padding, fill);
 }
 
 void layout_origin(Resolver *resolver, const Line *line, Expr *address) {
     Layout *layout = &resolver->layout;
+    sections_note_end(resolver, line);
     layout->phase = NOWHERE;
-    layout->here = locate(resolver, line, address);
+    layout->here = layout_locate(resolver, line, address);
     Expr located = *address;
     located.kind = EXPR_VALUE;
     located.value = layout->here;
@@ -126,15 +148,16 @@ Value layout_load_address(Resolver *resolver, const Line *line) {
     Expr start = expr_of_value(layout->phase_start);
     Expr size = expr_of_operation(OP_SUBTRACT, &here, &start);
     Expr end = expr_of_operation(OP_ADVANCE, &load, &size);
-    return locate(resolver, line, &end);
+    return layout_locate(resolver, line, &end);
 }
 
 void layout_phase(Resolver *resolver, Span span, Expr *address) {
     Layout *layout = &resolver->layout;
     layout->phase_load = layout_load_address(resolver, span.line);
     layout->phase = span;
+    layout->phase_bank = NO_BANK;
     layout->has_phases = true;
-    layout->here = locate(resolver, span.line, address);
+    layout->here = layout_locate(resolver, span.line, address);
     layout->phase_start = layout->here;
 }
 

@@ -26,6 +26,9 @@ void layout_origin(Resolver *resolver, const Line *line, Expr *address);
 void layout_phase(Resolver *resolver, Span span, Expr *address);
 void layout_dephase(Resolver *resolver, const Line *line);
 
+// Returns a bound address as a value, which counts from a new anchor if it has to wait.
+Value layout_locate(Resolver *resolver, const Line *line, Expr *address);
+
 // Returns `$` as a bound expression.
 Expr layout_here(const Resolver *resolver);
 

@@ -16,10 +16,14 @@ static inline size_t paging_slot_count(const Device *device) {
 // Makes a device current, with its pages as they are at power-on.
 void paging_select(const Program *program, Paging *paging, size_t device);
 
-// Returns NO_PAGE without a DEVICE.
+// These two replay the paging of pass 1 from its statements.
+void paging_start(const Program *program, Paging *paging);
+void paging_follow(const Program *program, Paging *paging, const Statement *statement);
+
+// Returns NO_BANK without a DEVICE.
 int16_t paging_page_of(const Program *program, const Paging *paging, uint32_t address);
 
-// This is for pass 1. It also returns NO_PAGE when the address is not known yet.
+// This is for pass 1. It also returns NO_BANK when the address is not known yet.
 int16_t paging_page_at(Resolver *resolver, Value address, const Line *line);
 
 #endif

@@ -3,14 +3,25 @@
 #include "base/limits.h"
 #include "resolve/eval/evaluate.h"
 #include "resolve/layout/layout.h"
+#include "resolve/layout/paging.h"
+
+// How far the walk has got in one section.
+typedef struct Cursor {
+    uint32_t load;
+    uint32_t file_offset; // A binary in source order has the section here.
+    bool has_bytes;
+    bool fills_space;     // Here DS without a fill value emits bytes.
+    bool has_bad_address; // The address is in error, or has overflowed.
+} Cursor;
 
 typedef struct Placer {
     Resolver *resolver;
-    uint32_t load;
+    Cursor *cursors; // Each section has its own.
+    const Section *section;
+    Cursor *cursor;
+    Paging paging;
     int32_t output;
     uint32_t *file_offsets; // Each output has its own offset.
-    bool fills_space;       // In this ORG section, DS without a fill value emits bytes.
-    bool has_bad_address;   // This section's address is in error, or has overflowed.
     bool continues;         // The next statement may join the last extent.
 } Placer;
 
@@ -18,18 +29,24 @@ static bool has_fill(const Statement *space) {
     return space->arguments->values[1] && space->arguments->variant != SPACE_KIND_VARIABLE;
 }
 
-static bool section_fills_space(const Resolver *resolver, const Statement *statement) {
-    if (resolver->dialect->layout.space != SPACE_FILLED_AMONG_CODE) {
-        return resolver->dialect->layout.space == SPACE_FILLED;
-    }
-    for (; statement && statement->kind != STATEMENT_ORIGIN; statement = statement->next) {
-        const bool has_bytes =
-            statement->kind == STATEMENT_SPACE ? has_fill(statement) : statement->size > 0;
-        if (has_bytes) {
-            return true;
+static bool has_bytes(const Statement *statement) {
+    return statement->kind == STATEMENT_SPACE ? has_fill(statement) : statement->size > 0;
+}
+
+static bool fills_space(const Resolver *resolver, bool is_among_code) {
+    const SpacePolicy policy = resolver->dialect->layout.space;
+    return policy == SPACE_FILLED_AMONG_CODE ? is_among_code : policy == SPACE_FILLED;
+}
+
+// In section 0, the policy for DS looks only as far as the next ORG.
+static bool fills_space_from(const Resolver *resolver, const Statement *statement) {
+    for (; statement && statement->kind != STATEMENT_ORIGIN && statement->kind != STATEMENT_SECTION;
+         statement = statement->next) {
+        if (has_bytes(statement)) {
+            return fills_space(resolver, true);
         }
     }
-    return false;
+    return fills_space(resolver, false);
 }
 
 static void settle_address(Resolver *resolver, Statement *statement) {
@@ -86,11 +103,11 @@ static void check_top_of_memory(Placer *placer, const Statement *statement) {
     const bool pads_between_banks = statement->kind == STATEMENT_SPACE &&
                                     resolver->layout.has_phases && !resolver->layout.overflows &&
                                     statement->address == statement->load;
-    if (end <= ADDRESS_SPACE || placer->has_bad_address || statement->anchor ||
+    if (end <= ADDRESS_SPACE || placer->cursor->has_bad_address || statement->anchor ||
         pads_between_banks) {
         return;
     }
-    placer->has_bad_address = true;
+    placer->cursor->has_bad_address = true;
     const Span span = span_of_line(statement->line);
     const char *text =
         statement->address > INT32_MAX
@@ -104,21 +121,97 @@ static void check_top_of_memory(Placer *placer, const Statement *statement) {
     }
 }
 
-static void add_to_extent(Placer *placer, const Statement *statement) {
+// Returns the extent that starts at the cursor, with as much of `size` as lies in one bank.
+static Extent extent_here(const Placer *placer, uint32_t size) {
+    const Section *section = placer->section;
+    const uint32_t load = placer->cursor->load;
+    Extent extent = {.load = load,
+                     .size = size,
+                     .output = placer->output,
+                     .section = section,
+                     .bank = NO_BANK,
+                     .bank_offset = load};
+    if (section->region) {
+        extent.region = section->region;
+        extent.bank = section->bank;
+        extent.bank_offset = load - section->window;
+    } else if (placer->paging.device > 0 && load < ADDRESS_SPACE) {
+        const Program *program = placer->resolver->program;
+        extent.region = paging_device(program, &placer->paging)->region;
+        extent.bank = paging_page_of(program, &placer->paging, load);
+        extent.bank_offset = load % extent.region->size;
+        const uint32_t room = extent.region->size - extent.bank_offset;
+        extent.size = size < room ? size : room;
+    }
+    return extent;
+}
+
+static void add_extent(Placer *placer, Extent extent) {
     Program *program = placer->resolver->program;
-    uint32_t unused_offset = 0;
-    uint32_t *offset =
-        placer->output == NO_OUTPUT ? &unused_offset : &placer->file_offsets[placer->output];
-    const bool reserved = !statement->bytes;
-    if (!placer->continues || VECTOR_LAST(&program->extents).reserved != reserved) {
-        const Extent extent = {statement, placer->load, 0, *offset, placer->output, reserved};
+    if (placer->section->index == 0 && placer->output != NO_OUTPUT) {
+        extent.file_offset = placer->file_offsets[placer->output];
+        placer->file_offsets[placer->output] += extent.reserved ? 0 : extent.size;
+    }
+    Extent *last = placer->continues ? &VECTOR_LAST(&program->extents) : NULL;
+    if (last && last->reserved == extent.reserved && last->bank == extent.bank &&
+        last->bank_offset + last->size == extent.bank_offset) {
+        last->size += extent.size;
+    } else {
         VECTOR_PUSH(placer->resolver->arena, &program->extents, extent);
     }
-    VECTOR_LAST(&program->extents).size += statement->size;
     placer->continues = true;
-    placer->load += statement->size;
-    if (!reserved) {
-        *offset += statement->size;
+}
+
+static void add_to_extents(Placer *placer, const Statement *statement) {
+    for (uint32_t done = 0; done < statement->size;) {
+        Extent extent = extent_here(placer, statement->size - done);
+        extent.first = statement;
+        extent.skip = done;
+        extent.reserved = !statement->bytes;
+        add_extent(placer, extent);
+        placer->cursor->load += extent.size;
+        done += extent.size;
+    }
+}
+
+// Returns false for a statement that has no place in a bank or in the output.
+static bool check_section(Placer *placer, const Statement *statement) {
+    const Section *section = placer->section;
+    Diagnostics *diagnostics = placer->resolver->diagnostics;
+    Cursor *cursor = placer->cursor;
+    const Span span = span_of_line(statement->line);
+    if (cursor->has_bad_address) {
+        return section->index == 0;
+    }
+    if (!section->region && statement->bytes && placer->resolver->program->stored_banks) {
+        (void)report_error(diagnostics, span,
+                           "these bytes are in no region, and the output is the regions' banks; "
+                           "put a .section before them");
+    } else if (section->region && section->region->kind == REGION_RAM && statement->bytes) {
+        (void)report_error(diagnostics, span,
+                           "region '%s' is RAM, and takes no bytes; reserve space with ds",
+                           section->region->name);
+    } else if (section->index > 0 && cursor->load < section->load) {
+        (void)report_error(diagnostics, span,
+                           "this is at %04Xh, before the start of its section at %04Xh",
+                           (unsigned)cursor->load, (unsigned)section->load);
+    } else {
+        return true;
+    }
+    cursor->has_bad_address = true;
+    return false;
+}
+
+static void follow_origin(Placer *placer, const Statement *statement) {
+    const Section *section = placer->section;
+    Cursor *cursor = placer->cursor;
+    if (section->state == SECTION_FAILED) {
+        return;
+    }
+    cursor->has_bad_address = !settle_position(placer->resolver, statement, 0, &cursor->load);
+    cursor->load += section->load - section->address;
+    if (section->index == 0) {
+        cursor->fills_space = fills_space_from(placer->resolver, statement->next);
     }
 }
 
@@ -126,17 +219,90 @@ static void follow_directive(Placer *placer, const Statement *statement) {
     Resolver *resolver = placer->resolver;
     const int32_t variant = statement->arguments->variant;
     if (statement->kind == STATEMENT_ORIGIN) {
-        placer->has_bad_address = !settle_position(resolver, statement, 0, &placer->load);
-        placer->fills_space = section_fills_space(resolver, statement->next);
+        follow_origin(placer, statement);
+    } else if (statement->kind == STATEMENT_SECTION) {
+        placer->section = resolver->program->sections.items[variant];
+        placer->cursor = &placer->cursors[variant];
     } else if (statement->kind == STATEMENT_OUTPUT) {
         placer->output = variant;
     } else if (statement->kind == STATEMENT_SEEK && placer->output != NO_OUTPUT) {
         uint32_t *offset = &placer->file_offsets[placer->output];
         (void)settle_position(resolver, statement, variant ? *offset : 0, offset);
     } else {
+        paging_follow(resolver->program, &placer->paging, statement);
         return;
     }
     placer->continues = false;
+}
+
+static Cursor *start_cursors(const Resolver *resolver) {
+    const Program *program = resolver->program;
+    Cursor *cursors = ARENA_ARRAY(resolver->arena, Cursor, program->sections.count);
+    Cursor *cursor = cursors;
+    const Statement *statement = program->sections.count > 1 ? program->statements : NULL;
+    for (; statement; statement = statement->next) {
+        if (statement->kind == STATEMENT_SECTION) {
+            cursor = &cursors[statement->arguments->variant];
+        }
+        cursor->has_bytes |= has_bytes(statement);
+    }
+    cursors[0].fills_space = fills_space_from(resolver, program->statements);
+    for (size_t i = 1; i < program->sections.count; i++) {
+        const Section *section = program->sections.items[i];
+        cursors[i].load = section->load;
+        cursors[i].has_bad_address = section->state == SECTION_FAILED;
+        cursors[i].fills_space =
+            !section->only_reserves && fills_space(resolver, cursors[i].has_bytes);
+    }
+    return cursors;
+}
+
+// A binary in source order has section 0, and then each other section whole.
+static void give_sections_file_offsets(const Placer *placer) {
+    const Program *program = placer->resolver->program;
+    uint32_t offset = placer->file_offsets[0];
+    for (size_t i = 1; i < program->sections.count; i++) {
+        placer->cursors[i].file_offset = offset;
+        offset += placer->cursors[i].has_bytes ? program->sections.items[i]->size : 0;
+    }
+    for (size_t i = 0; i < program->extents.count; i++) {
+        Extent *extent = &program->extents.items[i];
+        const Section *section = extent->section;
+        if (section->region) {
+            extent->file_offset = section->region->file_offset + extent->bank_offset +
+                                  region_bank_position(section->region, extent->bank);
+        } else if (section->index > 0) {
+            extent->file_offset =
+                placer->cursors[section->index].file_offset + extent->load - section->load;
+        }
+    }
+}
+
+static void place_statement(Placer *placer, Statement *statement) {
+    Resolver *resolver = placer->resolver;
+    if (statement->anchor) {
+        settle_address(resolver, statement);
+    }
+    if (statement->kind == STATEMENT_SPACE) {
+        settle_size(resolver, statement, placer->cursor->fills_space);
+    } else if (statement->kind > STATEMENT_SPACE) {
+        follow_directive(placer, statement);
+    }
+    statement->load = placer->cursor->load;
+    if (placer->section->region) {
+        statement->bank = (int16_t)placer->section->bank;
+    } else if (placer->paging.device > 0 && statement->bank == NO_BANK) {
+        statement->bank = paging_page_of(resolver->program, &placer->paging, statement->address);
+    }
+    if (statement->size == 0) {
+        return;
+    }
+    if (check_section(placer, statement)) {
+        check_top_of_memory(placer, statement);
+        add_to_extents(placer, statement);
+    } else {
+        placer->continues = false;
+    }
 }
 
 void place_program(Resolver *resolver) {
@@ -145,25 +311,17 @@ void place_program(Resolver *resolver) {
         resolver->dialect->layout.in_source_order && program->outputs.items[0].path;
     Placer placer = {
         .resolver = resolver,
+        .cursors = start_cursors(resolver),
+        .section = program->sections.items[0],
         .output = waits_for_output ? NO_OUTPUT : 0,
         .file_offsets = ARENA_ARRAY(resolver->arena, uint32_t, program->outputs.count),
-        .fills_space = section_fills_space(resolver, program->statements),
     };
+    placer.cursor = placer.cursors;
+    paging_start(program, &placer.paging);
     for (Statement *statement = program->statements; statement; statement = statement->next) {
-        if (statement->anchor) {
-            settle_address(resolver, statement);
-        }
-        if (statement->kind == STATEMENT_SPACE) {
-            settle_size(resolver, statement, placer.fills_space);
-        } else if (statement->kind > STATEMENT_SPACE) {
-            follow_directive(&placer, statement);
-        }
-        statement->load = placer.load;
-        if (statement->size) {
-            check_top_of_memory(&placer, statement);
-            add_to_extent(&placer, statement);
-        }
+        place_statement(&placer, statement);
     }
+    give_sections_file_offsets(&placer);
 }
 
 void place_test(Resolver *resolver, Test *test) {

@@ -27,9 +27,10 @@ static void place(Resolver *resolver, Symbol *symbol, Span span, SymbolKind kind
     symbol->line = span.line;
     symbol->offset = span.offset;
     symbol->length = span.length;
-    symbol->page = NO_PAGE;
+    symbol->bank = NO_BANK;
     if (kind == SYMBOL_LABEL) {
-        symbol->page = paging_page_at(resolver, resolver->layout.here, span.line);
+        symbol->section = resolver->layout.in_test ? NULL : resolver->layout.section;
+        symbol->bank = paging_page_at(resolver, resolver->layout.here, span.line);
     }
 }
 
@@ -131,7 +132,7 @@ static void define_first(Resolver *resolver, Symbol *symbol, Span span, SymbolKi
     }
     set_value(resolver, symbol, value);
     if (kind == SYMBOL_CONSTANT && expr_is_constant(value)) {
-        symbol->page = paging_page_at(resolver, value->value, span.line);
+        symbol->bank = paging_page_at(resolver, value->value, span.line);
     }
 }
 
@@ -264,4 +265,11 @@ Symbol *symbols_new_anchor(Resolver *resolver, const Line *line, const Expr *add
         set_value(resolver, anchor, address);
     }
     return anchor;
+}
+
+void symbols_settle_anchor(Symbol *anchor, SymbolState state, uint32_t value) {
+    if (anchor && anchor->state == STATE_PENDING) {
+        anchor->state = state;
+        anchor->value = (Value){.number = value};
+    }
 }

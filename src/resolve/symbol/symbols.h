@@ -41,4 +41,7 @@ bool symbols_is_used(Resolver *resolver, Name *name);
 // value that pass 2 will supply.
 Symbol *symbols_new_anchor(Resolver *resolver, const Line *line, const Expr *address);
 
+// Supplies that value, or marks it as failed. An anchor that is NULL or settled is left alone.
+void symbols_settle_anchor(Symbol *anchor, SymbolState state, uint32_t value);
+
 #endif

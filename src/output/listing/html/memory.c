@@ -51,7 +51,7 @@ static void end_strip(Buffer *out, Strip strip) {
     buffer_printf(out, "</div><samp>%04X</samp></div>\n", strip.start + strip.size - 1);
 }
 
-static void write_overview(Buffer *out, const Listing *listing, const Bank *bank) {
+static void write_overview(Buffer *out, const Listing *listing, const Area *bank) {
     const Strip whole = {bank->start, bank->size};
     start_strip(out, "strip whole", whole);
     for (size_t i = 0; i < bank->ranges.count; i++) {
@@ -70,7 +70,7 @@ static uint32_t strip_size(uint32_t bytes, uint32_t strips) {
 
 // Strips that would be empty are left out. Of blocks that overlap, the lower one is drawn whole.
 // Reserved space is a view apart, as a large buffer would otherwise set the scale for the code.
-static void write_close_view(Buffer *out, const Listing *listing, const Bank *bank, bool reserved) {
+static void write_close_view(Buffer *out, const Listing *listing, const Area *bank, bool reserved) {
     Strip strip = {.size = reserved ? strip_size(bank->reserved, RESERVED_STRIPS)
                                     : strip_size(bank->used, USED_STRIPS)};
     bool is_open = false;
@@ -110,7 +110,7 @@ static void write_range(Buffer *out, const Listing *listing, const Range *range)
     buffer_add_string(out, "</li>\n");
 }
 
-static void write_ranges(Buffer *out, const Listing *listing, const Bank *bank) {
+static void write_ranges(Buffer *out, const Listing *listing, const Area *bank) {
     const bool folds = bank->ranges.count > MOST_RANGES_UNFOLDED;
     if (folds) {
         buffer_printf(out, "<details><summary>%zu ranges</summary>", bank->ranges.count);
@@ -122,7 +122,7 @@ static void write_ranges(Buffer *out, const Listing *listing, const Bank *bank) 
     buffer_add_string(out, folds ? "</ul></details>\n" : "</ul>\n");
 }
 
-static void write_bank(Buffer *out, const Listing *listing, const Bank *bank) {
+static void write_bank(Buffer *out, const Listing *listing, const Area *bank) {
     const char *title = memory_bank_title(&listing->memory, listing->program, bank);
     buffer_add_string(out, title ? "<h2>Memory map, " : "<h2>Memory map");
     html_add_string(out, title ? title : "");

@@ -61,7 +61,7 @@ static void write_routine(Buffer *out, const Listing *listing, const Routine *ro
     buffer_add_string(out, "<tr><td>");
     add_named_link(out, listing, routine->label, routine->label->line);
     buffer_printf(out, "</td><td>%s</td><td>%04X", listing_routine_kind(routine), routine->address);
-    if (listing->paged && routine->page != NO_PAGE) {
+    if (listing->paged && routine->page != NO_BANK) {
         buffer_printf(out, " in page %d", routine->page);
     }
     buffer_add_string(out, "</td>");

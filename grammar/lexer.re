@@ -398,6 +398,7 @@ size_t lexer_operator_length(const Lexer *lexer, const Token *token) {
             | "><" | "||"          { return (size_t)(at - token->text); }
         "%%" blank                 { return 2; }
         "&&"                       { return lexer->options->ampersand_needs_letter ? 1 : 2; }
+        ".." (letter | ".")*       { return 2; }
         (letter | ".")+            { const bool is_whole = at >= token_end(token);
                                      return is_whole || *at == '$' || number_digit(*at) < 10
                                                 ? (size_t)(at - token->text)

@@ -23,6 +23,7 @@ int yylex(YYSTYPE *value, Parser *parser);
 
 %code {
 #include "base/limits.h"
+#include "front/value/call.h"
 
 #define YYINITDEPTH 32
 // A stack that outgrows that goes into the arena, so nothing leaks if memory runs out.
@@ -38,7 +39,8 @@ static void yyerror(Parser *parser, const char *message);
 
 %token LABEL COMPLETE TAKES_VALUES TAKES_NAMES FRAGMENT
 %token <Expr *> VALUE NAME
-%token <OperatorToken> FUNCTION FUNCTION_OF_TWO MEMORY '}' '(' ')' '[' ']'
+%token <CallToken> FUNCTION
+%token <OperatorToken> MEMORY '}' '(' ')' '[' ']'
 
 %right                       '?' ':'
 %precedence <OperatorToken>  PREFIX_LOOSEST
@@ -63,6 +65,7 @@ static void yyerror(Parser *parser, const char *message);
 %precedence <OperatorToken>  PREFIX
 
 %nterm <Expr *> expr
+%nterm <size_t> arguments
 
 %%
 
@@ -103,13 +106,18 @@ open_brace
     : '{'                     { parser_add_operand(parser, parser_leaf(parser, EXPR_OPEN_BRACE)); }
     ;
 
+/* Its value is how many there are. */
+arguments
+    : expr                    { parser_add_argument(parser, $1); $$ = 1; }
+    | arguments ',' expr      { parser_add_argument(parser, $3); $$ = $1 + 1; }
+    ;
+
 expr
     : VALUE
     | '(' expr ')'                  { SET($$, parser_group(parser, EXPR_PARENTHESES, $1, $2, $3)); }
     | '[' expr ']'                  { SET($$, parser_group(parser, EXPR_BRACKETS, $1, $2, $3)); }
-    | FUNCTION '(' expr ')'         { SET($$, parser_call(parser, $1, $3, NULL, $4)); }
-    | MEMORY expr '}'               { SET($$, parser_call(parser, $1, $2, NULL, $3)); }
-    | FUNCTION_OF_TWO '(' expr ',' expr ')' { SET($$, parser_call(parser, $1, $3, $5, $6)); }
+    | FUNCTION '(' arguments ')'    { SET($$, call_finish(parser, $1, $3, $4)); }
+    | MEMORY expr '}'               { SET($$, parser_memory(parser, $1, $2, $3)); }
 
     | PREFIX expr                   { SET($$, parser_unary(parser, $1, $2)); }
     | PREFIX_SIGN expr              { SET($$, parser_unary(parser, $1, $2)); }

@@ -106,7 +106,7 @@ static void print_line(Assembler *assembler, Command *command) {
         end--;
     }
     Expr string = {.kind = EXPR_STRING,
-                   .string = {(const uint8_t *)start, (uint32_t)(end - start)}};
+                   .string = {(const uint8_t *)start, (uint32_t)(end - start), false}};
     layout_add_directive(&assembler->resolver, command->line, STATEMENT_DISPLAY,
                          (Arguments){.values = (Expr *[]){&string}, .count = 1, .text = "d"});
 }

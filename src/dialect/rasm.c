@@ -265,8 +265,6 @@ static const Directive directives[] = {
 };
 
 static const ExpressionWord words[] = {
-    {"floor", USAGE_FUNCTION, .op = OP_FLOOR},
-    {"ceil",  USAGE_FUNCTION, .op = OP_CEILING},
     {"int",   USAGE_FUNCTION, .op = OP_ROUND},
     {0},
 };

@@ -1,5 +1,5 @@
-// The default language. Its options are all zero, and it takes the rows that the other dialects
-// mark as borrowed. These few it has in a form of its own.
+// The default language. Its options are all zero but one, and it takes the rows that the other
+// dialects mark as borrowed. These few it has in a form of its own.
 #include "dialect/dialects.h"
 
 // clang-format off
@@ -12,5 +12,6 @@ static const Directive directives[] = {
 
 const Dialect zedasm_dialect = {
     .name = "zedasm",
+    .expression = {.equates_keep_text = true},
     .extension = &(const DialectExtension){.directives = {directives}, .borrows = true},
 };

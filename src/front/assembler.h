@@ -39,7 +39,8 @@ struct Assembler {
     Macros macros;
     Parser parser;
     Structures structures;
-    Resolver resolver; // It owns the symbols and the layout.
+    struct Enumeration *enumeration; // This is NULL unless one is open.
+    Resolver resolver;               // It owns the symbols and the layout.
     Evidence *evidence;
     VECTOR(PrivateState) private_states;
 };

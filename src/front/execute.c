@@ -1,6 +1,7 @@
 #include "front/execute.h"
 
 #include "front/directive/directive.h"
+#include "front/directive/enumeration.h"
 #include "front/directive/unknown.h"
 #include "front/instruction/instruction.h"
 #include "front/macro/defines.h"
@@ -63,6 +64,9 @@ static void run_directive(Assembler *assembler, Command *command) {
 }
 
 static void run(Assembler *assembler, Command *command) {
+    if (assembler->enumeration && enumeration_take(assembler, command)) {
+        return;
+    }
     if (assembler->structures.open && structure_add_member(assembler, command)) {
         return;
     }

@@ -2,6 +2,7 @@
 
 #include "front/directive/directive.h"
 #include "front/instruction/mnemonics.h"
+#include "front/value/strings.h"
 
 #include <string.h>
 
@@ -44,6 +45,7 @@ static const ExpressionWord common_words[] = {
     {"<< shl .shl.",    BINARY(SHIFT_LEFT)},
     {">> shr .shr.",    BINARY(SHIFT_RIGHT)},
     {">>>",             BINARY(SHIFT_RIGHT_UNSIGNED)},
+    {"..",              BINARY(JOIN)},
     {"<?",              BINARY(MINIMUM)},
     {">?",              BINARY(MAXIMUM)},
     {"< lt .lt.",       BINARY(LESS)},
@@ -70,6 +72,26 @@ static const ExpressionWord common_words[] = {
     {"min",             FUNCTION2(MINIMUM)},
     {"max",             FUNCTION2(MAXIMUM)},
     {"tstates",         FUNCTION2(TSTATES)},
+    {"round",           FUNCTION(ROUND)},
+    {"floor",           FUNCTION(FLOOR)},
+    {"ceil",            FUNCTION(CEILING)},
+    {"sqrt",            FUNCTION(SQUARE_ROOT)},
+    {"sin",             FUNCTION(SINE)},
+    {"cos",             FUNCTION(COSINE)},
+    {"tan",             FUNCTION(TANGENT)},
+    {"asin",            FUNCTION(ARCSINE)},
+    {"acos",            FUNCTION(ARCCOSINE)},
+    {"atan",            FUNCTION(ARCTANGENT)},
+    {"atan2",           FUNCTION2(ANGLE)},
+    {"exp",             FUNCTION(EXPONENTIAL)},
+    {"log",             FUNCTION(LOGARITHM)},
+    {"log2",            FUNCTION(LOGARITHM_2)},
+    {"log10",           FUNCTION(LOGARITHM_10)},
+    {"pow",             FUNCTION2(REAL_POWER)},
+    {"strlen",          USAGE_FUNCTION, .build = strings_length, .least = 1, .most = 1},
+    {"substr",          USAGE_FUNCTION, .build = strings_part, .least = 2, .most = 3},
+    {"digits",          USAGE_FUNCTION, .build = strings_digits, .least = 1, .most = 3},
+    {"pi",              .usage = USAGE_PI},
     {"__date__",        .usage = USAGE_DATE},
     {"__time__",        .usage = USAGE_TIME},
     {"__line__",        .usage = USAGE_LINE},

@@ -15,6 +15,7 @@
 #include "isa/isa.h"
 
 typedef struct Assembler Assembler;
+typedef struct Call Call;
 typedef struct Command Command;
 typedef struct Directive Directive;
 typedef struct Macro Macro;
@@ -24,7 +25,7 @@ typedef VECTOR(Expr *) ExprList;
 typedef enum {
     USAGE_BINARY,    // a and b
     USAGE_PREFIX,    // high a
-    USAGE_FUNCTION,  // peek(a)
+    USAGE_FUNCTION,  // peek(a), or any that has `build`
     USAGE_FUNCTION2, // tstates(a, b)
     // The rest are values.
     USAGE_NOTHING_FOLLOWS, // NUL
@@ -37,7 +38,11 @@ typedef enum {
     USAGE_NUMBER,
     USAGE_REGISTER, // In Intel's syntax a register stands for its code,
     USAGE_OPCODE,   // and a mnemonic for its opcode.
+    USAGE_PI,
 } Usage;
+
+// Returns what a call stands for, or NULL after an error. See front/value/call.h.
+typedef Expr *CallBuilder(const Call *call);
 
 // An operator, a function or a built-in value. A table of these ends in a row without spellings.
 typedef struct ExpressionWord {
@@ -46,6 +51,10 @@ typedef struct ExpressionWord {
     Operator op;
     int32_t number;
     bool is_borrowed; // The default language has it too.
+    // A function that is more than `op` has this, and takes from `least` to `most` arguments.
+    CallBuilder *build;
+    uint8_t least;
+    uint8_t most;
 } ExpressionWord;
 
 typedef struct Word {

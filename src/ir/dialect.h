@@ -80,6 +80,7 @@ typedef struct ExpressionOptions {
     bool here_moves_with_items;  // In a list of data, $ is the address of the item.
     bool truncates;              // A value too large for its field is only a warning.
     bool conditions_look_ahead;
+    bool equates_keep_text; // After `s equ "ab"`, `db s` is two bytes and not one number.
 } ExpressionOptions;
 
 // Which instructions may be given the operands of several.

@@ -6,11 +6,18 @@
 #include "base/compiler.h"
 #include "base/names.h"
 #include "base/source.h"
+#include "base/text.h"
 
+typedef struct Charmap Charmap;
 typedef struct Symbol Symbol;
 
-// A Number holds every 32-bit integer exactly, and the fractions of the dialects that have them.
+// A Number holds every 32-bit integer exactly, and fractions.
 typedef double Number;
+
+// Fractions are kept below this, so that every Number converts to a 64-bit integer.
+#define LARGEST_NUMBER 1e18
+
+enum { MOST_CHARACTERS_IN_VALUE = 4 };
 
 // A value is a number, or a distance from an anchor, which is an address that is not known yet.
 typedef struct Value {
@@ -46,9 +53,25 @@ typedef enum SMALL {
     OP_CHOOSE,       // This is `left ? a : b`, where `right` is an OP_ALTERNATIVES.
     OP_ALTERNATIVES, // This is the `a : b` of a choice.
     OP_PAIR,
+    OP_JOIN, // The parser joins the strings, so no expression has this.
     OP_TSTATES,
     OP_ADVANCE, // This adds a size to an address. Unlike OP_ADD, it never wraps.
     OP_PADDING, // This is the distance from an address to the next multiple of a boundary.
+    // These give a fraction even of whole numbers. The first three take two operands.
+    OP_REMAINDER,
+    OP_REAL_POWER,
+    OP_ANGLE, // This is atan2.
+    OP_SQUARE_ROOT,
+    OP_SINE,
+    OP_COSINE,
+    OP_TANGENT,
+    OP_ARCSINE,
+    OP_ARCCOSINE,
+    OP_ARCTANGENT,
+    OP_EXPONENTIAL,
+    OP_LOGARITHM,
+    OP_LOGARITHM_2,
+    OP_LOGARITHM_10,
     // These take one operand.
     OP_PLUS,
     OP_NEGATE,
@@ -66,6 +89,7 @@ typedef enum SMALL {
     OP_DEFINED, // It is defined by the time that this line is read.
     OP_EXISTS,  // It is defined anywhere in the source.
     OP_USED,    // It is used anywhere in the source.
+    OP_LENGTH,  // It is a string, whose size under `charmap` is wanted.
     OP_PAGE_OF,
     OP_COUNT
 } Operator;
@@ -114,6 +138,7 @@ typedef struct Expr {
     uint16_t depth;
     bool positional;   // It may change if code before it changes size.
     bool may_be_label; // It is a number written like `1b`.
+    bool is_fraction;  // Evaluating a node sets this. See resolve/eval/fraction.h.
     uint32_t offset;
     uint32_t length;
     union {
@@ -123,10 +148,14 @@ typedef struct Expr {
         struct {
             const uint8_t *bytes;
             uint32_t size;
+            bool is_mapped; // The bytes are codes already. See resolve/eval/charmap.h.
         } string;
         struct {
             struct Expr *left; // A unary operator or a pair of brackets has only this operand.
-            struct Expr *right;
+            union {
+                struct Expr *right;
+                const Charmap *charmap;
+            };
         };
         struct {
             Symbol *symbol;
@@ -140,12 +169,25 @@ static inline bool operator_compares(Operator op) {
     return op >= OP_LESS && op <= OP_NOT_EQUAL;
 }
 
+static inline bool operator_rounds(Operator op) {
+    return op >= OP_FLOOR && op <= OP_ROUND;
+}
+
+static inline bool operator_is_real(Operator op) {
+    return op >= OP_REMAINDER && op <= OP_LOGARITHM_10;
+}
+
 static inline bool expr_is_group(const Expr *expr) {
     return expr->kind == EXPR_PARENTHESES || expr->kind == EXPR_BRACKETS;
 }
 
+// A fraction does not count, so that it meets the check in evaluate() wherever it goes.
 static inline bool expr_is_constant(const Expr *expr) {
-    return expr->kind == EXPR_VALUE && !expr->value.anchor;
+    return expr->kind == EXPR_VALUE && !expr->value.anchor && !expr->is_fraction;
+}
+
+static inline Text expr_text(const Expr *string) {
+    return (Text){(const char *)string->string.bytes, string->string.size};
 }
 
 static inline Span expr_span(const Expr *expr, const Line *line) {

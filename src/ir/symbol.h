@@ -25,7 +25,7 @@ struct Symbol {
     const Name *name; // This is the full name, such as `module.label.local`, or NULL.
     const Line *line; // The definition is in this line.
     union {
-        Expr *expr;    // A pending symbol has this.
+        Expr *expr;    // A pending symbol has this, and so has a string.
         Symbol *alias; // While it is undefined, this local symbol may stand in for it.
     };
     union {
@@ -48,7 +48,10 @@ struct Symbol {
     bool excused : 1;     // An error may have kept it from being defined.
     bool used_early : 1;  // It was used before its definition.
     bool announced : 1;   // A listing has the line of its definition already.
-    bool saved : 1;       // It is a variable that the present test has changed.
+    bool is_fraction : 1;
+    bool is_string : 1;
+    bool lacks_number : 1; // It is a string that is no value, and `value` is 0.
+    bool saved : 1;        // It is a variable that the present test has changed.
 };
 
 typedef VECTOR(Symbol *) SymbolList;
@@ -56,6 +59,11 @@ typedef VECTOR(Symbol *) SymbolList;
 // Returns NO_BANK for a symbol that lies in no bank, or whose section has none yet.
 static inline int32_t symbol_bank(const Symbol *symbol) {
     return symbol->section && symbol->section->region ? symbol->section->bank : symbol->bank;
+}
+
+// Symbol files and listings have no way to show a fraction or a long string.
+static inline bool symbol_is_whole(const Symbol *symbol) {
+    return !symbol->is_fraction && !symbol->lacks_number;
 }
 
 // Returns the place of the name in its definition, or the whole line if it has no name.

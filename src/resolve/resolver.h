@@ -129,6 +129,8 @@ struct Resolver {
     bool misplaced;  // A statement was lost to an error, so later addresses may be wrong.
 
     bool reads_memory;
+    bool has_strings; // Some symbol is a string of other than one byte.
+    Charmap *charmap; // This is NULL while characters stand for themselves.
 
     Scopes scopes;
     Layout layout;

@@ -2,6 +2,7 @@
 #include "front/directive/directive.h"
 #include "resolve/emit/fixup.h"
 #include "resolve/eval/bind.h"
+#include "resolve/eval/charmap.h"
 
 enum { END_MARK = 0x80 };
 
@@ -26,9 +27,14 @@ static bool is_text(const Expr *item, uint32_t width) {
     return width == 1 && item->kind == EXPR_STRING;
 }
 
-static uint32_t size_of_items(ExprList items, uint32_t width) {
+// Applies the character map, which may change the sizes of strings.
+static uint32_t size_of_items(Resolver *resolver, const Line *line, ExprList items,
+                              uint32_t width) {
     uint32_t size = 0;
     for (size_t i = 0; i < items.count; i++) {
+        if (resolver->charmap) {
+            (void)charmap_apply(resolver, items.items[i], line);
+        }
         size += is_text(items.items[i], width) ? items.items[i]->string.size : width;
     }
     return size;
@@ -69,7 +75,7 @@ Statement *data_add_list(Resolver *resolver, const Line *line, ExprList items, u
     // Values are bound before the statement is added, while `$` is still its start.
     Writer writer = {resolver, {.line = line, .kind = STATEMENT_DATA}, form, form & DATA_WIDTH,
                      offset,   (form & DATA_LENGTH_FIRST) ? 1 : 0};
-    const uint32_t size = writer.position + size_of_items(items, writer.width);
+    const uint32_t size = writer.position + size_of_items(resolver, line, items, writer.width);
     writer.draft.bytes = arena_alloc(resolver->arena, size + 1);
     for (size_t i = 0; i < items.count; i++) {
         if (is_text(items.items[i], writer.width)) {
@@ -111,7 +117,8 @@ void data_values(Assembler *assembler, Command *command) {
         items.count--; // A comma after the last item adds nothing.
     }
     if (resolver->layout.only_reserves) {
-        Expr size = expr_of_number(size_of_items(items, form & DATA_WIDTH));
+        Expr size =
+            expr_of_number(size_of_items(resolver, command->line, items, form & DATA_WIDTH));
         layout_space(resolver, command->line, SPACE_KIND_VARIABLE, &size, NULL);
     } else if (form == DATA_MARKED_STRINGS && !has_string(items)) {
         assembler->evidence->facts[FACT_MARKED_DATA_WITHOUT_STRING] = true;

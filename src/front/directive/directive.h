@@ -59,6 +59,8 @@ typedef enum {
     STORES_VALUES = 1 << 19, // Its variant is a DataForm.
     RESERVES = 1 << 20,
     ALIGNS = 1 << 21,
+    // Alone in column 0, it is a label if the source needs that label, and only then.
+    GIVES_WAY = 1 << 29,
 
     CONTROLS_FLOW =
         OPENS_CONDITION | CONTINUES_CONDITION | CLOSES_CONDITION | CLOSES_BODY | CLOSES_STRUCTURE,
@@ -123,6 +125,9 @@ DirectiveFunction section_declare_region, section_open;
 DirectiveFunction equate_define, equate_update;
 // Defines a name from an unbound value, which is NULL after an error.
 void equate_name(Command *command, Name *name, Span span, SymbolKind kind, Expr *value);
+
+// enumeration.c and characters.c
+DirectiveFunction enumeration_begin, enumeration_end, characters_map;
 
 // conditions.c
 typedef enum {

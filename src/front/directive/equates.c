@@ -1,6 +1,7 @@
 // EQU, DEFL and the other directives that give a name a value.
 #include "front/directive/directive.h"
 #include "front/parse/label.h"
+#include "front/value/strings.h"
 #include "resolve/eval/bind.h"
 #include "resolve/symbol/symbols.h"
 
@@ -16,14 +17,35 @@ static bool refers_to(const Expr *expr, const Name *name) {
     return expr->kind == EXPR_NAME && expr->name == name;
 }
 
+// A string no longer shows the names that it was made of.
+static bool is_in_operands(const Command *command, const Name *name) {
+    for (const Token *token = command->first_operand; token < command->at; token++) {
+        if (token->kind == TOKEN_NAME && token->name == name && token[1].sign != '=') {
+            return true;
+        }
+    }
+    return false;
+}
+
 // A name whose value is in error is defined all the same, so that its uses are no further errors.
 void equate_name(Command *command, Name *name, Span span, SymbolKind kind, Expr *value) {
     Resolver *resolver = command_resolver(command);
     const Expr invalid = {.kind = EXPR_INVALID};
-    const bool is_update = kind == SYMBOL_VARIABLE && value && refers_to(value, name);
+    const Expr string = value ? *value : invalid;
+    const bool is_string = string.kind == EXPR_STRING;
+    const bool is_update = kind == SYMBOL_VARIABLE && value &&
+                           (is_string ? is_in_operands(command, name) : refers_to(value, name));
+    const bool has_number = !is_string || strings_has_number(resolver, &string);
+    if (!has_number) {
+        *value = expr_of_number(0);
+    }
     const Expr *bound = value ? bind_expr(resolver, value, command->line) : &invalid;
-    if (!is_update || !symbols_update(resolver, name, span, bound)) {
-        (void)label_define_symbol(command->parser, name, span, kind, bound);
+    Symbol *symbol = is_update ? symbols_update(resolver, name, span, bound) : NULL;
+    if (!symbol) {
+        symbol = label_define_symbol(command->parser, name, span, kind, bound);
+    }
+    if (symbol && is_string) {
+        symbols_give_text(resolver, symbol, &string, has_number);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "front/execute.h"
 #include "resolve/eval/bind.h"
+#include "resolve/eval/charmap.h"
 
 #include <string.h>
 
@@ -52,6 +53,7 @@ static uint32_t read_text(Values *values, uint8_t *text, uint32_t size) {
     const bool braced = accept(values, EXPR_OPEN_BRACE);
     uint32_t given = 0;
     for (Expr *item = take(values); item; item = braced ? take(values) : NULL) {
+        (void)charmap_apply(command_resolver(values->command), item, values->command->line);
         const uint32_t length =
             item->kind == EXPR_STRING ? item->string.size : item->kind != EXPR_EMPTY;
         int32_t byte = 0;

@@ -81,6 +81,11 @@ void message_display(Assembler *assembler, Command *command) {
         if (item->kind != EXPR_STRING) {
             (void)bind_expr(&assembler->resolver, item, command->line);
         }
+        if (item->kind == EXPR_VALUE && item->is_fraction) {
+            const char *digits = arena_printf(assembler->arena, "%.10g", item->value.number);
+            *item = (Expr){.kind = EXPR_STRING,
+                           .string = {(const uint8_t *)digits, (uint32_t)strlen(digits), false}};
+        }
         buffer_add_char(&formats, format);
     } while (command_accept(command, ','));
     layout_add_directive(&assembler->resolver, command->line, STATEMENT_DISPLAY,

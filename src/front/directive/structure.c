@@ -5,6 +5,7 @@
 #include "front/directive/initial_values.h"
 #include "front/parse/label.h"
 #include "resolve/emit/fixup.h"
+#include "resolve/eval/charmap.h"
 #include "resolve/symbol/choose.h"
 #include "resolve/symbol/scope.h"
 #include "resolve/symbol/symbols.h"
@@ -98,6 +99,7 @@ static void add_values(Assembler *assembler, Command *command) {
     Span fault = command->span;
     bool is_plain = command->directive->variant == (int32_t)width;
     for (size_t i = 0; i < operands.count; i++) {
+        (void)charmap_apply(&assembler->resolver, operands.items[i], command->line);
         if (operands.items[i]->kind == EXPR_STRING &&
             (!is_plain || operands.items[i]->string.size > width)) {
             fault = expr_span(operands.items[i], command->line);

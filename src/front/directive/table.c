@@ -20,6 +20,10 @@ const Directive common_directives[] = {
     {".region",                   section_declare_region, 0,        TOKENS(1),       NOT_IN_TEST},
     {".section",                  section_open,    0,               TOKENS(1),       NOT_IN_TEST},
 
+    {".charmap",                  characters_map,  0,               TOKENS(0),       GIVES_WAY},
+    {".enum",                     enumeration_begin, 0,             VALUES(0, 2),    GIVES_WAY},
+    {".endenum",                  enumeration_end, 0,               NOTHING,         GIVES_WAY},
+
     {"equ",                       equate_define,   SYMBOL_CONSTANT, VALUES(1, 1),    ASSIGNS},
     {"defl set aset = :=",        equate_define,   SYMBOL_VARIABLE, VALUES(1, 1),    ASSIGNS},
     {"+=",                        equate_update,   OP_ADD,          VALUES(1, 1),    ASSIGNS},

@@ -1,6 +1,7 @@
 // The directives of the tests inside a source. testrun/runner.c runs what they leave.
 #include "front/directive/directive.h"
 #include "resolve/eval/bind.h"
+#include "resolve/eval/charmap.h"
 #include "resolve/eval/live.h"
 #include "resolve/symbol/scope.h"
 
@@ -78,6 +79,7 @@ void test_traffic(Assembler *assembler, Command *command) {
         return;
     }
     for (size_t i = 0; i < operands.count; i++) {
+        (void)charmap_apply(&assembler->resolver, operands.items[i], command->line);
         if (i == 0 || operands.items[i]->kind != EXPR_STRING) {
             (void)command_value(command, i);
         }

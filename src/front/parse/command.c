@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "front/directive/directive.h"
 #include "front/parse/tokens.h"
+#include "front/value/strings.h"
 #include "resolve/eval/bind.h"
 #include "resolve/eval/guess.h"
 
@@ -61,6 +62,9 @@ static inline ExprList parse(Command *command) {
     command->overlap = 0;
     const size_t count = parser->operands.count - first;
     ExprList operands = {parser->operands.items + first, count, count};
+    if (parser->resolver->has_strings && parser->request.goal != PARSE_NAMES) {
+        strings_replace_names(parser, operands);
+    }
     const DialectExtension *extension = parser->language->dialect.extension;
     if (extension->adjust_operands && parser->request.goal != PARSE_NAMES) {
         extension->adjust_operands(command, &operands);

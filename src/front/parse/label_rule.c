@@ -185,6 +185,9 @@ static bool is_directive_a_label(const Question *question) {
     if (needs_operand(word) || is_awaited(question)) {
         return true;
     }
+    if (has_trait(word, GIVES_WAY)) {
+        return is_needed(question);
+    }
     const bool is_end = word->directive->run == files_end;
     if (is_dotted(word) || has_trait(word, CONTROLS_FLOW)) {
         if (is_local_label(question)) {

@@ -2,10 +2,12 @@
 
 #include "base/number.h"
 #include "base/printable.h"
+#include "base/real.h"
 #include "front/parse/tokens.h"
 #include "host/clock.h"
 #include "resolve/emit/fixup.h"
 #include "resolve/eval/arithmetic.h"
+#include "resolve/eval/charmap.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -32,17 +34,23 @@ Expr *literal_bad_number(Parser *parser, NumberFault fault) {
     return literal_number(parser, 0);
 }
 
+static Expr *fraction_node(Parser *parser, Number number) {
+    Expr *node = literal_number(parser, number);
+    node->is_fraction = parser->language->dialect.expression.arithmetic != ARITHMETIC_REAL;
+    return node;
+}
+
 Expr *literal_fraction(Parser *parser) {
     const size_t length = parser->last.length;
     char digits[LONGEST_FRACTION] = "";
     memcpy(digits, parser->last.start, length < sizeof digits ? length : sizeof digits - 1);
     const Number number = strtod(digits, NULL);
-    if (parser->language->dialect.expression.arithmetic != ARITHMETIC_REAL) {
+    if (parser->language->dialect.expression.arithmetic == ARITHMETIC_UNSIGNED_16) {
         parser_fail(parser, "'%s' is a fraction, and this dialect has only integers", digits);
     } else if (number > UINT32_MAX) {
         parser_fail(parser, "'%s' needs over 32 bits", digits);
     }
-    return literal_number(parser, number);
+    return fraction_node(parser, number);
 }
 
 static unsigned read_digits(const char **at, const char *end, unsigned radix, size_t most) {
@@ -137,6 +145,20 @@ static void report_open_string(Parser *parser, const Token *token) {
     }
 }
 
+// The mark goes on the codes, not on the characters.
+static void mark_end(Parser *parser, Expr *string, char suffix) {
+    (void)charmap_apply(parser->resolver, string, parser->request.line);
+    const uint32_t size = string->string.size;
+    uint8_t *bytes = (uint8_t *)arena_copy(parser->resolver->arena, string->string.bytes, size);
+    if (suffix == 'z') {
+        string->string.size++;
+    } else if (size > 0) {
+        bytes[size - 1] |= END_MARK;
+    }
+    string->string.bytes = bytes;
+    string->string.is_mapped = true;
+}
+
 Expr *literal_string(Parser *parser, const Token *token, char suffix) {
     const Lexer *lexer = &parser->language->lexer;
     const char quote = *token->text;
@@ -159,12 +181,11 @@ Expr *literal_string(Parser *parser, const Token *token, char suffix) {
         const bool is_escape = character == '\\' && has_escapes && at < end;
         bytes[size++] = is_escape ? read_escape(parser, &at, end) : (uint8_t)character;
     }
-    if (suffix == 'z') {
-        size++;
-    } else if (suffix == 'c' && size > 0) {
-        bytes[size - 1] |= END_MARK;
+    Expr *string = string_node(parser, bytes, size);
+    if (suffix) {
+        mark_end(parser, string, suffix);
     }
-    return string_node(parser, bytes, size);
+    return string;
 }
 
 static Expr *timestamp(Parser *parser, bool is_date) {
@@ -187,6 +208,8 @@ Expr *literal_builtin(Parser *parser, const ExpressionWord *word) {
     case USAGE_DATE:
     case USAGE_TIME:
         return timestamp(parser, word->usage == USAGE_DATE);
+    case USAGE_PI:
+        return fraction_node(parser, REAL_PI);
     case USAGE_TURN:
         return literal_number(parser, parser->turn);
     case USAGE_COUNTER:

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "base/limits.h"
 #include "base/printable.h"
+#include "front/value/strings.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -53,6 +54,9 @@ Expr *parser_unary(Parser *parser, OperatorToken token, Expr *operand) {
 }
 
 Expr *parser_binary(Parser *parser, Expr *left, Operator op, Expr *right) {
+    if (op == OP_JOIN) {
+        return strings_join(parser, left, right);
+    }
     Expr *node = node_between(parser, EXPR_BINARY, left->offset, right->offset + right->length);
     return adopt(parser, node, op, left, right);
 }
@@ -63,11 +67,9 @@ Expr *parser_group(Parser *parser, ExprKind kind, OperatorToken open, Expr *inne
                  NULL);
 }
 
-Expr *parser_call(Parser *parser, OperatorToken function, Expr *first, Expr *second,
-                  OperatorToken close) {
-    Expr *call =
-        node_between(parser, second ? EXPR_BINARY : EXPR_UNARY, function.offset, close.offset + 1);
-    return adopt(parser, call, function.op, first, second);
+Expr *parser_memory(Parser *parser, OperatorToken open, Expr *address, OperatorToken close) {
+    return adopt(parser, node_between(parser, EXPR_UNARY, open.offset, close.offset + 1), open.op,
+                 address, NULL);
 }
 
 void parser_fail(Parser *parser, const char *format, ...) {

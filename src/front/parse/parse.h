@@ -20,6 +20,13 @@ typedef struct OperatorToken {
     Operator op;
 } OperatorToken;
 
+// The name of a function.
+typedef struct CallToken {
+    uint32_t offset;
+    uint32_t length;
+    const ExpressionWord *word;
+} CallToken;
+
 typedef enum {
     PARSE_VALUES,   // A statement whose operands are expressions.
     PARSE_NAMES,    // A statement whose operands are names.
@@ -71,6 +78,7 @@ typedef struct Parser {
 
     Buffer message;
     ExprList operands;
+    ExprList arguments; // These belong to the calls that are still open.
     ExprList nodes;
     size_t nodes_used;
 } Parser;
@@ -112,13 +120,16 @@ static inline void parser_add_operand(Parser *parser, Expr *operand) {
     VECTOR_PUSH(parser->resolver->arena, &parser->operands, operand);
 }
 
-// Each returns NULL if the result is too deep.
+static inline void parser_add_argument(Parser *parser, Expr *argument) {
+    VECTOR_PUSH(parser->resolver->arena, &parser->arguments, argument);
+}
+
+// Each returns NULL after an error, such as that the result is too deep.
 Expr *parser_unary(Parser *parser, OperatorToken token, Expr *operand);
 Expr *parser_binary(Parser *parser, Expr *left, Operator op, Expr *right);
 Expr *parser_group(Parser *parser, ExprKind kind, OperatorToken open, Expr *inner,
                    OperatorToken close);
-Expr *parser_call(Parser *parser, OperatorToken function, Expr *first, Expr *second,
-                  OperatorToken close);
+Expr *parser_memory(Parser *parser, OperatorToken open, Expr *address, OperatorToken close);
 
 // These report at the last terminal. Only the first error of a statement counts.
 void parser_fail(Parser *parser, const char *format, ...) PRINTF_LIKE(2, 3);

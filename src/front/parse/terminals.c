@@ -5,6 +5,7 @@
 #include "front/parse/literal.h"
 #include "front/parse/parse.h"
 #include "front/parse/tokens.h"
+#include "front/value/call.h"
 #include "parser.h"
 #include "resolve/eval/guess.h"
 
@@ -17,7 +18,7 @@ static const Level levels_of_c[OP_COUNT] = {
     [OP_ADD] = LEVEL_SUM, [OP_SUBTRACT] = LEVEL_SUM,
     [OP_SHIFT_LEFT] = LEVEL_SHIFT, [OP_SHIFT_RIGHT] = LEVEL_SHIFT,
     [OP_SHIFT_RIGHT_UNSIGNED] = LEVEL_SHIFT,
-    [OP_MINIMUM] = LEVEL_EXTREMUM, [OP_MAXIMUM] = LEVEL_EXTREMUM,
+    [OP_MINIMUM] = LEVEL_EXTREMUM, [OP_MAXIMUM] = LEVEL_EXTREMUM, [OP_JOIN] = LEVEL_EXTREMUM,
     [OP_LESS] = LEVEL_ORDER, [OP_LESS_OR_EQUAL] = LEVEL_ORDER,
     [OP_GREATER] = LEVEL_ORDER, [OP_GREATER_OR_EQUAL] = LEVEL_ORDER,
     [OP_EQUAL] = LEVEL_EQUALITY, [OP_NOT_EQUAL] = LEVEL_EQUALITY,
@@ -167,13 +168,16 @@ static int keyword(Parser *parser, YYSTYPE *out, const ExpressionWord *word) {
     switch (word->usage) {
     case USAGE_PREFIX:
         return operator(parser, out, word->op);
-    case USAGE_FUNCTION:
-        return symbol(parser, out, TERMINAL_FUNCTION, word->op);
-    case USAGE_FUNCTION2:
-        return symbol(parser, out, TERMINAL_FUNCTION_OF_TWO, word->op);
     case USAGE_REGISTER:
     case USAGE_OPCODE:
         return value(parser, out, intel_value(parser, word));
+    case USAGE_FUNCTION:
+    case USAGE_FUNCTION2: {
+        const Span span = parser_last_span(parser);
+        out->TERMINAL_FUNCTION = (CallToken){span.offset, span.length, word};
+        parser->next_terminal = value_is_due;
+        return TERMINAL_FUNCTION;
+    }
     default:
         return value(parser, out, literal_builtin(parser, word));
     }
@@ -392,6 +396,10 @@ static int infix(Parser *parser, YYSTYPE *out, const Token *token) {
         parser->last.length = 0;
         return TERMINAL_YYEOF;
     }
+    const bool follows_name = token == parser->at - 1 && token[-1].kind == TOKEN_NAME;
+    if (token->sign == '(' && follows_name && call_report_unknown(parser, token - 1)) {
+        return TERMINAL_YYerror;
+    }
     return unexpected(parser, token, false);
 }
 
@@ -522,6 +530,7 @@ bool parser_run(Parser *parser) {
     parser->failed = false;
     parser->open_brackets = 0;
     parser->open_choices = 0;
+    parser->arguments.count = 0;
     if (request->overlap) {
         resume_at(parser, request->first->text + request->overlap);
     }

@@ -23,7 +23,7 @@ void symbols_write(Buffer *out, const Program *program) {
     const SymbolList symbols = symbols_sorted(out->arena, program->names);
     for (size_t i = 0; i < symbols.count; i++) {
         const Symbol *symbol = symbols.items[i];
-        if (!symbol->hidden && symbol->state == STATE_KNOWN) {
+        if (!symbol->hidden && symbol->state == STATE_KNOWN && symbol_is_whole(symbol)) {
             add_symbol(out, symbol);
         }
     }

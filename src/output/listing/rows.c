@@ -15,7 +15,7 @@ bool rows_are_laid_out(const Program *program) {
 }
 
 bool rows_symbol_value(const Symbol *symbol, int32_t *value) {
-    if (symbol->state != STATE_KNOWN || symbol->value.anchor) {
+    if (symbol->state != STATE_KNOWN || symbol->value.anchor || !symbol_is_whole(symbol)) {
         return false;
     }
     const Number number = symbol->value.number;

@@ -16,6 +16,7 @@ static bool make_constant(Resolver *resolver, Expr *expr, const Line *line) {
     const bool known = evaluate_finally(resolver, expr, line, &value);
     expr->kind = known ? EXPR_VALUE : EXPR_INVALID;
     expr->value = (Value){.number = value};
+    expr->is_fraction = false;
     return known;
 }
 
@@ -34,10 +35,20 @@ static bool make_arguments_constant(Resolver *resolver, const Statement *stateme
     return all_known;
 }
 
+static bool is_live(const Expr *expr) {
+    if (expr->kind != EXPR_UNARY && expr->kind != EXPR_BINARY) {
+        return expr->kind == EXPR_LIVE;
+    }
+    return expr->op == OP_PEEK || expr->op == OP_DPEEK || is_live(expr->left) ||
+           (expr->kind == EXPR_BINARY && is_live(expr->right));
+}
+
 // Leaves the operators of an `.expect` in place, so that a failure can show their operands.
 static void make_leaves_constant(Resolver *resolver, Expr *expr, const Line *line) {
     const bool is_operation = expr->kind == EXPR_UNARY || expr->kind == EXPR_BINARY;
-    if (is_operation && expr->op != OP_TSTATES && expr->op < OP_DEFINED) {
+    // Fractions are worked out here, since a running test has only whole numbers.
+    const bool is_rounded = is_operation && operator_rounds(expr->op) && !is_live(expr);
+    if (is_operation && !is_rounded && expr->op != OP_TSTATES && expr->op < OP_DEFINED) {
         make_leaves_constant(resolver, expr->left, line);
         if (expr->kind == EXPR_BINARY) {
             make_leaves_constant(resolver, expr->right, line);
@@ -65,6 +76,7 @@ static void note_operands(Resolver *resolver, Diagnostic *error, Expr *condition
     int32_t left = 0;
     int32_t right = 0;
     if (condition->kind == EXPR_BINARY && operator_compares(condition->op) &&
+        !condition->left->is_fraction && !condition->right->is_fraction &&
         evaluate_finally(resolver, condition->left, line, &left) &&
         evaluate_finally(resolver, condition->right, line, &right)) {
         report_note(resolver->diagnostics, error, NOWHERE,

@@ -2,9 +2,6 @@
 
 enum { WIDTH = 32 };
 
-// Fractions are kept below this, so that every Number converts to a 64-bit integer.
-static const Number LARGEST = 1e18;
-
 static int64_t round_down(Number number) {
     const int64_t truncated = (int64_t)number;
     return (Number)truncated > number ? truncated - 1 : truncated;
@@ -197,7 +194,7 @@ const char *arithmetic_apply(const Dialect *dialect, Operator op, Number left, N
         return NULL;
     }
     const Number exact = apply(dialect, op, left, right);
-    if (exact > LARGEST || exact < -LARGEST) {
+    if (exact > LARGEST_NUMBER || exact < -LARGEST_NUMBER) {
         return "the result is too large";
     }
     *result = arithmetic_wrap(dialect, exact);

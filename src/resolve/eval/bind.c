@@ -1,14 +1,14 @@
 #include "resolve/eval/bind.h"
 
 #include "resolve/eval/arithmetic.h"
+#include "resolve/eval/charmap.h"
+#include "resolve/eval/fraction.h"
 #include "resolve/eval/live.h"
 #include "resolve/layout/layout.h"
 #include "resolve/layout/paging.h"
 #include "resolve/symbol/choose.h"
 #include "resolve/symbol/scope.h"
 #include "resolve/symbol/symbols.h"
-
-enum { MOST_CHARACTERS_IN_VALUE = 4 };
 
 typedef struct Binder {
     Resolver *resolver;
@@ -35,6 +35,10 @@ static void reject(const Binder *binder, Expr *expr, const char *problem) {
 }
 
 static void bind_string(const Binder *binder, Expr *expr) {
+    if (!charmap_apply(binder->resolver, expr, binder->line)) {
+        expr->kind = EXPR_INVALID;
+        return;
+    }
     const uint32_t size = expr->string.size;
     if (size == 0 || size > MOST_CHARACTERS_IN_VALUE) {
         reject(binder, expr, "only a string of one to four characters can be used as a value");
@@ -81,7 +85,12 @@ static void bind_symbol(const Binder *binder, Expr *expr) {
     }
     symbol->used = true;
     expr->outer = NULL;
-    if (symbol->state == STATE_KNOWN) {
+    if (symbol->lacks_number) {
+        reject(binder, expr,
+               arena_printf(binder->resolver->arena,
+                            "'%s' is a string that cannot be used as a value", symbol->name->text));
+    } else if (symbol->state == STATE_KNOWN) {
+        expr->is_fraction = symbol->is_fraction;
         become_value(expr, symbol->value, symbol->positional);
     } else if (symbol->state == STATE_FAILED) {
         expr->kind = EXPR_INVALID;
@@ -120,17 +129,32 @@ static void bind_query(const Binder *binder, Expr *expr) {
     } else {
         scope_look_up(resolver, operand);
         expr->left = operand;
+        if (expr->op == OP_LENGTH) {
+            record_reference(binder, operand);
+            expr->charmap = charmap_keep(resolver);
+        }
     }
+}
+
+// A fault such as a division by zero is left unfolded, to be reported only if it is needed.
+static bool compute(const Binder *binder, Expr *expr, const Expr *left, const Expr *right,
+                    Number *result) {
+    if (left->kind != EXPR_VALUE || right->kind != EXPR_VALUE || left->value.anchor ||
+        right->value.anchor || !arithmetic_covers(expr->op)) {
+        return false;
+    }
+    if (fraction_takes_part(expr)) {
+        return !fraction_apply(binder->resolver, expr, left->value.number, right->value.number,
+                               result);
+    }
+    return !arithmetic_apply(binder->resolver->dialect, expr->op, left->value.number,
+                             right->value.number, result);
 }
 
 static void fold(const Binder *binder, Expr *expr, const Expr *left, const Expr *right) {
     expr->positional = left->positional || right->positional || expr->op == OP_TSTATES;
     Number result = 0;
-    const bool can_fold =
-        expr_is_constant(left) && expr_is_constant(right) && arithmetic_covers(expr->op);
-    // A fault such as a division by zero is left unfolded, to be reported only if it is needed.
-    if (can_fold && !arithmetic_apply(binder->resolver->dialect, expr->op, left->value.number,
-                                      right->value.number, &result)) {
+    if (compute(binder, expr, left, right, &result)) {
         become_number(expr, result);
     } else if (left->kind == EXPR_INVALID || right->kind == EXPR_INVALID) {
         expr->kind = EXPR_INVALID;

@@ -4,6 +4,8 @@
 #include "resolve/eval/evaluate.h"
 
 #include "resolve/eval/arithmetic.h"
+#include "resolve/eval/charmap.h"
+#include "resolve/eval/fraction.h"
 #include "resolve/eval/timing.h"
 #include "resolve/symbol/choose.h"
 
@@ -125,12 +127,28 @@ static Outcome identify(Evaluation *evaluation, Expr *expr) {
     return OUTCOME_FAILED;
 }
 
+static Outcome report_string(const Evaluation *evaluation, const Expr *expr) {
+    Diagnostics *diagnostics = evaluation->resolver->diagnostics;
+    const Symbol *symbol = expr->symbol;
+    const bool is_later = symbol->line->sequence > evaluation->line->sequence;
+    Diagnostic *error = report_error(diagnostics, expr_span(expr, evaluation->line),
+                                     is_later ? "'%s' is a string, so it must be defined before use"
+                                              : "'%s' is a string that cannot be used as a value",
+                                     symbol->name->text);
+    report_note(diagnostics, error, symbol_span(symbol), "defined here");
+    return OUTCOME_FAILED;
+}
+
 static Outcome evaluate_symbol(Evaluation *evaluation, Expr *expr, Value *value) {
     Outcome outcome = identify(evaluation, expr);
     if (outcome == OUTCOME_KNOWN) {
         outcome = require(evaluation, expr->symbol);
     }
+    if (outcome == OUTCOME_KNOWN && expr->symbol->lacks_number) {
+        return report_string(evaluation, expr);
+    }
     if (outcome == OUTCOME_KNOWN) {
+        expr->is_fraction = expr->symbol->is_fraction;
         evaluate_settle(&expr->symbol->value);
         *value = expr->symbol->value;
         if (value->anchor) {
@@ -167,6 +185,20 @@ static Outcome evaluate_page(Evaluation *evaluation, Expr *expr, Value *value) {
     return fail(evaluation, expr, "this is not a label in a region or in a DEVICE");
 }
 
+static Outcome evaluate_length(Evaluation *evaluation, Expr *expr, Value *value) {
+    const Outcome outcome = identify(evaluation, expr->left);
+    const Symbol *symbol = expr->left->symbol;
+    if (outcome != OUTCOME_KNOWN) {
+        return outcome;
+    }
+    if (!symbol->is_string || symbol->kind == SYMBOL_VARIABLE) {
+        return fail(evaluation, expr->left, "this is not an equate of a string");
+    }
+    const Charmap *map = symbol->expr->string.is_mapped ? NULL : expr->charmap;
+    *value = (Value){.number = charmap_size(map, expr_text(symbol->expr))};
+    return OUTCOME_KNOWN;
+}
+
 // "Yes" can be known early, but "no" only when the whole source has been read.
 static Outcome evaluate_query(Evaluation *evaluation, Expr *expr, Value *value) {
     const Symbol *symbol = choose_exact(expr->left);
@@ -181,17 +213,31 @@ static Outcome evaluate_query(Evaluation *evaluation, Expr *expr, Value *value) 
     return OUTCOME_KNOWN;
 }
 
-static Outcome apply(const Evaluation *evaluation, const Expr *expr, Value left, Value right,
+static Outcome require_whole(const Evaluation *evaluation, const Expr *expr, Value value) {
+    if (!expr->is_fraction) {
+        return OUTCOME_KNOWN;
+    }
+    return fail(evaluation, expr, fraction_complaint(evaluation->resolver->arena, value.number));
+}
+
+static Outcome apply(const Evaluation *evaluation, Expr *expr, Value left, Value right,
                      Value *value) {
     value->anchor = NULL;
-    const char *problem = arithmetic_apply(evaluation->resolver->dialect, expr->op, left.number,
-                                           right.number, &value->number);
+    Resolver *resolver = evaluation->resolver;
+    const char *problem =
+        fraction_takes_part(expr)
+            ? fraction_apply(resolver, expr, left.number, right.number, &value->number)
+            : arithmetic_apply(resolver->dialect, expr->op, left.number, right.number,
+                               &value->number);
     return problem ? fail(evaluation, expr, problem) : OUTCOME_KNOWN;
 }
 
 static Outcome evaluate_unary(Evaluation *evaluation, Expr *expr, Value *value) {
     if (expr->op == OP_PAGE_OF) {
         return evaluate_page(evaluation, expr, value);
+    }
+    if (expr->op == OP_LENGTH) {
+        return evaluate_length(evaluation, expr, value);
     }
     if (expr->op == OP_EXISTS || expr->op == OP_USED) {
         return evaluate_query(evaluation, expr, value);
@@ -204,13 +250,19 @@ static Outcome evaluate_unary(Evaluation *evaluation, Expr *expr, Value *value) 
 static Outcome evaluate_lazily(Evaluation *evaluation, Expr *expr, Value *value) {
     Value left = {0};
     Outcome outcome = evaluate_plain(evaluation, expr->left, &left);
+    if (outcome == OUTCOME_KNOWN) {
+        outcome = require_whole(evaluation, expr->left, left);
+    }
     if (outcome != OUTCOME_KNOWN) {
         return outcome;
     }
     const bool truth =
         arithmetic_integer(arithmetic_wrap(evaluation->resolver->dialect, left.number)) != 0;
     if (expr->op == OP_CHOOSE) {
-        return evaluate_node(evaluation, truth ? expr->right->left : expr->right->right, value);
+        Expr *chosen = truth ? expr->right->left : expr->right->right;
+        outcome = evaluate_node(evaluation, chosen, value);
+        expr->is_fraction = chosen->is_fraction;
+        return outcome;
     }
     Value right = left;
     const bool needs_right = expr->op == OP_LOGICAL_AND ? truth : !truth;
@@ -275,6 +327,10 @@ static Outcome evaluate_binary(Evaluation *evaluation, Expr *expr, Value *value)
     if (outcome != OUTCOME_KNOWN) {
         return outcome;
     }
+    if (fraction_takes_part(expr)) {
+        Symbol *anchor = left.anchor ? left.anchor : right.anchor;
+        return anchor ? require(evaluation, anchor) : apply(evaluation, expr, left, right, value);
+    }
     if (expr->op == OP_TSTATES && left.anchor == right.anchor) {
         return evaluate_timing(evaluation, expr, left, right, value);
     }
@@ -329,6 +385,9 @@ static bool evaluate_stack(Evaluation *evaluation) {
         if (outcome == OUTCOME_KNOWN && value.anchor == symbol) {
             outcome = report_cycle(evaluation, symbol);
         }
+        if (outcome == OUTCOME_KNOWN && symbol->kind == SYMBOL_ANCHOR) {
+            outcome = require_whole(evaluation, symbol->expr, value);
+        }
         if (outcome == OUTCOME_BLOCKED) {
             abandon_stack(evaluation);
             return false;
@@ -336,6 +395,7 @@ static bool evaluate_stack(Evaluation *evaluation) {
         if (outcome != OUTCOME_WAITING) {
             symbol->state = outcome == OUTCOME_KNOWN ? STATE_KNOWN : STATE_FAILED;
             symbol->value = value;
+            symbol->is_fraction = symbol->expr->is_fraction;
             stack->count = below;
         }
     }
@@ -354,7 +414,8 @@ Outcome evaluate(Evaluation *evaluation, Expr *expr, Value *value) {
         }
     }
     evaluation->resolver->stack.count = 0;
-    return outcome;
+    const bool must_be_whole = outcome == OUTCOME_KNOWN && !evaluation->allow_fraction;
+    return must_be_whole ? require_whole(evaluation, expr, *value) : outcome;
 }
 
 bool evaluate_finally(Resolver *resolver, Expr *expr, const Line *line, int32_t *value) {
@@ -369,9 +430,13 @@ void evaluate_pending_symbols(Resolver *resolver) {
     for (size_t i = 0; i < resolver->pending.count; i++) {
         Symbol *symbol = resolver->pending.items[i];
         const bool used = symbol->used;
-        int32_t value = 0;
-        if (!evaluate_finally(resolver, &(Expr){.kind = EXPR_SYMBOL, .symbol = symbol},
-                              symbol->line, &value)) {
+        Evaluation evaluation = {.resolver = resolver,
+                                 .urgency = URGENCY_FINAL,
+                                 .allow_fraction = true,
+                                 .line = symbol->line};
+        Expr reference = {.kind = EXPR_SYMBOL, .symbol = symbol};
+        Value value = {0};
+        if (!symbol->is_string && evaluate(&evaluation, &reference, &value) != OUTCOME_KNOWN) {
             symbol->state = STATE_FAILED;
         }
         symbol->used = used;

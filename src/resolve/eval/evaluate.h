@@ -25,8 +25,9 @@ typedef struct Evaluation {
     Resolver *resolver;
     Urgency urgency;
     bool allow_anchor; // The result may be a distance from an anchor.
-    const Line *line;  // This is the expression's line, or that of `missing` once blocked.
-    Expr *missing;     // When an urgent evaluation is blocked, this part has no value yet.
+    bool allow_fraction;
+    const Line *line; // This is the expression's line, or that of `missing` once blocked.
+    Expr *missing;    // When an urgent evaluation is blocked, this part has no value yet.
     const Symbol *blocker;
     const Symbol *last_read;
 } Evaluation;

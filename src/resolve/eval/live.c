@@ -27,6 +27,9 @@ bool live_value_named(const char *name, LiveValue *live) {
 
 static const char *evaluate_operation(const Dialect *dialect, const Expr *expr, const Live *live,
                                       int32_t *result) {
+    if (operator_is_real(expr->op)) {
+        return "a fraction cannot be made of a value of the running machine";
+    }
     int32_t left = 0;
     const char *problem = live_evaluate(dialect, expr->left, live, &left);
     if (problem) {

@@ -7,6 +7,9 @@
 
 static void set_value(Resolver *resolver, Symbol *symbol, const Expr *value) {
     symbol->positional = value->positional;
+    symbol->is_fraction = value->is_fraction;
+    symbol->is_string = false;
+    symbol->lacks_number = false;
     if (value->kind == EXPR_VALUE) {
         symbol->state = STATE_KNOWN;
         symbol->value = value->value;
@@ -36,7 +39,8 @@ static void place(Resolver *resolver, Symbol *symbol, Span span, SymbolKind kind
 
 static void record_definition(Resolver *resolver, const Symbol *symbol, Span span) {
     if (resolver->keep_references && !symbol->announced) {
-        const bool known = symbol->state == STATE_KNOWN && !symbol->value.anchor;
+        const bool known =
+            symbol->state == STATE_KNOWN && !symbol->value.anchor && !symbol->is_fraction;
         const Reference definition = {span, symbol, true, known,
                                       known ? arithmetic_integer(symbol->value.number) : 0};
         VECTOR_PUSH(resolver->arena, &resolver->program->references, definition);
@@ -62,7 +66,8 @@ static bool is_same_again(const Resolver *resolver, const Symbol *symbol, const 
         return false;
     }
     const bool is_known = symbol->state == STATE_KNOWN && !symbol->value.anchor;
-    return is_known && expr_is_constant(value) && symbol->value.number == value->value.number;
+    return is_known && !symbol->lacks_number && expr_is_constant(value) &&
+           symbol->value.number == value->value.number;
 }
 
 static void report_duplicate(Resolver *resolver, const Symbol *symbol, Span span) {
@@ -180,16 +185,26 @@ void symbols_note_use(Resolver *resolver, Name *name, Span span) {
     }
 }
 
-bool symbols_update(Resolver *resolver, Name *name, Span span, const Expr *value) {
+void symbols_give_text(Resolver *resolver, Symbol *symbol, const Expr *string, bool has_number) {
+    symbol->expr = expr_copy(resolver->arena, string);
+    symbol->is_string = true;
+    symbol->lacks_number = !has_number;
+    resolver->has_strings |= !has_number || string->string.size != 1;
+    if (resolver->keep_references && !has_number) {
+        VECTOR_LAST(&resolver->program->references).has_value = false;
+    }
+}
+
+Symbol *symbols_update(Resolver *resolver, Name *name, Span span, const Expr *value) {
     if (!resolver->scopes.block || resolver->dialect->scope.modules_hide_outer) {
-        return false;
+        return NULL;
     }
     const Expr reference = scope_reference(resolver, name);
     Symbol *read = choose_exact(&reference);
     if (!read || read == reference.symbol || read->kind != SYMBOL_VARIABLE) {
-        return false;
+        return NULL;
     }
-    return define(resolver, read, span, SYMBOL_VARIABLE, value) != NULL;
+    return define(resolver, read, span, SYMBOL_VARIABLE, value);
 }
 
 void symbols_restore_variables(Resolver *resolver) {

@@ -15,8 +15,11 @@ void symbols_announce(Resolver *resolver, Symbol *symbol, Span span);
 void symbols_note_use(Resolver *resolver, Name *name, Span span);
 
 // In `n = n+1`, assigns the variable that is read, even from inside a module that would otherwise
-// get one of its own. Returns false if the name is not that of such a variable.
-bool symbols_update(Resolver *resolver, Name *name, Span span, const Expr *value);
+// get one of its own. Returns NULL if the name is not that of such a variable.
+Symbol *symbols_update(Resolver *resolver, Name *name, Span span, const Expr *value);
+
+// Makes a string of the symbol that has just been given a known value.
+void symbols_give_text(Resolver *resolver, Symbol *symbol, const Expr *string, bool has_number);
 
 // Undoes what the test that has just ended did to variables.
 void symbols_restore_variables(Resolver *resolver);

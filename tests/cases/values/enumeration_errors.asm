@@ -1,0 +1,6 @@
+        .endenum
+        .enum
+one
+one
+        ld a,1
+        .endenum

@@ -32,7 +32,7 @@ _zedasm() {
         _zedasm_words zedasm tasm sjasmplus pasmo m80 zmac rasm z80asm sjasm zasm glass z88dk \
             tniasm compass trs80asm rasm-pasmo
         ;;
-    --cpu) _zedasm_words z80 z80tube z80lunter ;;
+    --cpu) _zedasm_words z80 8080 z180 z80n r800 z80tube z80lunter ;;
     -f | --format) _zedasm_words bin hex srec tap sna cmd bload amsdos ;;
     --diagnostics) _zedasm_words text json ;;
     --color) _zedasm_words auto always never ;;

@@ -72,6 +72,7 @@ typedef struct Test {
     Statement *statements;
     Symbol *anchor;
     uint32_t size;
+    IsaCpu cpu;       // This was in force where the test starts.
     uint32_t limit;   // This is in T-states, and is 0 if the test sets no limit.
     uint16_t address; // The code starts here, and the stack grows down from here.
     bool placed;      // This is false if the program leaves the test no room.

@@ -2,6 +2,8 @@
 // Directives are looked for only while PC is in the test's own code.
 #include "testrun/run.h"
 
+#include "emu/model.h"
+
 enum { EMPTY_MEMORY_ZEROS = 32 };
 
 Live test_run_live(const TestRun *run) {
@@ -162,6 +164,7 @@ static void load(TestRun *run, const Test *test) {
             channel_of(run, statement);
         }
     }
+    cpu->model = model_of(test->cpu);
     cpu->pc = test->address;
     cpu->sp = test->address;
     cpu->hooks = (Z80Hooks){.context = run, .in = read_port, .out = write_port};

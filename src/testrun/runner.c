@@ -41,7 +41,7 @@ bool test_run_all(Arena *arena, Assembly *assembly, const TestOptions *options, 
     const Program *program = &assembly->program;
     const TestSuite *suite = prepare_suite(arena, assembly, options);
     TestRun *run = ARENA_NEW(arena, TestRun);
-    Tracer tracer = {.arena = arena, .cpu = options->cpu};
+    Tracer tracer = {.arena = arena};
     TestReport results = {.text = report, .tap = options->tap};
 
     test_report_begin(&results, program->tests.count);

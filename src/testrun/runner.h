@@ -10,7 +10,6 @@ enum { TEST_DEFAULT_LIMIT = 100000000 };
 
 typedef struct TestOptions {
     uint64_t limit;   // This applies to a test that sets no limit. 0 means TEST_DEFAULT_LIMIT.
-    IsaCpu cpu;       // The instructions of a failed test are disassembled for this CPU.
     bool tap;         // The report is in the Test Anything Protocol rather than for people.
     Profile *profile; // Unless this is NULL, it starts zeroed and counts what the tests execute.
 } TestOptions;

@@ -56,7 +56,8 @@ static const char *name_place(const Tracer *tracer, const Script *script, uint16
 static const char *show(const Tracer *tracer, const Script *script, const HistoryEntry *executed) {
     NamerContext naming = {tracer, script};
     const IsaNamer namer = {.name = name_operand, .context = &naming};
-    const IsaDecoded decoded = isa_decode(tracer->cpu, executed->bytes, executed->address, &namer);
+    const IsaDecoded decoded =
+        isa_decode(script->test->cpu, executed->bytes, executed->address, &namer);
     Buffer line = {.arena = tracer->arena};
     buffer_printf(&line, "  %04X  %-18s  %s", executed->address,
                   name_place(tracer, script, executed->address), decoded.text);
@@ -73,6 +74,11 @@ void tracer_add_lines(Tracer *tracer, const TestRun *run, StringList *lines) {
     }
     if (!tracer->names) {
         index_names(tracer, &run->suite->labels);
+    }
+    if (z80_has_trapped(&run->cpu)) {
+        VECTOR_PUSH(tracer->arena, lines,
+                    arena_printf(tracer->arena, "the Z180 trapped on an undefined opcode at %04Xh",
+                                 run->cpu.z180.trap_address));
     }
     VECTOR_PUSH(tracer->arena, lines, "the last instructions executed:");
     const uint64_t first = history->count > HISTORY_LENGTH ? history->count - HISTORY_LENGTH : 0;

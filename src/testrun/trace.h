@@ -4,10 +4,9 @@
 
 #include "testrun/run.h"
 
-// Start one as `Tracer tracer = {.arena = arena, .cpu = cpu};`. It serves all tests of a program.
+// Start one as `Tracer tracer = {.arena = arena};`. It serves all tests of a program.
 typedef struct Tracer {
     Arena *arena;
-    IsaCpu cpu;
     const char **names; // This has an item for each address, and is made on first use.
 } Tracer;
 

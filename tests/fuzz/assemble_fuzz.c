@@ -123,10 +123,8 @@ static const Profile *run_tests(Arena *arena, Assembly *assembly, const Assemble
     for (size_t i = 0; i < assembly->program.tests.count; i++) {
         assembly->program.tests.items[i].limit %= TEST_LIMIT;
     }
-    const TestOptions tests = {.limit = TEST_LIMIT,
-                               .cpu = options->cpu,
-                               .tap = !options->keep_lines,
-                               .profile = ARENA_NEW(arena, Profile)};
+    const TestOptions tests = {
+        .limit = TEST_LIMIT, .tap = !options->keep_lines, .profile = ARENA_NEW(arena, Profile)};
     Buffer report = {.arena = arena};
     const bool passed = test_run_all(arena, assembly, &tests, &report);
     require(passed == (assembly->diagnostics.errors == 0));

@@ -12,7 +12,7 @@ const char ZEDASM_HELP[] =
     "                            sjasmplus, pasmo, m80, zmac, rasm, z80asm, sjasm,\n"
     "                            zasm, glass, z88dk, tniasm, compass, trs80asm or\n"
     "                            rasm-pasmo\n"
-    "      --cpu NAME            z80 (the default), z80tube or z80lunter\n"
+    "      --cpu NAME            z80 (default), 8080, z180, z80n, r800, z80tube, z80lunter\n"
     "\n"
     "Output ('-' is standard output)\n"
     "  -o, --output FILE         default: the first source, with .bin\n"

@@ -227,7 +227,6 @@ static void settle_assembly(Options *options, Diagnostics *diagnostics) {
     settle_sizes(options, diagnostics);
     settle_time(&options->assemble, diagnostics);
     options->assemble.keep_lines = options->listing || options->sld;
-    options->tests.cpu = options->assemble.cpu;
 }
 
 // An instruction that was not quoted arrives as several arguments.

@@ -6,6 +6,7 @@
 #include "cli/zedrun/report.h"
 #include "emu/load/program.h"
 #include "emu/machine/scheduler.h"
+#include "emu/model.h"
 #include "host/signals.h"
 #include "host/terminal.h"
 #include "host/write.h"
@@ -95,7 +96,9 @@ static RunStatus build_machine(Emulation *emulation) {
     }
     machine->cpu.pc = options->start.text ? options->start.value : program.entry;
     machine->cpu.rom_size = options->rom_size;
-    emulation->trace = (Trace){.stream = stderr, .symbols = &emulation->symbols};
+    machine->cpu.model = model_of(options->cpu);
+    emulation->trace =
+        (Trace){.stream = stderr, .cpu = options->cpu, .symbols = &emulation->symbols};
     machine->trace = options->trace ? &emulation->trace : NULL;
 
     const bool looks_like_cpm = program.first == CPM_PROGRAM_START && fits_under_cpm(&program);
@@ -137,6 +140,12 @@ static void show_final_state(const Emulation *emulation) {
 }
 
 static int report_ending(const Machine *machine) {
+    // Under CP/M a trap leads to a warm boot, which would look like the program's own end.
+    if (machine->cpm && z80_has_trapped(&machine->cpu)) {
+        zedrun_error("the Z180 trapped on an undefined opcode at %04Xh",
+                     machine->cpu.z180.trap_address);
+        return RUN_FAILED;
+    }
     switch (machine->run.ending) {
     case ENDING_EXIT:
         return machine->run.exit_status;

@@ -14,6 +14,7 @@ enum { DEFAULT_DUMP_COUNT = 16 };
 enum {
     OPTION_LOAD = UINT8_MAX + 1,
     OPTION_START,
+    OPTION_CPU,
     OPTION_ROM,
     OPTION_CONSOLE,
     OPTION_ACIA,
@@ -29,6 +30,7 @@ enum {
 static const struct option LONG_OPTIONS[] = {
     {"format", required_argument, NULL, 'f'},
     {"machine", required_argument, NULL, 'm'},
+    {"cpu", required_argument, NULL, OPTION_CPU},
     {"load", required_argument, NULL, OPTION_LOAD},
     {"start", required_argument, NULL, OPTION_START},
     {"directory", required_argument, NULL, 'd'},
@@ -58,6 +60,7 @@ void run_options_print_help(void) {
                 "  -f, --format com|hex|bin  default: from the extension, else bin\n"
                 "  -m, --machine cpm|bare    default: cpm at 0100h, unless there is a ROM,\n"
                 "                            a console, an ACIA or a timer\n"
+                "      --cpu NAME            z80, 8080, z180, z80n or r800; default z80\n"
                 "      --load ADDRESS        where a raw binary goes; default 0, or 0100h\n"
                 "      --start ADDRESS       default: as the file says, else its first byte\n"
                 "  -d, --directory DIR       the files that a CP/M program sees; default .\n"
@@ -165,6 +168,15 @@ static bool parse_system(const char *text, RunSystem *system) {
     return true;
 }
 
+static bool parse_cpu(const char *text, IsaCpu *cpu) {
+    for (*cpu = CPU_Z80; *cpu < CPU_COUNT; (*cpu)++) {
+        if (strcasecmp(text, ISA_CPU_NAMES[*cpu]) == 0) {
+            return true;
+        }
+    }
+    return zedrun_error("--cpu takes z80, 8080, z180, z80n or r800, not '%s'", text);
+}
+
 static bool apply_option(RunOptions *options, Arena *arena, int option, const char *value) {
     MachineConfig *machine = &options->machine;
     switch (option) {
@@ -172,6 +184,8 @@ static bool apply_option(RunOptions *options, Arena *arena, int option, const ch
         return parse_format(value, &options->format);
     case 'm':
         return parse_system(value, &options->system);
+    case OPTION_CPU:
+        return parse_cpu(value, &options->cpu);
     case OPTION_ROM:
         return parse_size("--rom", value, &options->rom_size);
     case OPTION_CONSOLE:

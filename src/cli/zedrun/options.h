@@ -27,6 +27,7 @@ typedef struct RunOptions {
     ProgramFormat format;
     bool may_be_hex; // Neither an option nor the extension gave the format, so the contents decide.
     RunSystem system;
+    IsaCpu cpu;
     RunAddress load;
     RunAddress start;
     const char *directory;

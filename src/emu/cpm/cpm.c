@@ -27,7 +27,7 @@ enum {
     DISK_PARAMETERS = 0xFFF0,
 };
 
-enum { OPCODE_JP = 0xC3, OPCODE_RET = 0xC9, PREFIX_ED = 0xED, OPCODE_TRAP = 0xFE };
+enum { OPCODE_JP = 0xC3, OPCODE_RET = 0xC9, PREFIX_ED = 0xED, OPCODE_TRAP = Z80_HOST_CALL };
 enum { ENTRY_SIZE = 3, BIOS_WARM_BOOT = 1, VERSION_2_2 = 0x22, GET_USER = 0xFF };
 
 static uint16_t warm_boot(Cpm *cpm, uint16_t argument) {

@@ -84,6 +84,13 @@ static inline void set_rr(Z80 *cpu, uint8_t opcode, Z80Pair hl, uint16_t value) 
     }
 }
 
+// Adds `change` to a pair, and returns the value that the pair had before.
+static inline uint16_t advance(Z80 *cpu, Z80Pair pair, int change) {
+    const uint16_t value = z80_pair(cpu, pair);
+    z80_set_pair(cpu, pair, (uint16_t)(value + change));
+    return value;
+}
+
 // Returns the address that (hl) or (ix+d) stands for. For (ix+d), it fetches the displacement.
 static inline uint16_t at_hl(Z80 *cpu, Z80Pair hl) {
     if (hl == Z80_HL) {

@@ -68,13 +68,6 @@ static int block_direction(uint8_t opcode) {
     return opcode & 0x08 ? -1 : 1;
 }
 
-// Adds `change` to a pair, and returns the value that the pair had before.
-static uint16_t advance(Z80 *cpu, Z80Pair pair, int change) {
-    const uint16_t value = z80_pair(cpu, pair);
-    z80_set_pair(cpu, pair, (uint16_t)(value + change));
-    return value;
-}
-
 // An instruction repeats by moving PC back onto itself, which leaves bits of PC in Y and X.
 static bool repeat_if(Z80 *cpu, uint8_t opcode, bool unfinished) {
     if (!(opcode & 0x10) || !unfinished) {

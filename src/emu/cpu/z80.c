@@ -10,8 +10,9 @@
 
 #include "emu/cpu/alu.h"
 #include "emu/cpu/operands.h"
+#include "emu/cpu/relatives.h"
 
-enum { PREFIX_IX = 0xDD, PREFIX_ED = 0xED, PREFIX_IY = 0xFD, OPCODE_CALL = 0xCD };
+enum { OPCODE_CALL = 0xCD };
 enum { MODE_1_ADDRESS = 0x38, NMI_ADDRESS = 0x66 };
 
 // Loads and exchanges
@@ -272,6 +273,10 @@ static unsigned execute_indexed(Z80 *cpu, Z80Pair index, uint8_t last_q) {
     return 4 + execute(cpu, fetch_opcode(cpu), index, last_q);
 }
 
+unsigned z80_execute_opcode(Z80 *cpu, uint8_t opcode, uint8_t last_q) {
+    return execute(cpu, opcode, Z80_HL, last_q);
+}
+
 // Clears the state that lasts for only one instruction, and returns the Q that the last one left.
 static inline uint8_t begin_step(Z80 *cpu) {
     const uint8_t last_q = cpu->q;
@@ -287,7 +292,7 @@ static uint8_t acknowledge(Z80 *cpu) {
 // Mode 0 executes what the device supplies, two T-states slower than from memory.
 static unsigned execute_from_bus(Z80 *cpu, uint8_t opcode, uint8_t last_q) {
     if (opcode != OPCODE_CALL) {
-        return 2 + execute(cpu, opcode, Z80_HL, last_q);
+        return 2 + z80_execute_opcode(cpu, opcode, last_q);
     }
     const uint8_t low = acknowledge(cpu);
     call(cpu, z80_word(acknowledge(cpu), low));
@@ -357,8 +362,27 @@ Z80_INLINE unsigned execute_specialised(Z80 *cpu, uint8_t opcode, uint8_t last_q
     __builtin_unreachable();
 }
 
+// The relatives have a loop of their own, so that the Z80's need not ask for the model.
+__attribute__((noinline)) static void run_relative(Z80 *cpu) {
+    static unsigned (*const executors[])(Z80 *, uint8_t) = {
+        [MODEL_8080] = i8080_execute,
+        [MODEL_Z180] = z180_execute,
+        [MODEL_Z80N] = z80n_execute,
+        [MODEL_R800] = r800_execute,
+    };
+    while (cpu->t_states < cpu->deadline) {
+        const unsigned t_states = skips_fetch(cpu) ? interrupt_or_stay_halted(cpu)
+                                                   : executors[cpu->model](cpu, begin_step(cpu));
+        cpu->t_states += t_states;
+    }
+}
+
 void z80_run(Z80 *cpu, uint64_t deadline) {
     cpu->deadline = deadline;
+    if (cpu->model != MODEL_Z80) {
+        run_relative(cpu);
+        return;
+    }
     while (cpu->t_states < cpu->deadline) {
         unsigned t_states = 0;
         if (skips_fetch(cpu)) {
@@ -386,6 +410,7 @@ void z80_reset(Z80 *cpu) {
     cpu->i = 0;
     cpu->r = 0;
     cpu->interrupt_mode = 0;
+    cpu->z180 = (Z180State){0};
     cpu->halted = false;
     cpu->nmi_pending = false;
 }

@@ -1,5 +1,6 @@
 // An NMOS Z80 with 64 KB of memory, exact to the instruction: all eight flag bits, the hidden
 // registers and T-states. The caller owns the state and may read, change or copy any of it.
+// It can also be one of the Z80's relatives, which have the same registers or fewer.
 #ifndef EMU_CPU_Z80_H
 #define EMU_CPU_Z80_H
 
@@ -31,6 +32,20 @@ typedef enum {
     Z80_AFTER_LD_A_IR, // INT clears the P/V flag that `ld a,i` or `ld a,r` has just set.
     Z80_AFTER_PREFIX,  // INT and NMI both wait after a DD or FD that another prefix overrides.
 } Z80After;
+
+typedef enum { MODEL_Z80, MODEL_8080, MODEL_Z180, MODEL_Z80N, MODEL_R800 } Z80Model;
+
+// If there is a `trap` hook, ED and this opcode call it on every model. Otherwise the 8080 would
+// take them for a CALL, and the Z180 would trap on them.
+enum { Z80_HOST_CALL = 0xFE };
+
+enum { Z180_ITC_TRAP = 0x80 };
+
+typedef struct Z180State {
+    uint8_t itc_changes;   // These bits of the register ITC differ from what a reset leaves.
+    uint8_t io_base;       // The registers on the chip start at this port.
+    uint16_t trap_address; // The last undefined instruction started here.
+} Z180State;
 
 // Any hook may be NULL: reads then see a floating bus, and the rest do nothing.
 // In a hook, `t_states` is still the time at which the instruction began.
@@ -79,6 +94,9 @@ typedef struct Z80 {
     bool int_line;    // INT is level-triggered, so the device clears this.
     bool nmi_pending; // NMI is edge-triggered, so the CPU clears this.
 
+    Z80Model model;
+    Z180State z180;
+
     uint64_t t_states;
     uint64_t deadline; // The z80_run in progress returns at this time.
     Z80Hooks hooks;
@@ -106,6 +124,11 @@ static inline void z80_stop(Z80 *cpu) {
 static inline bool z80_interrupt_due(const Z80 *cpu) {
     const bool int_due = cpu->int_line && cpu->iff1 && cpu->after != Z80_AFTER_EI;
     return (cpu->nmi_pending || int_due) && cpu->after != Z80_AFTER_PREFIX;
+}
+
+// Returns whether a Z180 has met an undefined opcode, and no program has cleared the record of it.
+static inline bool z80_has_trapped(const Z80 *cpu) {
+    return cpu->z180.itc_changes & Z180_ITC_TRAP;
 }
 
 static inline uint16_t z80_word(uint8_t high, uint8_t low) {

@@ -37,7 +37,7 @@ static void print_instruction(const Trace *trace, const Z80 *cpu) {
         bytes[i] = z80_read(cpu, (uint16_t)(cpu->pc + i));
     }
     const IsaNamer namer = {.name = name_of, .context = trace->symbols};
-    const IsaDecoded decoded = isa_decode(CPU_Z80, bytes, cpu->pc, &namer);
+    const IsaDecoded decoded = isa_decode(trace->cpu, bytes, cpu->pc, &namer);
     char digits[2 * ISA_MAX_SIZE + 1] = "";
     for (size_t i = 0; i < decoded.size; i++) {
         (void)snprintf(digits + 2 * i, 3, "%02X", bytes[i]);

@@ -5,11 +5,13 @@
 #include "emu/cpu/z80.h"
 #include "emu/load/symbol_file.h"
 #include "emu/run_state.h"
+#include "isa/isa.h"
 
 #include <stdio.h>
 
 typedef struct Trace {
     FILE *stream;
+    IsaCpu cpu;
     SymbolFile *symbols;
 } Trace;
 

@@ -21,6 +21,7 @@ void test_begin(Assembler *assembler, Command *command) {
         (void)command_number(command, operands.items[1], 1, INT32_MAX, &limit);
     }
     layout_begin_test(&assembler->resolver, command->span, name, (uint32_t)limit);
+    VECTOR_LAST(&assembler->program->tests).cpu = assembler->language.cpu;
     scope_enter_block(&assembler->resolver, SCOPE_TEST, command->span, NULL);
 }
 

@@ -49,7 +49,7 @@ _zedasm() {
         elif [[ $word == -* ]]; then
             _zedasm_words -I -D -W --dialect --cpu --output --format --fill --max-size --pad \
                 --loader --allow-write --listing --symbols --deps --sld --diagnostics --color \
-                --test --test-limit --tap --explain --help --version
+                --deps-missing --test --test-limit --tap --explain --help --version
         else
             _zedasm_paths -f
         fi
@@ -61,19 +61,22 @@ _zedrun() {
     local word option
     _zedasm_split
     case $option in
-    -f | --format) _zedasm_words com hex bin ;;
-    -m | --machine) _zedasm_words cpm bare ;;
+    -f | --format) _zedasm_words com hex bin sna nex ;;
+    -m | --machine)
+        _zedasm_words cpm bare zx128 next cpc6128 sms msx-ascii8 msx-ascii16 msx-konami \
+            rc2014-512 z180
+        ;;
     -d | --directory) _zedasm_paths -d ;;
-    -s | --symbols) _zedasm_paths -f ;;
+    -s | --symbols | --printer) _zedasm_paths -f ;;
     --load | --start | --rom | --console | --acia | --exit-port | --timer | --vector | --clock | \
-        -l | --limit | --dump)
+        -l | --limit | --dump | --drive)
         COMPREPLY=()
         ;;
     *)
         if [[ $word == -* ]]; then
             _zedasm_words --format --machine --load --start --directory --rom --console --acia \
                 --exit-port --timer --vector --clock --raw-input --limit --trace --symbols \
-                --registers --dump --help --version
+                --registers --dump --drive --printer --help --version
         else
             _zedasm_paths -f
         fi

@@ -8,7 +8,7 @@
 // therefore made of short ones, and the signal is noticed between two of them.
 enum { LONGEST_WAIT_MS = 200 };
 
-// Refills the input buffer, and returns false if nothing input in time.
+// Refills the input buffer, and returns false if nothing arrived in time.
 static bool receive(Console *console, int timeout_ms) {
     console_flush(console);
     if (!run_continues(console->run)) {
@@ -40,10 +40,29 @@ static bool translate_next(Console *console) {
     return true;
 }
 
+static bool receive_from_script(Console *console, int timeout_ms) {
+    const ConsoleScript *script = &console->script;
+    const bool has_key = script->has_key && script->has_key(script->context);
+    if (!has_key && timeout_ms != CONSOLE_NO_TIMEOUT) {
+        return false;
+    }
+    console->next = 0;
+    console->count = script->take_key(script->context, console->input) ? 1 : 0;
+    return console->count > 0;
+}
+
+bool console_has_input(Console *console) {
+    return console->next < console->count || (!console->ended && receive(console, 0));
+}
+
 bool console_release_key(Console *console, int timeout_ms) {
     while (!console->key_ready && !console->ended && run_continues(console->run)) {
         if (console->next < console->count) {
             console->key_ready = translate_next(console);
+        } else if (console->script.context) {
+            if (!receive_from_script(console, timeout_ms)) {
+                break;
+            }
         } else if (timeout_ms == CONSOLE_NO_TIMEOUT) {
             receive(console, LONGEST_WAIT_MS);
         } else if (!receive(console, timeout_ms)) {
@@ -55,6 +74,9 @@ bool console_release_key(Console *console, int timeout_ms) {
 
 bool console_poll(Console *console) {
     console->polls++;
+    if (console->script.has_key) {
+        return console_release_key(console, 0);
+    }
     return console->key_ready;
 }
 
@@ -64,6 +86,7 @@ bool console_read(Console *console, uint8_t *key) {
     }
     *key = console->input[console->next++];
     console->key_ready = false;
+    console->in_line = *key != '\r' && *key != '\n';
     console->reads++;
     return true;
 }
@@ -76,9 +99,15 @@ static void check_output(Console *console, int result) {
 
 void console_write(Console *console, uint8_t byte) {
     console->writes++;
-    check_output(console, putc(byte, console->output));
+    if (console->script.context) {
+        console->script.show(console->script.context, byte);
+    } else {
+        check_output(console, putc(byte, console->output));
+    }
 }
 
 void console_flush(Console *console) {
-    check_output(console, fflush(console->output));
+    if (!console->script.context) {
+        check_output(console, fflush(console->output));
+    }
 }

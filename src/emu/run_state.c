@@ -25,3 +25,10 @@ void run_fail(RunState *run, const char *format, ...) {
     (void)vsnprintf(run->message, sizeof run->message, format, arguments);
     va_end(arguments);
 }
+
+void run_warn_once(const RunState *run, bool *has_warned, const char *text) {
+    if (!*has_warned && run->warn) {
+        run->warn(text);
+    }
+    *has_warned = true;
+}

@@ -23,6 +23,13 @@ void directory_close(Directory *directory) {
     closedir(directory->handle);
 }
 
+bool directory_is_same(const Directory *first, const Directory *second) {
+    struct stat left;
+    struct stat right;
+    return fstat(descriptor_of(first), &left) == 0 && fstat(descriptor_of(second), &right) == 0 &&
+           left.st_dev == right.st_dev && left.st_ino == right.st_ino;
+}
+
 const char *directory_first_name(Directory *directory) {
     rewinddir(directory->handle);
     return directory_next_name(directory);

@@ -27,6 +27,8 @@ typedef struct DirectoryEntry {
 bool directory_open(Directory *directory, const char *path);
 void directory_close(Directory *directory);
 
+bool directory_is_same(const Directory *first, const Directory *second);
+
 // These return the names of the entries in no particular order, and NULL after the last one.
 // A name stays valid until the next call of either.
 const char *directory_first_name(Directory *directory);

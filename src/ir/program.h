@@ -121,9 +121,10 @@ typedef struct Program {
     VECTOR(Save) saves;
     VECTOR(Test) tests;
     const Names *names;
-    StringList inputs;    // Each file that was read is here once, in the order of first use.
-    Buffer displayed;     // This is what DISPLAY printed.
-    bool in_source_order; // The dialect writes a binary without regard to addresses.
+    StringList inputs;         // Each file that was read is here once, in the order of first use.
+    StringList missing_inputs; // These were looked for in vain, and are spelt as in the source.
+    Buffer displayed;          // This is what DISPLAY printed.
+    bool in_source_order;      // The dialect writes a binary without regard to addresses.
     uint8_t fill;
     bool has_entry;
     uint16_t entry;

@@ -61,11 +61,23 @@ class System(CpmCase):
                        call(32, 5), call(32, 0xFF), call(8, 0x95), call(7)])
         self.assertEqual(self.log, [0x22, 0, 2, 0b101, 0, 0, 0, 5, 0, 0x95])
 
+    def test_the_list_device(self):
+        pieces = [call(5, ord("a")), call(5, ord("b"))]
+        self.assertEqual(self.run_code(pieces).stderr.count("warning"), 1)
+        self.write("paper", "old ")
+        self.assertEqual(self.run_code(pieces, "--printer", "paper").stdout, "")
+        self.assertEqual(self.read("paper"), b"old ab")
+
+    def test_the_return_code_is_the_exit_status(self):
+        for code, status in (0, 0), (7, 7), (0x1234, 0), (0xFF00, 1), (0xFF05, 5):
+            self.run_code([call(108, code), call(108, 0xFFFF)], status=status)
+            self.assertEqual(self.log[1], code & 0xFF)
+
     def test_system_reset_ends_the_run(self):
         self.assertEqual(self.run_code([call(0), call(2, ord("x"))]).stdout, "")
 
     def test_unsupported_calls_are_named(self):
-        for function, name in [(5, "5 (list output)"), (38, "38"), (200, "200")]:
+        for function, name in [(38, "38"), (200, "200")]:
             self.assertIn(f"BDOS function {name}", self.run_code([call(function)], status=1).stderr)
 
     def test_bios_is_found_through_the_warm_boot_jump(self):
@@ -121,6 +133,45 @@ class Console(CpmCase):
         for typed in ["", "\x03more\n"]:
             result = self.run_code([poke(DMA, [5]), call(10, DMA), call(2, ord("x"))], stdin=typed)
             self.assertEqual(result.stdout, "")
+
+    # Each turn stirs a number, and takes too long to look like a plain wait.
+    SLOW_POLL = """
+poll:   ld b,200
+        djnz $
+        ld hl,(seed)
+        inc hl
+        ld (seed),hl
+        ld c,6
+        ld e,0FFh
+        jp 5
+print:  ld e,a
+        ld c,2
+        jp 5
+seed:   dw 0
+"""
+
+    def type_into(self, source, keys, limit):
+        self.assemble(f" org 100h\n ld a,'>'\n call print\n{source}{self.SLOW_POLL}",
+                      output="a.com")
+        with self.write("keys", keys).open("rb") as file:
+            return self.zedrun("-l", limit, "a.com", stdin=file, status=0).stdout
+
+    def test_a_slow_poller_gets_its_keys_soon(self):
+        source = "next: call poll\n or a\n jr z,next\n cp 'q'\n ret z\n call print\n jr next\n"
+        self.assertEqual(self.type_into(source, "go north\nq", 5000000), ">go north\r")
+
+    def test_a_long_task_that_checks_for_a_break_gets_none(self):
+        source = """
+work:   call poll
+        or a
+        ret nz
+        ld a,(seed+1)
+        cp 16
+        jr nz,work
+        ld c,1
+        jp 5
+"""
+        self.assertEqual(self.type_into(source, "k", 50000000), ">k")
 
 
 class Files(CpmCase):
@@ -193,8 +244,33 @@ target:         ds 36,0
                              ([call(DELETE)], "b:*")):
             self.assertIn("one directory", self.run_code(pieces, name, status=1).stderr)
             self.assertEqual(self.read("a"), records(1))
-        self.run_code([call(DELETE)], "b:a")
+
+    def test_drives_that_share_a_directory_change_only_their_own_files(self):
+        self.write("a", records(1))
+        rename = [poke(FCB + 17, b"C          "), call(RENAME)]
+        for pieces in [call(DELETE)], [call(OPEN), call(WRITE)], rename:
+            for options in [], ["--drive", "B=./"]:
+                result = self.run_code(pieces, "b:a", *options, status=1)
+                self.assertIn("--drive B=DIR", result.stderr)
+                self.assertEqual(self.read("a"), records(1))
+        self.run_code([call(MAKE), call(WRITE), *rename], "b:new")
+        self.assertEqual(len(self.read("c")), 128)
+        result = self.run_code([call(MAKE), poke(FCB, [1]), call(DELETE)], "b:new", status=1)
+        self.assertIn("a file of B:", result.stderr)
+
+    def test_a_drive_with_a_directory_of_its_own(self):
+        self.write("a", records(1, 2))
+        self.write("other/a", records(3))
+        self.run_code([call(OPEN), call(READ), call(14, 1), call(DELETE), call(FIRST), call(MAKE),
+                       call(WRITE_RANDOM)], "a", "--drive", "b=other")
+        self.assertEqual(self.log, [0, 0, 0, 0, FAILED, 0, 0])
+        self.assertEqual((self.read("a"), self.read("other/a")), (records(1, 2), records(1)))
+
+    def test_a_protected_drive_is_not_written_until_it_is_reset(self):
+        self.assertIn("read-only", self.run_code([call(28), call(MAKE)], "a", status=1).stderr)
         self.assertFalse(self.exists("a"))
+        self.run_code([call(28), call(29), call(37, 1), call(29), call(MAKE)], "a")
+        self.assertEqual(self.log, [0, 1, 0, 0, 0])
 
     def test_a_search_goes_on_with_the_name_as_it_then_is(self):
         for name in "abc":

@@ -92,6 +92,8 @@ class Devices(support.TestCase):
     def test_transmit_interrupt(self):
         source = """
         im 1
+        ld a,3
+        out (10h),a
         ld a,36h
         out (10h),a
         ei
@@ -102,6 +104,30 @@ class Devices(support.TestCase):
         halt
 """
         self.assertEqual(self.run_rom(source, "--acia 0x10").raw_stdout, b"\x82")
+
+    def test_an_acia_that_is_not_set_up_works_with_a_warning(self):
+        reset, setting = " ld a,3\n out (80h),a\n", " ld a,16h\n out (80h),a\n"
+        for start, warning in [("", "before it is set up"), (setting, "before it is set up"),
+                               (reset, "during a master reset"), (reset + setting, "")]:
+            result = self.run_rom(start + POLLED_ECHO.format(idle="nop"), "--acia 0x80", "abc")
+            self.assertEqual(result.stdout, "abc")
+            self.assertEqual(result.stderr.count("warning"), 1 if warning else 0)
+            self.assertIn(warning, result.stderr)
+
+    def test_a_probe_finds_the_acia_silent_in_reset(self):
+        source = """
+        ld a,3
+        out (80h),a
+        in a,(80h)
+        out (1),a
+        ld a,2
+        out (80h),a
+        in a,(80h)
+        out (1),a
+        halt
+"""
+        result = self.run_rom(source, "--acia 0x80 --console 1")
+        self.assertEqual((result.raw_stdout, result.stderr), (b"\0\2", ""))
 
     def test_an_acia_at_80h_answers_up_to_bfh(self):
         source = " in a,(0BEh)\n out (0BFh),a\n in a,(0C0h)\n out (83h),a\n out (0C1h),a\n halt\n"

@@ -26,6 +26,7 @@ const char ZEDASM_HELP[] =
     "  -l, --listing FILE        write a listing; .html gives a web page\n"
     "  -s, --symbols FILE        write the symbols as EQU lines\n"
     "      --deps FILE           write a make rule that names every file read\n"
+    "      --deps-missing        if a file is missing, name it there and stop\n"
     "      --sld FILE            write source-level debug data for DeZog\n"
     "\n"
     "Diagnostics\n"

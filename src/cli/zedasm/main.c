@@ -43,11 +43,7 @@ static Buffer *add_file(Job *job, const char *path) {
     return &VECTOR_LAST(&job->files).contents;
 }
 
-static void add_deps(Job *job) {
-    StringList targets = {0};
-    for (size_t i = 0; i < job->files.count; i++) {
-        VECTOR_PUSH(job->arena, &targets, job->files.items[i].path);
-    }
+static void add_deps(Job *job, StringList targets) {
     const char *unspellable =
         deps_write(add_file(job, job->options->deps), &targets, &job->assembly->program.inputs);
     if (unspellable) {
@@ -60,7 +56,7 @@ static void build_files(Job *job) {
     const Options *options = job->options;
     job->files = outputs_build(job->arena, options, job->assembly);
     if (options->deps) {
-        add_deps(job);
+        add_deps(job, outputs_targets(job->arena, options, &job->assembly->program, &job->files));
     }
     if (options->symbols) {
         symbols_write(add_file(job, options->symbols), &job->assembly->program);
@@ -157,13 +153,32 @@ static void save(Job *job) {
     }
 }
 
+// Without the missing files nothing else can be trusted, so the rule is all that is written.
+static Diagnostics save_rule_alone(Job *job) {
+    const Options *options = job->options;
+    job->assembly->diagnostics = (Diagnostics){.arena = job->arena};
+    Program *program = &job->assembly->program;
+    for (size_t i = 0; i < program->missing_inputs.count; i++) {
+        VECTOR_PUSH(job->arena, &program->inputs, program->missing_inputs.items[i]);
+    }
+    const OutputFiles planned = outputs_plan(job->arena, options, program);
+    add_deps(job, outputs_targets(job->arena, options, program, &planned));
+    if (!has_failed(job)) {
+        (void)save_files(job);
+    }
+    return job->assembly->diagnostics;
+}
+
 static Diagnostics assemble_and_save(Arena *arena, const Options *options) {
     Job job = {.arena = arena, .options = options, .assembly = assemble(arena, &options->assemble)};
     if (!job.assembly) {
         arena_fail(arena);
     }
+    if (options->deps_missing && job.assembly->program.missing_inputs.count) {
+        return save_rule_alone(&job);
+    }
     Diagnostics *diagnostics = &job.assembly->diagnostics;
-    print_text(options, &job.assembly->program.displayed, diagnostics);
+    print_displayed(options, &job.assembly->program.displayed, diagnostics);
     if (!has_failed(&job)) {
         build_files(&job);
     }

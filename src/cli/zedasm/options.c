@@ -21,6 +21,7 @@ enum {
     OPTION_LOADER,
     OPTION_ALLOW_WRITE,
     OPTION_DEPS,
+    OPTION_DEPS_MISSING,
     OPTION_SLD,
     OPTION_DIAGNOSTICS,
     OPTION_COLOR,
@@ -47,6 +48,7 @@ static const struct option LONG_OPTIONS[] = {
     {"listing", required_argument, NULL, 'l'},
     {"symbols", required_argument, NULL, 's'},
     {"deps", required_argument, NULL, OPTION_DEPS},
+    {"deps-missing", no_argument, NULL, OPTION_DEPS_MISSING},
     {"sld", required_argument, NULL, OPTION_SLD},
     {"diagnostics", required_argument, NULL, OPTION_DIAGNOSTICS},
     {"color", required_argument, NULL, OPTION_COLOR},
@@ -116,6 +118,9 @@ static void apply_option(Options *options, Diagnostics *diagnostics, int option,
         break;
     case OPTION_DEPS:
         options->deps = value_path(diagnostics, "--deps", text);
+        break;
+    case OPTION_DEPS_MISSING:
+        options->deps_missing = true;
         break;
     case OPTION_SLD:
         options->sld = value_path(diagnostics, "--sld", text);
@@ -220,6 +225,9 @@ static void settle_assembly(Options *options, Diagnostics *diagnostics) {
     }
     if (options->loader && !makes_tape(options)) {
         report_error(diagnostics, NOWHERE, "--loader is for a tape: add -f tap, or -o NAME.tap");
+    }
+    if (options->deps_missing && !options->deps) {
+        report_error(diagnostics, NOWHERE, "--deps-missing needs --deps");
     }
     if (options->tests.limit && !options->run_tests) {
         report_error(diagnostics, NOWHERE, "--test-limit needs --test");

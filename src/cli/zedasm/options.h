@@ -24,6 +24,7 @@ typedef struct Options {
     uint32_t max_size; // These two sizes apply to the main output, and are 0 if not given.
     uint32_t pad_size;
     bool loader;
+    bool deps_missing;
     StringList writable_folders;
 
     bool run_tests;

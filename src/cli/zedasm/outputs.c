@@ -186,3 +186,36 @@ OutputFiles outputs_build(Arena *arena, const Options *options, Assembly *assemb
     }
     return files;
 }
+
+OutputFiles outputs_plan(Arena *arena, const Options *options, const Program *program) {
+    OutputFiles files = {0};
+    for (size_t i = 0; i < program->outputs.count; i++) {
+        VECTOR_PUSH(arena, &files, name_output(arena, options, &program->outputs.items[i], i == 0));
+    }
+    for (size_t i = 0; i < program->saves.count; i++) {
+        const OutputFile file = {.path = program->saves.items[i].path, .named_by_source = true};
+        bool is_new = file.path != NULL;
+        for (size_t earlier = 0; earlier < files.count && is_new; earlier++) {
+            is_new = strcmp(files.items[earlier].path, file.path) != 0;
+        }
+        if (is_new) {
+            VECTOR_PUSH(arena, &files, file);
+        }
+    }
+    return files;
+}
+
+// Ninja takes the first target for the one that it built, and counts a rule with another as out of
+// date. So a binary that nobody named is left out when the source saves files of its own.
+StringList outputs_targets(Arena *arena, const Options *options, const Program *program,
+                           const OutputFiles *files) {
+    const bool is_unasked = !options->output && !options->format && !program->outputs.items[0].path;
+    StringList targets = {0};
+    for (size_t i = 0; i < files->count; i++) {
+        const OutputFile *file = &files->items[i];
+        if (file->named_by_source || !is_unasked || files->count == 1) {
+            VECTOR_PUSH(arena, &targets, file->path);
+        }
+    }
+    return targets;
+}

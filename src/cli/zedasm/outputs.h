@@ -16,4 +16,11 @@ bool outputs_is_standard_output(const char *path);
 // otherwise cost one that the run has not read.
 bool outputs_would_replace_source(Arena *arena, const OutputFile *file);
 
+// Names the files that the program would write, as far as it was read, and leaves them empty.
+OutputFiles outputs_plan(Arena *arena, const Options *options, const Program *program);
+
+// Returns the paths of `files` as the targets of a make rule.
+StringList outputs_targets(Arena *arena, const Options *options, const Program *program,
+                           const OutputFiles *files);
+
 #endif

@@ -53,11 +53,11 @@ static bool standard_output_is_taken(const Options *options) {
     return false;
 }
 
-void print_text(const Options *options, const Buffer *text, Diagnostics *diagnostics) {
+static void print_to(const Options *options, const Buffer *text, bool is_diverted,
+                     Diagnostics *diagnostics) {
     if (!text->size) {
         return;
     }
-    const bool is_diverted = standard_output_is_taken(options);
     Buffer shown = {.arena = diagnostics->arena};
     if (is_diverted && options->json) {
         diagnostics_write_json_remark(&shown, text->data, text->size);
@@ -71,4 +71,12 @@ void print_text(const Options *options, const Buffer *text, Diagnostics *diagnos
     } else if (!save_all(diagnostics->arena, &request, 1, NULL, 0, NULL, 0, &failure)) {
         report_error(diagnostics, NOWHERE, "%s", failure.message);
     }
+}
+
+void print_text(const Options *options, const Buffer *text, Diagnostics *diagnostics) {
+    print_to(options, text, standard_output_is_taken(options), diagnostics);
+}
+
+void print_displayed(const Options *options, const Buffer *text, Diagnostics *diagnostics) {
+    print_to(options, text, options->tests.tap || standard_output_is_taken(options), diagnostics);
 }

@@ -14,4 +14,7 @@ void print_diagnostics(const Options *options, const Diagnostics *diagnostics);
 // characters are spelt out. A failure to write becomes an error in `diagnostics`.
 void print_text(const Options *options, const Buffer *text, Diagnostics *diagnostics);
 
+// Prints the text of DISPLAY likewise, but keeps it out of a TAP stream too.
+void print_displayed(const Options *options, const Buffer *text, Diagnostics *diagnostics);
+
 #endif

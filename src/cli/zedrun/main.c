@@ -2,9 +2,9 @@
 // it, and turns the way that the run ended into an exit status. Standard output belongs to the
 // emulated program, so traces, dumps and errors all go to standard error.
 #include "cli/version.h"
-#include "cli/zedrun/options.h"
+#include "cli/zedrun/load.h"
+#include "cli/zedrun/peripherals.h"
 #include "cli/zedrun/report.h"
-#include "emu/load/program.h"
 #include "emu/machine/scheduler.h"
 #include "emu/model.h"
 #include "host/signals.h"
@@ -21,44 +21,18 @@ typedef struct Emulation {
     Trace trace;
     Machine machine;
     Cpm cpm;
+    Peripherals peripherals;
 } Emulation;
-
-static bool read_file(Arena *arena, const char *path, FileContents *file, LoadError *error) {
-    *file = disk_files.read(&disk_files, arena, path, true);
-    if (!file->data) {
-        return load_error(error, 0, 0, "cannot read the file: %s", file->problem);
-    }
-    return true;
-}
 
 static bool load_symbols(Emulation *emulation) {
     for (size_t i = 0; i < emulation->options.symbol_files.count; i++) {
         const char *path = emulation->options.symbol_files.items[i];
         FileContents file;
         LoadError error;
-        if (!read_file(&emulation->arena, path, &file, &error) ||
+        if (!zedrun_read_file(&emulation->arena, path, &file, &error) ||
             !symbol_file_read(&emulation->symbols, &emulation->arena, file, &error)) {
             return zedrun_file_error(path, &error);
         }
-    }
-    return true;
-}
-
-static bool load_program(Emulation *emulation, LoadedProgram *program) {
-    const RunOptions *options = &emulation->options;
-    uint8_t *memory = emulation->machine.cpu.memory;
-    FileContents file;
-    LoadError error;
-    if (!read_file(&emulation->arena, options->program, &file, &error)) {
-        return zedrun_file_error(options->program, &error);
-    }
-    const bool is_hex =
-        options->format == PROGRAM_HEX || (options->may_be_hex && program_looks_like_hex(file));
-    const bool loaded =
-        is_hex ? program_load_hex(&emulation->arena, file, memory, program, &error)
-               : program_load_binary(file, options->load.value, memory, program, &error);
-    if (!loaded) {
-        return zedrun_file_error(options->program, &error);
     }
     return true;
 }
@@ -77,9 +51,9 @@ static bool boot_cpm(Emulation *emulation, const LoadedProgram *program) {
     }
     Cpm *cpm = &emulation->cpm;
     *cpm = (Cpm){.cpu = &machine->cpu, .console = &machine->console, .run = &machine->run};
-    const char *directory = options->directory ? options->directory : ".";
-    if (!cpm_disk_mount(&cpm->disk, directory, &machine->run)) {
-        return zedrun_error("cannot use the directory %s: %s", directory, strerror(errno));
+    if (!peripherals_open(&emulation->peripherals, &emulation->arena, options, cpm)) {
+        peripherals_close(&emulation->peripherals, cpm);
+        return false;
     }
     cpm_boot(cpm, options->tail);
     machine->cpm = cpm;
@@ -91,22 +65,24 @@ static RunStatus build_machine(Emulation *emulation) {
     Machine *machine = &emulation->machine;
     machine_init(machine, &options->machine);
     LoadedProgram program = {0};
-    if (!load_program(emulation, &program)) {
+    if (!zedrun_load(&emulation->arena, options, machine, &program)) {
         return RUN_FAILED;
     }
-    machine->cpu.pc = options->start.text ? options->start.value : program.entry;
-    machine->cpu.rom_size = options->rom_size;
+    if (options->start.text) {
+        machine->cpu.pc = options->start.value;
+    }
     machine->cpu.model = model_of(options->cpu);
     emulation->trace =
         (Trace){.stream = stderr, .cpu = options->cpu, .symbols = &emulation->symbols};
     machine->trace = options->trace ? &emulation->trace : NULL;
 
     const bool looks_like_cpm = program.first == CPM_PROGRAM_START && fits_under_cpm(&program);
-    if (options->system == SYSTEM_CPM || (options->system == SYSTEM_BY_ADDRESS && looks_like_cpm)) {
+    if (options->system == MACHINE_CPM || (!options->has_system && looks_like_cpm)) {
         return boot_cpm(emulation, &program) ? RUN_OK : RUN_FAILED;
     }
-    if (*options->tail || options->directory) {
-        zedrun_error("arguments and --directory are for CP/M programs; see --machine");
+    if (*options->tail || options->has_drive || options->printer) {
+        zedrun_error("arguments, --directory, --drive and --printer are for CP/M programs; see "
+                     "--machine");
         return RUN_BAD_USAGE;
     }
     return RUN_OK;
@@ -118,13 +94,14 @@ static void run_machine(Emulation *emulation) {
     const bool has_keyboard =
         machine->cpm || options->machine.console_port.used || options->machine.acia_port.used;
     machine->run.signal = signals_catch_stop();
+    machine->run.warn = zedrun_warning;
     machine->console.output = stdout;
     machine->console.raw = options->raw_input;
     machine->console.interactive = has_keyboard && terminal_enter_raw_mode(options->raw_input);
     scheduler_run(machine);
     terminal_restore();
     if (machine->cpm) {
-        cpm_disk_unmount(&machine->cpm->disk);
+        peripherals_close(&emulation->peripherals, machine->cpm);
     }
 }
 
@@ -147,6 +124,7 @@ static int report_ending(const Machine *machine) {
         return RUN_FAILED;
     }
     switch (machine->run.ending) {
+    case ENDING_DONE:
     case ENDING_EXIT:
         return machine->run.exit_status;
     case ENDING_LIMIT:

@@ -1,9 +1,11 @@
 #include "cli/zedrun/options.h"
 
+#include "base/limits.h"
 #include "base/number.h"
 #include "cli/zedrun/report.h"
 #include "output/format/format.h"
 
+#include <ctype.h>
 #include <getopt.h>
 #include <inttypes.h>
 #include <strings.h>
@@ -15,6 +17,8 @@ enum {
     OPTION_LOAD = UINT8_MAX + 1,
     OPTION_START,
     OPTION_CPU,
+    OPTION_DRIVE,
+    OPTION_PRINTER,
     OPTION_ROM,
     OPTION_CONSOLE,
     OPTION_ACIA,
@@ -34,6 +38,8 @@ static const struct option LONG_OPTIONS[] = {
     {"load", required_argument, NULL, OPTION_LOAD},
     {"start", required_argument, NULL, OPTION_START},
     {"directory", required_argument, NULL, 'd'},
+    {"drive", required_argument, NULL, OPTION_DRIVE},
+    {"printer", required_argument, NULL, OPTION_PRINTER},
     {"rom", required_argument, NULL, OPTION_ROM},
     {"console", required_argument, NULL, OPTION_CONSOLE},
     {"acia", required_argument, NULL, OPTION_ACIA},
@@ -54,16 +60,22 @@ static const struct option LONG_OPTIONS[] = {
 
 void run_options_print_help(void) {
     (void)fputs("Usage: zedrun [options] PROGRAM [ARGUMENT...]\n"
-                "Run a Z80 program: a CP/M .com file, Intel HEX or a raw binary.\n"
+                "Run a Z80 program: a CP/M .com file, Intel HEX, a raw binary or a snapshot.\n"
                 "\n"
                 "Loading\n"
-                "  -f, --format com|hex|bin  default: from the extension, else bin\n"
-                "  -m, --machine cpm|bare    default: cpm at 0100h, unless there is a ROM,\n"
-                "                            a console, an ACIA or a timer\n"
-                "      --cpu NAME            z80, 8080, z180, z80n or r800; default z80\n"
+                "  -f, --format NAME         com, hex, bin, sna or nex; default: from the\n"
+                "                            extension, else bin\n"
+                "  -m, --machine NAME        cpm, bare, or with pages: zx128, next, cpc6128,\n"
+                "                            sms, msx-ascii8, msx-ascii16, msx-konami,\n"
+                "                            rc2014-512 or z180; default: cpm at 0100h, unless\n"
+                "                            there is a ROM, a console, an ACIA or a timer\n"
+                "      --cpu NAME            z80, 8080, z180, z80n or r800; default: as the\n"
+                "                            machine has, else z80\n"
                 "      --load ADDRESS        where a raw binary goes; default 0, or 0100h\n"
                 "      --start ADDRESS       default: as the file says, else its first byte\n"
                 "  -d, --directory DIR       the files that a CP/M program sees; default .\n"
+                "      --drive LETTER=DIR    give one CP/M drive a directory of its own\n"
+                "      --printer FILE        add what a CP/M program lists to FILE\n"
                 "\n"
                 "Devices\n"
                 "      --rom SIZE            make the first SIZE bytes of memory read-only\n"
@@ -110,9 +122,10 @@ static bool parse_byte(const char *option, const char *text, uint8_t *byte) {
     return valid;
 }
 
-static bool parse_size(const char *option, const char *text, uint32_t *size) {
-    if (!number_read_size(text, Z80_MEMORY_SIZE, size)) {
-        return zedrun_error("%s takes a size from 1 to 64K, not '%s'", option, text);
+static bool parse_size(const char *option, const char *text, uint32_t most, uint32_t *size) {
+    if (!number_read_size(text, most, size)) {
+        return zedrun_error("%s takes a size from 1 to %" PRIu32 "K, not '%s'", option,
+                            most / KILOBYTE, text);
     }
     return true;
 }
@@ -125,7 +138,7 @@ static bool parse_port(const char *option, const char *text, Port *port) {
 static bool parse_dump(RunOptions *options, Arena *arena, const char *text) {
     const size_t length = strcspn(text, ",");
     RunDump dump = {.address.text = arena_copy(arena, text, length), .count = DEFAULT_DUMP_COUNT};
-    if (text[length] && !parse_size("--dump", text + length + 1, &dump.count)) {
+    if (text[length] && !parse_size("--dump", text + length + 1, Z80_MEMORY_SIZE, &dump.count)) {
         return false;
     }
     VECTOR_PUSH(arena, &options->dumps, dump);
@@ -136,11 +149,9 @@ static ProgramFormat format_named(const char *name) {
     static const struct {
         const char *name;
         ProgramFormat format;
-    } formats[] = {{"com", PROGRAM_COM},
-                   {"hex", PROGRAM_HEX},
-                   {"ihx", PROGRAM_HEX},
-                   {"ihex", PROGRAM_HEX},
-                   {"bin", PROGRAM_BINARY}};
+    } formats[] = {{"com", PROGRAM_COM},  {"hex", PROGRAM_HEX},    {"ihx", PROGRAM_HEX},
+                   {"ihex", PROGRAM_HEX}, {"bin", PROGRAM_BINARY}, {"sna", PROGRAM_SNA},
+                   {"nex", PROGRAM_NEX}};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         if (strcasecmp(name, formats[i].name) == 0) {
             return formats[i].format;
@@ -152,19 +163,28 @@ static ProgramFormat format_named(const char *name) {
 static bool parse_format(const char *text, ProgramFormat *format) {
     *format = format_named(text);
     if (*format == PROGRAM_BY_NAME) {
-        return zedrun_error("--format takes com, hex or bin, not '%s'", text);
+        return zedrun_error("--format takes com, hex, bin, sna or nex, not '%s'", text);
     }
     return true;
 }
 
-static bool parse_system(const char *text, RunSystem *system) {
-    if (strcasecmp(text, "cpm") == 0) {
-        *system = SYSTEM_CPM;
-    } else if (strcasecmp(text, "bare") == 0) {
-        *system = SYSTEM_BARE;
-    } else {
-        return zedrun_error("--machine takes cpm or bare, not '%s'", text);
+static bool parse_system(RunOptions *options, const char *text) {
+    options->has_system = machine_named(text, &options->system);
+    return options->has_system ||
+           zedrun_error("--machine takes %s, not '%s'", machine_names(), text);
+}
+
+// B=DIR or B:=DIR
+static bool parse_drive(RunOptions *options, const char *text) {
+    const unsigned drive = (unsigned)toupper((unsigned char)*text) - 'A';
+    const size_t length = drive < CPM_DRIVE_COUNT && text[1] == ':' ? 2 : 1;
+    if (drive >= CPM_DRIVE_COUNT || text[length] != '=' || !text[length + 1]) {
+        return zedrun_error("--drive takes a letter from A to P and a directory, as in B=work, "
+                            "not '%s'",
+                            text);
     }
+    options->drives[drive] = text + length + 1;
+    options->has_drive = true;
     return true;
 }
 
@@ -183,11 +203,14 @@ static bool apply_option(RunOptions *options, Arena *arena, int option, const ch
     case 'f':
         return parse_format(value, &options->format);
     case 'm':
-        return parse_system(value, &options->system);
+        return parse_system(options, value);
+    case OPTION_DRIVE:
+        return parse_drive(options, value);
     case OPTION_CPU:
+        options->has_cpu = true;
         return parse_cpu(value, &options->cpu);
     case OPTION_ROM:
-        return parse_size("--rom", value, &options->rom_size);
+        return parse_size("--rom", value, MEGABYTE, &options->rom_size);
     case OPTION_CONSOLE:
         return parse_port("--console", value, &machine->console_port);
     case OPTION_ACIA:
@@ -211,7 +234,11 @@ static bool apply_option(RunOptions *options, Arena *arena, int option, const ch
         options->start.text = value;
         break;
     case 'd':
-        options->directory = value;
+        options->drives[0] = value;
+        options->has_drive = true;
+        break;
+    case OPTION_PRINTER:
+        options->printer = value;
         break;
     case 's':
         VECTOR_PUSH(arena, &options->symbol_files, value);
@@ -289,33 +316,63 @@ static bool choose_format_by_extension(RunOptions *options) {
 }
 
 // If the options do not decide, the choice waits until the program's load address is known.
-static RunSystem default_system(const RunOptions *options) {
+static void choose_system(RunOptions *options) {
+    static const MachineKind by_format[] = {
+        [PROGRAM_COM] = MACHINE_CPM, [PROGRAM_SNA] = MACHINE_ZX128, [PROGRAM_NEX] = MACHINE_NEXT};
     const MachineConfig *machine = &options->machine;
-    if (options->format == PROGRAM_COM) {
-        return SYSTEM_CPM;
-    }
     const bool has_own_hardware = machine->console_port.used || machine->acia_port.used ||
                                   machine->timer_period || options->rom_size;
-    return has_own_hardware ? SYSTEM_BARE : SYSTEM_BY_ADDRESS;
+    options->system = by_format[options->format];
+    options->has_system = options->system != MACHINE_BARE || has_own_hardware;
+}
+
+static bool format_suits_system(const RunOptions *options) {
+    const bool is_next = options->system == MACHINE_NEXT;
+    if (options->format == PROGRAM_SNA && !is_next && options->system != MACHINE_ZX128) {
+        return zedrun_error("a .sna file runs on the machines zx128 and next");
+    }
+    if (options->format == PROGRAM_NEX && !is_next) {
+        return zedrun_error("a .nex file runs on the machine next");
+    }
+    return true;
+}
+
+static bool rom_suits_system(const RunOptions *options) {
+    if (options->system == MACHINE_CPM) {
+        return zedrun_error("--rom cannot be used with CP/M, which needs RAM at address 0");
+    }
+    if (options->system == MACHINE_Z180) {
+        return options->rom_size % MACHINE_MODELS[MACHINE_Z180].page_size == 0 ||
+               zedrun_error("--rom takes a multiple of 4K on the machine z180");
+    }
+    if (options->system != MACHINE_BARE) {
+        return zedrun_error("--rom cannot be used with %s, whose hardware says what is ROM",
+                            MACHINE_MODELS[options->system].name);
+    }
+    return options->rom_size <= Z80_MEMORY_SIZE ||
+           zedrun_error("--rom takes a size from 1 to 64K, except on the machine z180");
 }
 
 static bool apply_defaults(RunOptions *options) {
     if (options->format == PROGRAM_BY_NAME && !choose_format_by_extension(options)) {
         return false;
     }
-    if (options->system == SYSTEM_BY_ADDRESS) {
-        options->system = default_system(options);
+    if (!options->has_system) {
+        choose_system(options);
     }
-    if (options->format == PROGRAM_COM || options->system == SYSTEM_CPM) {
+    if (!options->has_cpu) {
+        options->cpu = machine_cpu(options->system);
+    }
+    if (options->format == PROGRAM_COM || options->system == MACHINE_CPM) {
         options->load.value = CPM_PROGRAM_START;
     }
     if (options->load.text && options->format != PROGRAM_BINARY) {
         return zedrun_error("--load is for a raw binary; this file has its own address");
     }
-    if (options->rom_size && options->system == SYSTEM_CPM) {
-        return zedrun_error("--rom cannot be used with CP/M, which needs RAM at address 0");
+    if (options->rom_size && !rom_suits_system(options)) {
+        return false;
     }
-    return ports_are_apart(&options->machine);
+    return format_suits_system(options) && ports_are_apart(&options->machine);
 }
 
 bool run_options_parse(RunOptions *options, Arena *arena, int argc, char **argv) {

@@ -6,8 +6,14 @@
 #include "emu/machine/machine.h"
 
 typedef enum { RUN_PROGRAM, RUN_HELP, RUN_VERSION } RunAction;
-typedef enum { PROGRAM_BY_NAME, PROGRAM_COM, PROGRAM_HEX, PROGRAM_BINARY } ProgramFormat;
-typedef enum { SYSTEM_BY_ADDRESS, SYSTEM_CPM, SYSTEM_BARE } RunSystem;
+typedef enum {
+    PROGRAM_BY_NAME,
+    PROGRAM_COM,
+    PROGRAM_HEX,
+    PROGRAM_BINARY,
+    PROGRAM_SNA,
+    PROGRAM_NEX
+} ProgramFormat;
 
 // A number or a symbol, whose value is filled in once the symbol files are read.
 typedef struct RunAddress {
@@ -26,11 +32,15 @@ typedef struct RunOptions {
     const char *tail; // These are the program's arguments, joined into a CP/M command tail.
     ProgramFormat format;
     bool may_be_hex; // Neither an option nor the extension gave the format, so the contents decide.
-    RunSystem system;
+    MachineKind system;
+    bool has_system; // If this is false, the address of the program decides between CP/M and bare.
     IsaCpu cpu;
+    bool has_cpu;
     RunAddress load;
     RunAddress start;
-    const char *directory;
+    const char *drives[CPM_DRIVE_COUNT]; // Each is a directory, or NULL.
+    bool has_drive;
+    const char *printer;
     uint32_t rom_size;
     MachineConfig machine;
     bool raw_input;

@@ -33,3 +33,8 @@ bool zedrun_file_error(const char *path, const LoadError *error) {
     buffer_printf(&line, ": error: %s", error->message);
     return print_and_release(&line);
 }
+
+void zedrun_warning(const char *text) {
+    (void)fprintf(stderr, "zedrun: warning: %s\n", text);
+    (void)fflush(stderr);
+}

@@ -11,4 +11,6 @@ typedef enum { RUN_OK, RUN_FAILED, RUN_BAD_USAGE, RUN_OUT_OF_TIME } RunStatus;
 bool zedrun_error(const char *format, ...) PRINTF_LIKE(1, 2);
 bool zedrun_file_error(const char *path, const LoadError *error);
 
+void zedrun_warning(const char *text);
+
 #endif

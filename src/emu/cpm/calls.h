@@ -15,6 +15,9 @@ CpmCall cpm_console_write;
 CpmCall cpm_console_write_string;
 CpmCall cpm_console_direct;
 
+CpmCall cpm_printer_write;
+CpmCall cpm_punch_write;
+
 // The argument of these is the address of a file control block.
 CpmCall cpm_file_open;
 CpmCall cpm_file_exists;

@@ -4,7 +4,7 @@
 // finds the call in one of the two tables below and runs its C function.
 //
 // The console calls are in console_calls.c. The file calls are in file_calls.c, which keeps the
-// program's file control blocks and leaves the files themselves to disk.c.
+// program's file control blocks and leaves the files themselves to drives.c.
 #include "emu/cpm/cpm.h"
 
 #include "base/vector.h"
@@ -29,6 +29,7 @@ enum {
 
 enum { OPCODE_JP = 0xC3, OPCODE_RET = 0xC9, PREFIX_ED = 0xED, OPCODE_TRAP = Z80_HOST_CALL };
 enum { ENTRY_SIZE = 3, BIOS_WARM_BOOT = 1, VERSION_2_2 = 0x22, GET_USER = 0xFF };
+enum { FIRST_FAILURE_CODE = 0xFF00, GET_RETURN_CODE = 0xFFFF, PRINTER_READY = 0xFF };
 
 static uint16_t warm_boot(Cpm *cpm, uint16_t argument) {
     (void)argument;
@@ -50,10 +51,26 @@ static uint16_t reset_disks(Cpm *cpm, uint16_t argument) {
     (void)argument;
     cpm->dma = COMMAND_TAIL;
     cpm->drive = 0;
+    cpm->drives.read_only = 0;
     return 0;
 }
 
-// Drives and users are remembered, but all of them see the one directory.
+static uint16_t reset_drives(Cpm *cpm, uint16_t argument) {
+    cpm->drives.read_only &= (uint16_t)~argument;
+    return 0;
+}
+
+static uint16_t protect_drive(Cpm *cpm, uint16_t argument) {
+    (void)argument;
+    cpm->drives.read_only |= (uint16_t)(1U << cpm->drive);
+    return 0;
+}
+
+static uint16_t protected_drives(Cpm *cpm, uint16_t argument) {
+    (void)argument;
+    return cpm->drives.read_only;
+}
+
 static uint16_t select_drive(Cpm *cpm, uint16_t argument) {
     cpm->drive = argument & 0x0F;
     return 0;
@@ -69,6 +86,7 @@ static uint16_t drives_in_use(Cpm *cpm, uint16_t argument) {
     return (uint16_t)(1U | 1U << cpm->drive);
 }
 
+// The user is remembered, but all users see the same files.
 static uint16_t get_or_set_user(Cpm *cpm, uint16_t argument) {
     if ((uint8_t)argument == GET_USER) {
         return cpm->user;
@@ -82,16 +100,34 @@ static uint16_t set_dma(Cpm *cpm, uint16_t argument) {
     return 0;
 }
 
+// CP/M 3 takes the codes from FF00h up for failures. Programs written for other hosts pass a plain
+// exit status instead, below 256.
+static uint16_t get_or_set_return_code(Cpm *cpm, uint16_t argument) {
+    if (argument == GET_RETURN_CODE) {
+        return cpm->return_code;
+    }
+    cpm->return_code = argument;
+    if (argument == FIRST_FAILURE_CODE) {
+        cpm->run->exit_status = 1;
+    } else {
+        const bool is_status = argument > FIRST_FAILURE_CODE || argument <= UINT8_MAX;
+        cpm->run->exit_status = is_status ? (uint8_t)argument : 0;
+    }
+    return 0;
+}
+
 // A call with neither code nor a fixed result is not supported.
 typedef struct Service {
     const char *name;
     CpmCall *call;
     bool is_fixed;
+    bool uses_host; // It reaches files or the printer, which cannot be undone.
     uint16_t result;
 } Service;
 
 // clang-format off
 #define CALL(function) .call = (function)
+#define HOST(function) .call = (function), .uses_host = true
 #define FIXED(value)   .is_fixed = true, .result = (value)
 #define UNSUPPORTED    .call = NULL
 
@@ -99,9 +135,9 @@ static const Service BDOS_SERVICES[] = {
     [0]  = {"system reset",                CALL(warm_boot)},
     [1]  = {"console input",               CALL(cpm_console_read_and_echo)},
     [2]  = {"console output",              CALL(cpm_console_write)},
-    [3]  = {"reader input",                UNSUPPORTED},
-    [4]  = {"punch output",                UNSUPPORTED},
-    [5]  = {"list output",                 UNSUPPORTED},
+    [3]  = {"reader input",                FIXED(CPM_END_OF_TEXT)},
+    [4]  = {"punch output",                HOST(cpm_punch_write)},
+    [5]  = {"list output",                 HOST(cpm_printer_write)},
     [6]  = {"direct console I/O",          CALL(cpm_console_direct)},
     [7]  = {"get I/O byte",                CALL(get_io_byte)},
     [8]  = {"set I/O byte",                CALL(set_io_byte)},
@@ -111,35 +147,35 @@ static const Service BDOS_SERVICES[] = {
     [12] = {"return version number",       FIXED(VERSION_2_2)},
     [13] = {"reset disk system",           CALL(reset_disks)},
     [14] = {"select disk",                 CALL(select_drive)},
-    [15] = {"open file",                   CALL(cpm_file_open)},
-    [16] = {"close file",                  CALL(cpm_file_exists)}, // Writes are not buffered.
-    [17] = {"search for first",            CALL(cpm_file_search_first)},
-    [18] = {"search for next",             CALL(cpm_file_search_next)},
-    [19] = {"delete file",                 CALL(cpm_file_delete)},
-    [20] = {"read sequential",             CALL(cpm_file_read)},
-    [21] = {"write sequential",            CALL(cpm_file_write)},
-    [22] = {"make file",                   CALL(cpm_file_make)},
-    [23] = {"rename file",                 CALL(cpm_file_rename)},
+    [15] = {"open file",                   HOST(cpm_file_open)},
+    [16] = {"close file",                  HOST(cpm_file_exists)}, // Writes are not buffered.
+    [17] = {"search for first",            HOST(cpm_file_search_first)},
+    [18] = {"search for next",             HOST(cpm_file_search_next)},
+    [19] = {"delete file",                 HOST(cpm_file_delete)},
+    [20] = {"read sequential",             HOST(cpm_file_read)},
+    [21] = {"write sequential",            HOST(cpm_file_write)},
+    [22] = {"make file",                   HOST(cpm_file_make)},
+    [23] = {"rename file",                 HOST(cpm_file_rename)},
     [24] = {"return login vector",         CALL(drives_in_use)},
     [25] = {"return current disk",         CALL(current_drive)},
     [26] = {"set DMA address",             CALL(set_dma)},
     [27] = {"get allocation address",      FIXED(ALLOCATION_MAP)},
-    [28] = {"write protect disk",          UNSUPPORTED},
-    [29] = {"get read-only vector",        FIXED(0)},
-    [30] = {"set file attributes",         CALL(cpm_file_exists)}, // Attributes are not kept.
+    [28] = {"write protect disk",          CALL(protect_drive)},
+    [29] = {"get read-only vector",        CALL(protected_drives)},
+    [30] = {"set file attributes",         HOST(cpm_file_exists)}, // Attributes are not kept.
     [31] = {"get disk parameters",         FIXED(DISK_PARAMETERS)},
     [32] = {"get or set user code",        CALL(get_or_set_user)},
-    [33] = {"read random",                 CALL(cpm_file_read_random)},
-    [34] = {"write random",                CALL(cpm_file_write_random)},
-    [35] = {"compute file size",           CALL(cpm_file_size)},
-    [36] = {"set random record",           CALL(cpm_file_set_random)},
-    [37] = {"reset drive",                 FIXED(0)},
-    [40] = {"write random with zero fill", CALL(cpm_file_write_random)},
+    [33] = {"read random",                 HOST(cpm_file_read_random)},
+    [34] = {"write random",                HOST(cpm_file_write_random)},
+    [35] = {"compute file size",           HOST(cpm_file_size)},
+    [36] = {"set random record",           HOST(cpm_file_set_random)},
+    [37] = {"reset drive",                 CALL(reset_drives)},
+    [40] = {"write random with zero fill", HOST(cpm_file_write_random)},
     // Programs make these CP/M 3 and ZSDOS calls without a version check, as CP/M 2.2 returns 0.
     [45]  = {"set error mode",             FIXED(0)},
     [48]  = {"flush, or get DOS version",  FIXED(0)},
     [102] = {"read file date stamps",      FIXED(0)},
-    [108] = {"set return code",            FIXED(0)},
+    [108] = {"get or set return code",     CALL(get_or_set_return_code)},
     [109] = {"set console mode",           FIXED(0)},
 };
 
@@ -149,9 +185,9 @@ static const Service BIOS_SERVICES[] = {
     {"CONST",   CALL(cpm_console_status)},
     {"CONIN",   CALL(cpm_console_read)},
     {"CONOUT",  CALL(cpm_console_write)},
-    {"LIST",    UNSUPPORTED},
-    {"PUNCH",   UNSUPPORTED},
-    {"READER",  UNSUPPORTED},
+    {"LIST",    HOST(cpm_printer_write)},
+    {"PUNCH",   HOST(cpm_punch_write)},
+    {"READER",  FIXED(CPM_END_OF_TEXT)},
     {"HOME",    UNSUPPORTED},
     {"SELDSK",  UNSUPPORTED},
     {"SETTRK",  UNSUPPORTED},
@@ -159,7 +195,7 @@ static const Service BIOS_SERVICES[] = {
     {"SETDMA",  UNSUPPORTED},
     {"READ",    UNSUPPORTED},
     {"WRITE",   UNSUPPORTED},
-    {"LISTST",  FIXED(0)}, // The printer is never ready.
+    {"LISTST",  FIXED(PRINTER_READY)},
     {"SECTRAN", UNSUPPORTED},
 };
 
@@ -226,7 +262,9 @@ static void serve(Cpm *cpm, const char *system, unsigned number, const Service *
                   Z80Pair argument) {
     Z80 *cpu = cpm->cpu;
     uint16_t result = service->result;
-    if (service->call) {
+    if (service->uses_host && cpm->only_console) {
+        run_end(cpm->run, ENDING_DONE);
+    } else if (service->call) {
         result = service->call(cpm, z80_pair(cpu, argument));
     } else if (!service->is_fixed) {
         run_fail(cpm->run, "%s function %u (%s) is not supported; it would return to %04Xh", system,

@@ -3,7 +3,7 @@
 #define EMU_CPM_CPM_H
 
 #include "emu/console.h"
-#include "emu/cpm/disk.h"
+#include "emu/cpm/drives.h"
 #include "emu/cpu/z80.h"
 
 enum {
@@ -16,6 +16,7 @@ enum {
 typedef struct CpmSearch {
     bool active;
     uint16_t fcb; // The name is read from this FCB at each call, because programs change it.
+    uint8_t drive;
     bool any_name;
     uint32_t first_extent;
     uint32_t last_extent;
@@ -23,22 +24,25 @@ typedef struct CpmSearch {
     uint32_t next_extent;
 } CpmSearch;
 
-// The caller sets `cpu`, `console` and `run`, mounts the disk and zeroes the rest.
+// The caller sets `cpu`, `console`, `run` and `printer`, mounts the drives and zeroes the rest.
 typedef struct Cpm {
     Z80 *cpu;
     Console *console;
     RunState *run;
-    CpmDisk disk;
+    FILE *printer; // This is NULL if what is printed is not kept.
+    CpmDrives drives;
+    bool only_console; // A call for a file or the printer ends the run, and does nothing.
 
     uint16_t dma;
     uint8_t drive;
     uint8_t user;
-    CpmName opened; // The file that was opened last is protected from being copied onto itself.
-    uint8_t opened_drive;
+    uint16_t return_code;
     CpmSearch search;
     bool has_been_called;
     bool type_ahead; // Status calls release piped keys at once; see cpm_console_status.
     bool sent_end_of_text;
+    bool warned_of_printer;
+    bool warned_of_punch;
 } Cpm;
 
 // Writes the system into memory and sets up the stack, as the command processor leaves them.

@@ -12,28 +12,18 @@ static int compare_names(const CpmName *first, const CpmName *second) {
     return memcmp(first->text, second->text, CPM_NAME_SIZE);
 }
 
-static void close_handles(CpmDisk *disk) {
+void cpm_disk_close_files(CpmDisk *disk) {
     while (disk->handle_count > 0) {
         const CpmHandle *handle = &disk->handles[--disk->handle_count];
-        if (!directory_file_close(handle->host_file)) {
+        if (!disk->store.calls->close(disk->store.files, handle->host_file)) {
             host_error(disk, "write", handle->file.host_name);
         }
     }
 }
 
-bool cpm_disk_mount(CpmDisk *disk, const char *path, RunState *run) {
-    *disk = (CpmDisk){.run = run};
-    return directory_open(&disk->directory, path);
-}
-
-void cpm_disk_unmount(CpmDisk *disk) {
-    close_handles(disk);
-    directory_close(&disk->directory);
-}
-
 // Fills in the size and the host name of `file`. Returns false unless it is a regular file.
 static bool describe_file(CpmDisk *disk, const char *host_name, CpmFile *file) {
-    const DirectoryEntry entry = directory_look_up(&disk->directory, host_name);
+    const DirectoryEntry entry = disk->store.calls->look_up(disk->store.files, host_name);
     if (!entry.is_regular_file) {
         return false;
     }
@@ -46,8 +36,8 @@ static bool describe_file(CpmDisk *disk, const char *host_name, CpmFile *file) {
 bool cpm_disk_find(CpmDisk *disk, const CpmName *pattern, const CpmName *after, CpmFile *file) {
     bool found = false;
     bool is_ambiguous = false;
-    for (const char *host_name = directory_first_name(&disk->directory); host_name;
-         host_name = directory_next_name(&disk->directory)) {
+    for (const char *host_name = disk->store.calls->list(disk->store.files, true); host_name;
+         host_name = disk->store.calls->list(disk->store.files, false)) {
         CpmFile candidate;
         if (!cpm_name_from_host(host_name, &candidate.name) ||
             !cpm_name_matches(pattern, &candidate.name)) {
@@ -78,7 +68,7 @@ static bool choose_host_name(CpmDisk *disk, const CpmName *name, char *host_name
     if (!cpm_name_to_host(name, host_name) || cpm_disk_find(disk, name, NULL, &existing)) {
         return false;
     }
-    if (directory_look_up(&disk->directory, host_name).exists) {
+    if (disk->store.calls->look_up(disk->store.files, host_name).exists) {
         return false;
     }
     // The search also finds nothing when the name is ambiguous, but then it has ended the run.
@@ -86,7 +76,7 @@ static bool choose_host_name(CpmDisk *disk, const CpmName *name, char *host_name
 }
 
 bool cpm_disk_create(CpmDisk *disk, const CpmName *name) {
-    close_handles(disk);
+    cpm_disk_close_files(disk);
     if (cpm_name_is_pattern(name)) {
         return false;
     }
@@ -95,19 +85,19 @@ bool cpm_disk_create(CpmDisk *disk, const CpmName *name) {
     if (!exists && !choose_host_name(disk, name, file.host_name)) {
         return false;
     }
-    if (!directory_create_file(&disk->directory, file.host_name)) {
+    if (!disk->store.calls->create(disk->store.files, file.host_name)) {
         return host_error(disk, "create", file.host_name);
     }
     return true;
 }
 
 bool cpm_disk_delete(CpmDisk *disk, const CpmName *pattern) {
-    close_handles(disk);
+    cpm_disk_close_files(disk);
     bool deleted = false;
     CpmFile file;
     while (cpm_disk_find(disk, pattern, NULL, &file)) {
         // This fails for a read-only file, which CP/M protects from deletion too.
-        if (!directory_delete_file(&disk->directory, file.host_name)) {
+        if (!disk->store.calls->erase(disk->store.files, file.host_name)) {
             return host_error(disk, "delete", file.host_name);
         }
         deleted = true;
@@ -116,13 +106,13 @@ bool cpm_disk_delete(CpmDisk *disk, const CpmName *pattern) {
 }
 
 bool cpm_disk_rename(CpmDisk *disk, const CpmName *from, const CpmName *to) {
-    close_handles(disk);
+    cpm_disk_close_files(disk);
     CpmFile file;
     char host_name[CPM_HOST_NAME_SIZE];
     if (!cpm_disk_find(disk, from, NULL, &file) || !choose_host_name(disk, to, host_name)) {
         return false;
     }
-    if (!directory_rename_file(&disk->directory, file.host_name, host_name)) {
+    if (!disk->store.calls->rename(disk->store.files, file.host_name, host_name)) {
         return host_error(disk, "rename", file.host_name);
     }
     return true;
@@ -138,19 +128,19 @@ static CpmHandle *handle_for(CpmDisk *disk, const CpmName *name, bool writable) 
         if (handle->writable || !writable) {
             return handle;
         }
-        close_handles(disk); // The file is open only for reading, and must be opened again.
+        cpm_disk_close_files(disk); // The file is open only for reading, and must be opened again.
     }
     CpmHandle handle = {.writable = writable};
     if (cpm_name_is_pattern(name) || !cpm_disk_find(disk, name, NULL, &handle.file)) {
         return NULL;
     }
     const char *host_name = handle.file.host_name;
-    if (!directory_open_file(&disk->directory, host_name, writable, &handle.host_file)) {
+    if (!disk->store.calls->open(disk->store.files, host_name, writable, &handle.host_file)) {
         host_error(disk, writable ? "write" : "read", host_name);
         return NULL;
     }
     if (disk->handle_count == CPM_HANDLE_COUNT) {
-        close_handles(disk);
+        cpm_disk_close_files(disk);
     }
     disk->handles[disk->handle_count] = handle;
     return &disk->handles[disk->handle_count++];
@@ -173,7 +163,8 @@ bool cpm_disk_read(CpmDisk *disk, const CpmName *name, uint32_t record,
     }
     memset(data, CPM_END_OF_TEXT, CPM_RECORD_SIZE);
     size_t count = 0;
-    if (!directory_file_read(handle->host_file, offset_of(record), data, CPM_RECORD_SIZE, &count)) {
+    if (!disk->store.calls->read(disk->store.files, handle->host_file, offset_of(record), data,
+                                 CPM_RECORD_SIZE, &count)) {
         return host_error(disk, "read", handle->file.host_name);
     }
     if (count > 0 && record >= CPM_MAX_RECORDS) {
@@ -186,7 +177,8 @@ bool cpm_disk_read(CpmDisk *disk, const CpmName *name, uint32_t record,
 
 static bool put_record(CpmDisk *disk, const CpmHandle *handle, uint32_t record,
                        const uint8_t data[CPM_RECORD_SIZE]) {
-    if (!directory_file_write(handle->host_file, offset_of(record), data, CPM_RECORD_SIZE)) {
+    if (!disk->store.calls->write(disk->store.files, handle->host_file, offset_of(record), data,
+                                  CPM_RECORD_SIZE)) {
         return host_error(disk, "write", handle->file.host_name);
     }
     return true;

@@ -1,4 +1,4 @@
-// Presents one host directory as a CP/M disk. The disk holds the regular files that have 8.3 names,
+// Presents a store of files as a CP/M disk. The disk holds the regular files that have 8.3 names,
 // in upper or lower case, and no symbolic links or subdirectories. A program reaches the host's
 // files only through this module.
 //
@@ -8,8 +8,8 @@
 #define EMU_CPM_DISK_H
 
 #include "emu/cpm/name.h"
+#include "emu/cpm/store.h"
 #include "emu/run_state.h"
-#include "host/directory.h"
 
 enum { CPM_RECORD_SIZE = 128, CPM_MAX_RECORDS = 0x10000, CPM_END_OF_TEXT = 0x1A };
 
@@ -29,16 +29,15 @@ typedef struct CpmHandle {
 
 enum { CPM_HANDLE_COUNT = 8 };
 
+// Start one with `run` and `store` set.
 typedef struct CpmDisk {
     RunState *run;
-    Directory directory;
+    Store store;
     CpmHandle handles[CPM_HANDLE_COUNT];
     size_t handle_count;
 } CpmDisk;
 
-// On failure, errno says why.
-bool cpm_disk_mount(CpmDisk *disk, const char *path, RunState *run);
-void cpm_disk_unmount(CpmDisk *disk);
+void cpm_disk_close_files(CpmDisk *disk);
 
 // Finds the first match in alphabetical order. If `after` is not NULL, only later names count.
 bool cpm_disk_find(CpmDisk *disk, const CpmName *pattern, const CpmName *after, CpmFile *file);

@@ -77,38 +77,25 @@ static void describe_extent(Cpm *cpm, uint16_t entry, uint32_t records, uint32_t
     }
 }
 
+// Returns 0 for A:. The FCB itself has 1 for A:, and 0 or a '?' for the current drive.
+static uint8_t drive_of(const Cpm *cpm, uint16_t fcb) {
+    const unsigned named = *field(cpm, fcb, FCB_DRIVE) & 0x1FU;
+    return named >= 1 && named <= CPM_DRIVE_COUNT ? (uint8_t)(named - 1) : cpm->drive;
+}
+
+static CpmDisk *disk_of(Cpm *cpm, uint16_t fcb) {
+    return cpm_drives_disk(&cpm->drives, drive_of(cpm, fcb));
+}
+
 static void seek(Cpm *cpm, uint16_t fcb, uint32_t record) {
     const CpmName name = name_at(cpm, fcb, FCB_NAME);
-    describe_extent(cpm, fcb, cpm_disk_records(&cpm->disk, &name), record / EXTENT_RECORDS);
+    describe_extent(cpm, fcb, cpm_disk_records(disk_of(cpm, fcb), &name), record / EXTENT_RECORDS);
     *field(cpm, fcb, FCB_RECORD) = (uint8_t)(record % EXTENT_RECORDS);
 }
 
 static bool find_file(Cpm *cpm, uint16_t fcb, CpmFile *file) {
     const CpmName pattern = name_at(cpm, fcb, FCB_NAME);
-    return cpm_disk_find(&cpm->disk, &pattern, NULL, file);
-}
-
-// Returns 0 for A:. The FCB itself has 1 for A:, and 0 for the current drive.
-static uint8_t drive_of(const Cpm *cpm, uint16_t fcb) {
-    const uint8_t named = *field(cpm, fcb, FCB_DRIVE) & 0x1F;
-    return named ? named - 1 : cpm->drive;
-}
-
-// All drives are one directory, so copying a file to B:, or clearing B:, would lose the original.
-// Either ends the run instead.
-static bool may_erase(Cpm *cpm, uint16_t fcb) {
-    const CpmName name = name_at(cpm, fcb, FCB_NAME);
-    const uint8_t drive = drive_of(cpm, fcb);
-    const bool copies_onto_itself =
-        drive != cpm->opened_drive && memcmp(name.text, cpm->opened.text, CPM_NAME_SIZE) == 0;
-    const bool clears_other_drive = drive != 0 && cpm_name_is_pattern(&name);
-    CpmFile file;
-    if ((copies_onto_itself || clears_other_drive) && find_file(cpm, fcb, &file)) {
-        run_fail(cpm->run, "%s is not erased from %c:, as all drives are one directory",
-                 file.host_name, 'A' + drive);
-        return false;
-    }
-    return true;
+    return cpm_disk_find(disk_of(cpm, fcb), &pattern, NULL, file);
 }
 
 uint16_t cpm_file_open(Cpm *cpm, uint16_t argument) {
@@ -120,8 +107,6 @@ uint16_t cpm_file_open(Cpm *cpm, uint16_t argument) {
     }
     copy_to_memory(cpm, (uint16_t)(argument + FCB_NAME), file.name.text, CPM_NAME_SIZE);
     describe_extent(cpm, argument, file.records, extent);
-    cpm->opened = file.name;
-    cpm->opened_drive = drive_of(cpm, argument);
     return RESULT_OK;
 }
 
@@ -137,10 +122,8 @@ uint16_t cpm_file_make(Cpm *cpm, uint16_t argument) {
     *field(cpm, argument, FCB_MODULE) = 0;
     const uint32_t extent = extent_of(cpm, argument);
     const bool extends = extent > 0 && find_file(cpm, argument, &file);
-    if (!extends) {
-        if (!may_erase(cpm, argument) || !cpm_disk_create(&cpm->disk, &name)) {
-            return RESULT_NO_FILE;
-        }
+    if (!extends && !cpm_drives_create(&cpm->drives, drive_of(cpm, argument), &name)) {
+        return RESULT_NO_FILE;
     }
     describe_extent(cpm, argument, 0, extent);
     return RESULT_OK;
@@ -148,16 +131,15 @@ uint16_t cpm_file_make(Cpm *cpm, uint16_t argument) {
 
 uint16_t cpm_file_delete(Cpm *cpm, uint16_t argument) {
     const CpmName pattern = name_at(cpm, argument, FCB_NAME);
-    if (!may_erase(cpm, argument)) {
-        return RESULT_NO_FILE;
-    }
-    return cpm_disk_delete(&cpm->disk, &pattern) ? RESULT_OK : RESULT_NO_FILE;
+    const uint8_t drive = drive_of(cpm, argument);
+    return cpm_drives_delete(&cpm->drives, drive, &pattern) ? RESULT_OK : RESULT_NO_FILE;
 }
 
 uint16_t cpm_file_rename(Cpm *cpm, uint16_t argument) {
     const CpmName from = name_at(cpm, argument, FCB_NAME);
     const CpmName to = name_at(cpm, argument, FCB_NEW_NAME);
-    return cpm_disk_rename(&cpm->disk, &from, &to) ? RESULT_OK : RESULT_NO_FILE;
+    const uint8_t drive = drive_of(cpm, argument);
+    return cpm_drives_rename(&cpm->drives, drive, &from, &to) ? RESULT_OK : RESULT_NO_FILE;
 }
 
 // The pattern is read from the FCB each time. To resume a listing, programs search for the last
@@ -167,7 +149,8 @@ static bool find_match(Cpm *cpm, const CpmName *after) {
     if (cpm->search.any_name) {
         memset(pattern.text, '?', CPM_NAME_SIZE);
     }
-    return cpm_disk_find(&cpm->disk, &pattern, after, &cpm->search.file);
+    CpmDisk *disk = cpm_drives_disk(&cpm->drives, cpm->search.drive);
+    return cpm_disk_find(disk, &pattern, after, &cpm->search.file);
 }
 
 // A '?' for the extent matches every extent, and one for the drive every entry of the disk.
@@ -177,6 +160,7 @@ uint16_t cpm_file_search_first(Cpm *cpm, uint16_t argument) {
     const bool any_extent = any_name || *field(cpm, argument, FCB_EXTENT) == '?';
     const uint32_t extent = *field(cpm, argument, FCB_EXTENT) % MODULE_EXTENTS;
     search->fcb = argument;
+    search->drive = drive_of(cpm, argument);
     search->any_name = any_name;
     search->first_extent = any_extent ? 0 : extent;
     search->last_extent = any_extent ? UINT32_MAX : extent;
@@ -215,7 +199,7 @@ uint16_t cpm_file_search_next(Cpm *cpm, uint16_t argument) {
 static bool read_record(Cpm *cpm, uint16_t fcb, uint32_t record) {
     const CpmName name = name_at(cpm, fcb, FCB_NAME);
     uint8_t data[CPM_RECORD_SIZE];
-    if (!cpm_disk_read(&cpm->disk, &name, record, data)) {
+    if (!cpm_disk_read(disk_of(cpm, fcb), &name, record, data)) {
         return false;
     }
     seek(cpm, fcb, record);
@@ -229,7 +213,7 @@ static bool write_record(Cpm *cpm, uint16_t fcb, uint32_t record) {
     for (unsigned i = 0; i < CPM_RECORD_SIZE; i++) {
         data[i] = *field(cpm, cpm->dma, i);
     }
-    if (!cpm_disk_write(&cpm->disk, &name, record, data)) {
+    if (!cpm_drives_write(&cpm->drives, drive_of(cpm, fcb), &name, record, data)) {
         return false;
     }
     seek(cpm, fcb, record);

@@ -39,6 +39,9 @@ static uint8_t read_port(void *context, uint16_t address) {
     Machine *machine = context;
     const Peripheral device = device_at(&machine->config, address);
     uint8_t value = Z80_FLOATING_BUS;
+    if (paged_read_port(&machine->paging, address, &value)) {
+        return value;
+    }
     if (device == ACIA_CONTROL) {
         value = acia_read_status(&machine->acia);
     } else if (device == ACIA_DATA) {
@@ -53,6 +56,10 @@ static uint8_t read_port(void *context, uint16_t address) {
 static void write_port(void *context, uint16_t address, uint8_t value) {
     Machine *machine = context;
     const Peripheral device = device_at(&machine->config, address);
+    paged_write_port(&machine->paging, address, value);
+    if (device == NO_DEVICE) {
+        return;
+    }
     if (device == ACIA_CONTROL) {
         acia_write_control(&machine->acia, value);
     } else if (device == ACIA_DATA) {

@@ -5,6 +5,7 @@
 #include "emu/cpm/cpm.h"
 #include "emu/machine/acia.h"
 #include "emu/machine/trace.h"
+#include "emu/paging/paged_memory.h"
 
 // Devices decode the low eight bits of a port address.
 typedef struct Port {
@@ -25,6 +26,7 @@ typedef struct MachineConfig {
 // A Machine holds pointers to its own members, so it must not be moved after machine_init.
 typedef struct Machine {
     Z80 cpu;
+    PagedMemory paging; // This stays zeroed unless a loader makes the memory paged.
     MachineConfig config;
     RunState run;
     Console console;

@@ -5,6 +5,7 @@
 // in length, so that a program that is only computing loses no speed to these checks.
 #include "emu/machine/scheduler.h"
 
+#include "emu/machine/slow_poll.h"
 #include "host/timer.h"
 
 // These times are in T-states.
@@ -42,6 +43,7 @@ typedef struct Scheduler {
     uint64_t last_key_time;
     uint64_t last_io_time;
     double wall_time; // With a set clock rate, the slices so far should end at this real time.
+    SlowPoll slow_poll;
     uint8_t memory_before[Z80_MEMORY_SIZE];
 } Scheduler;
 
@@ -74,6 +76,27 @@ static bool registers_recur(Scheduler *scheduler) {
     return false;
 }
 
+static const uint8_t *block_at(const Z80 *cpu, size_t address) {
+    return cpu->map ? cpu->map->read[address / Z80_BLOCK_SIZE] : cpu->memory + address;
+}
+
+static void remember_memory(Scheduler *scheduler) {
+    for (size_t at = 0; at < Z80_MEMORY_SIZE; at += Z80_BLOCK_SIZE) {
+        memcpy(scheduler->memory_before + at, block_at(&scheduler->machine->cpu, at),
+               Z80_BLOCK_SIZE);
+    }
+}
+
+static bool memory_has_changed(const Scheduler *scheduler) {
+    const Z80 *cpu = &scheduler->machine->cpu;
+    for (size_t at = 0; at < Z80_MEMORY_SIZE; at += Z80_BLOCK_SIZE) {
+        if (memcmp(scheduler->memory_before + at, block_at(cpu, at), Z80_BLOCK_SIZE) != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Returns whether the program is in a loop that changes nothing, and that a key would end.
 static bool is_in_idle_loop(Scheduler *scheduler) {
     const Machine *machine = scheduler->machine;
@@ -84,13 +107,12 @@ static bool is_in_idle_loop(Scheduler *scheduler) {
     }
     const uint64_t polls = console->polls;
     const uint64_t writes = console->writes;
-    memcpy(scheduler->memory_before, machine->cpu.memory, Z80_MEMORY_SIZE);
+    remember_memory(scheduler);
     if (!registers_recur(scheduler) || console->writes > writes) {
         return false;
     }
     const bool notices_keys = console->polls > polls || machine_key_can_interrupt(machine);
-    return notices_keys &&
-           memcmp(scheduler->memory_before, machine->cpu.memory, Z80_MEMORY_SIZE) == 0;
+    return notices_keys && !memory_has_changed(scheduler);
 }
 
 // `polls` and `wrote` describe the slice that has just ended.
@@ -128,6 +150,12 @@ static void feed_waiting_program(Scheduler *scheduler) {
 static void feed_working_program(Scheduler *scheduler) {
     Machine *machine = scheduler->machine;
     const uint64_t since_last_key = machine->cpu.t_states - scheduler->last_key_time;
+    if (slow_poll_is_waiting(&scheduler->slow_poll, machine, scheduler->last_io_time)) {
+        if (!console_release_key(&machine->console, 0) && machine->console.ended) {
+            run_end(&machine->run, ENDING_DONE);
+        }
+        return;
+    }
     if (!machine->console.interactive && since_last_key < scheduler->key_interval) {
         return;
     }
@@ -213,4 +241,5 @@ void scheduler_run(Machine *machine) {
         run_slice(&scheduler);
     }
     console_flush(&machine->console);
+    arena_release(&scheduler.slow_poll.lookahead.arena);
 }

@@ -36,6 +36,11 @@ static LoadedFile *find_file(Reader *reader, Command *command, ReadMode mode,
     if (!file->contents.data) {
         if (!file->contents.missing) { // As an input, it is safe from being replaced by an output.
             (void)reader_note_input(reader, file);
+        } else if (file->last_user != reader) {
+            Arena *arena = reader->resolver->arena;
+            file->last_user = reader;
+            VECTOR_PUSH(arena, &reader->resolver->program->missing_inputs,
+                        sources_path_of(arena, name));
         }
         (void)command_fail(command, command_span_of(command, name), "cannot read '%.*s': %s",
                            (int)name.length, name.start, file->contents.problem);

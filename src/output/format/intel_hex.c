@@ -1,11 +1,11 @@
 // Intel HEX. A line is a colon, then count, 16-bit address, type, data and checksum in hexadecimal.
-// An image within 64 KB and without an entry point uses only the two types that every loader knows.
+// An image within 64 KB uses only the two types that every loader knows, and has its entry point in
+// the end record, as the 8-bit tools do.
 #include "output/format/writers.h"
 
 typedef enum {
     RECORD_DATA = 0,
     RECORD_END = 1,
-    RECORD_SEGMENT_ENTRY = 3,
     RECORD_UPPER_ADDRESS = 4,
     RECORD_LINEAR_ENTRY = 5,
 } RecordType;
@@ -49,10 +49,10 @@ const char *intel_hex_write(const Image *image, const FormatOptions *options, Bu
     for (size_t i = 0; i < image->run_count; i++) {
         add_run(out, &image->runs[i], &upper);
     }
-    if (image->has_entry) {
+    if (image->has_entry && upper) {
         const uint8_t bytes[] = {0, 0, (uint8_t)(image->entry >> 8), (uint8_t)image->entry};
-        add_record(out, upper ? RECORD_LINEAR_ENTRY : RECORD_SEGMENT_ENTRY, 0, bytes, sizeof bytes);
+        add_record(out, RECORD_LINEAR_ENTRY, 0, bytes, sizeof bytes);
     }
-    add_record(out, RECORD_END, 0, NULL, 0);
+    add_record(out, RECORD_END, image->has_entry && !upper ? image->entry : 0, NULL, 0);
     return NULL;
 }

@@ -1,4 +1,4 @@
-# Builds zedasm and zedrun. `make help` lists the other targets, which live in the included files.
+# Builds zedasm, zedrun and zedlsp. `make help` lists the other targets, which live in .make/.
 
 BUILD  ?= build
 # Loading the shared libc takes a third of the time of a short source. Whoever gives flags of their
@@ -26,7 +26,8 @@ LINK      = $(CC) $(CFLAGS) $(LDFLAGS)
 
 PROGRAMS  := $(BUILD)/zedasm $(BUILD)/zedrun
 MAINS     := src/cli/zedasm/main.c src/cli/zedrun/main.c
-SOURCES   := $(filter-out $(MAINS),$(sort $(shell find $(MODULES:%=src/%) -name '*.c')))
+SOURCES   := $(filter-out $(MAINS) src/cli/zedlsp/%, \
+             $(sort $(shell find $(MODULES:%=src/%) -name '*.c')))
 GRAMMAR   := $(if $(filter front,$(MODULES)),$(notdir $(wildcard grammar/*.re grammar/*.y)))
 GENERATED := $(addprefix $(GEN)/,$(addsuffix .c,$(basename $(GRAMMAR))) \
              $(patsubst %.y,%.h,$(filter %.y,$(GRAMMAR))))
@@ -41,6 +42,10 @@ SETUP := $(filter setup,$(MAKECMDGOALS))
 need = for tool in $1; do command -v "$$tool" >/dev/null || { \
     echo "error: $$tool is not installed; on Debian, 'make setup' installs it" >&2; exit 1; }; done
 
+# $(call brief,WORD) starts a recipe line, and shows WORD and the target in its place unless V=1.
+SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
+brief = $(if $(filter 1,$(V)),,@$(if $(SILENT),,printf '  %-6s %s\n' $1 $@; ))
+
 # $(call record,TEXT) writes TEXT to the target only when it differs, so a change causes a rebuild.
 record = mkdir -p $(@D) && text='$(subst ','\'',$1)' && \
     { printf '%s\n' "$$text" | cmp -s - $@ || printf '%s\n' "$$text" >$@; }
@@ -52,15 +57,15 @@ ifneq ($(filter clean,$(MAKECMDGOALS)),)
 .NOTPARALLEL:
 endif
 
-all: $(PROGRAMS) ## build zedasm and zedrun (the default)
+all: $(PROGRAMS) ## build zedasm, zedrun and, if Jansson is there, zedlsp (the default)
 
 # Not every system has a static libc.
 $(BUILD)/zedasm: $(BUILD)/src/cli/zedasm/main.o $(LIBRARY)
-	$(LINK) $(STATIC) -o $@ $^ $(LDLIBS) 2>/dev/null || $(LINK) -o $@ $^ $(LDLIBS)
+	$(call brief,LINK)$(LINK) $(STATIC) -o $@ $^ $(LDLIBS) 2>/dev/null || $(LINK) -o $@ $^ $(LDLIBS)
 	$(if $(GUIDED),@$(MAKE) -s guided)
 
 $(BUILD)/zedrun: $(BUILD)/src/cli/zedrun/main.o $(LIBRARY)
-	$(LINK) -o $@ $^ $(LDLIBS)
+	$(call brief,LINK)$(LINK) -o $@ $^ $(LDLIBS)
 
 $(LIBRARY): $(OBJECTS) $(BUILD)/objects.stamp
 	@rm -f $@
@@ -68,21 +73,21 @@ $(LIBRARY): $(OBJECTS) $(BUILD)/objects.stamp
 
 $(BUILD)/%.o: %.c $(BUILD)/flags.stamp | generated
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(call brief,CC)$(COMPILE) -MMD -MP -c -o $@ $<
 
 $(BUILD)/gen/%.o: $(GEN)/%.c $(BUILD)/flags.stamp | generated
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(call brief,CC)$(COMPILE) -MMD -MP -c -o $@ $<
 
 generated: $(GENERATED)
 
 $(GEN)/%.c: grammar/%.re | $(SETUP)
 	@$(call need,$(RE2C)); mkdir -p $(@D)
-	$(RE2C) -W $(WERROR) --no-generation-date -o $@ $<
+	$(call brief,RE2C)$(RE2C) -W $(WERROR) --no-generation-date -o $@ $<
 
 $(GEN)/%.c $(GEN)/%.h: grammar/%.y | $(SETUP)
 	@$(call need,$(BISON)); mkdir -p $(@D)
-	$(BISON) -Wall -Werror --defines=$(GEN)/$*.h -o $(GEN)/$*.c $<
+	$(call brief,BISON)$(BISON) -Wall -Werror --defines=$(GEN)/$*.h -o $(GEN)/$*.c $<
 
 $(BUILD)/flags.stamp: FORCE | $(SETUP)
 	@$(call need,$(firstword $(CC)) $(firstword $(AR)))

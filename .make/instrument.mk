@@ -38,7 +38,7 @@ fuzz: | $(SETUP) ## run each fuzzer for FUZZ_SECONDS (60)
 fuzz-objects: $(FUZZ_PROGRAMS:=.o)
 
 $(FUZZ_PROGRAMS): %: %.o $(LIBRARY)
-	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LDLIBS)
+	$(call brief,LINK)$(LINK) -fsanitize=fuzzer -o $@ $^ $(LDLIBS)
 
 # libFuzzer adds only to the first folder. A finding is saved in BUILD, under the fuzzer's name.
 $(FUZZ_RUNS): fuzz/%: $(BUILD)/tests/fuzz/%_fuzz

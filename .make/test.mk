@@ -18,6 +18,7 @@ RUN_PYTHON = BUILD=$(abspath $(BUILD)) PYTHONPATH=tests $(PYTHON) -B
 .PHONY: test test-programs vectors check-shared bench
 
 test: $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(TESTS))) $(if $(filter %.py,$(TESTS)),$(PROGRAMS))
+test: $(if $(filter %_lsp.py %_neovim.py,$(TESTS)),$(BUILD)/zedlsp)
 test: ## run every test, or the files in TESTS
 	@$(call need,$(PYTHON))
 	@$(RUN_PYTHON) tests/run.py $(TESTS)
@@ -26,7 +27,7 @@ test-programs: $(CHECK_PROGRAMS) $(VECTOR_RUNNER) $(BENCH_PEER)
 
 $(BUILD)/tests/%.o: tests/%.c $(BUILD)/flags.stamp | generated
 	@mkdir -p $(@D)
-	$(COMPILE) $(TEST_INCLUDES) -MMD -MP -c -o $@ $<
+	$(call brief,CC)$(COMPILE) $(TEST_INCLUDES) -MMD -MP -c -o $@ $<
 
 $(BUILD)/tests/libunit.a: $(CHECK_SUPPORT)
 	@rm -f $@
@@ -34,10 +35,10 @@ $(BUILD)/tests/libunit.a: $(CHECK_SUPPORT)
 
 $(CHECK_PROGRAMS): %: %.o $(BUILD)/tests/libunit.a $(LIBRARY)
 	@$(call need,pkg-config)
-	$(LINK) -o $@ $^ $(Z80EX) $$(pkg-config --libs check) $(LDLIBS)
+	$(call brief,LINK)$(LINK) -o $@ $^ $(Z80EX) $$(pkg-config --libs check) $(LDLIBS)
 
 $(VECTOR_RUNNER) $(BENCH_PEER): %: %.o $(LIBRARY)
-	$(LINK) -o $@ $^ $(Z80EX) $(LDLIBS)
+	$(call brief,LINK)$(LINK) -o $@ $^ $(Z80EX) $(LDLIBS)
 
 $(BUILD)/tests/peers/z80ex_% $(BENCH_PEER): Z80EX := -lz80ex
 

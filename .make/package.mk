@@ -7,7 +7,7 @@ COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
 MAINTAINER    ?= The zedasm project
 
 VERSION   := $(shell sed -n 's/.*ZEDASM_VERSION "\(.*\)"/\1/p' src/cli/version.h)
-MAN_PAGES := man/zedasm.1 man/zedrun.1 man/zedasm.5 man/zedasm-dialects.7
+MAN_PAGES := man/zedasm.1 man/zedrun.1 man/zedlsp.1 man/zedasm.5 man/zedasm-dialects.7
 
 DIST_NAME  := zedasm-$(VERSION)
 DIST_FILES := Makefile README.md .ci .clang-format .clang-tidy .make examples grammar man src tests
@@ -16,10 +16,10 @@ DEB_TREE   := $(BUILD)/deb/debian/zedasm
 
 .PHONY: install uninstall dist deb
 
-install: $(PROGRAMS) ## install below DESTDIR and PREFIX (/usr/local)
+install: all ## install below DESTDIR and PREFIX (/usr/local)
 	umask 022 && mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(COMPLETIONDIR)" \
 	    "$(DESTDIR)$(MANDIR)/man1" "$(DESTDIR)$(MANDIR)/man5" "$(DESTDIR)$(MANDIR)/man7"
-	install -m 755 $(PROGRAMS) "$(DESTDIR)$(BINDIR)"
+	install -m 755 $(PROGRAMS) $(LSP_PROGRAM) "$(DESTDIR)$(BINDIR)"
 	install -m 644 $(filter %.1,$(MAN_PAGES)) "$(DESTDIR)$(MANDIR)/man1"
 	install -m 644 $(filter %.5,$(MAN_PAGES)) "$(DESTDIR)$(MANDIR)/man5"
 	install -m 644 $(filter %.7,$(MAN_PAGES)) "$(DESTDIR)$(MANDIR)/man7"
@@ -28,7 +28,7 @@ install: $(PROGRAMS) ## install below DESTDIR and PREFIX (/usr/local)
 
 uninstall: ## remove what install put there
 	rm -f $(foreach name,$(notdir $(PROGRAMS)),"$(DESTDIR)$(BINDIR)/$(name)" \
-	    "$(DESTDIR)$(COMPLETIONDIR)/$(name)")
+	    "$(DESTDIR)$(COMPLETIONDIR)/$(name)") "$(DESTDIR)$(BINDIR)/zedlsp"
 	rm -f $(foreach page,$(notdir $(MAN_PAGES)), \
 	    "$(DESTDIR)$(MANDIR)/man$(subst .,,$(suffix $(page)))/$(page)")
 
@@ -42,7 +42,7 @@ dist: | $(SETUP) ## make a tarball that builds with only cc and make
 	    --mtime=@$${SOURCE_DATE_EPOCH:-$$(date +%s)} $(DIST_NAME)
 
 # A package uses the shared libc, so that it follows the system's updates.
-deb: $(PROGRAMS) ## make a Debian package
+deb: all ## make a Debian package
 	@$(call need,dpkg-deb dpkg-shlibdeps strip)
 	rm -rf $(BUILD)/deb
 	$(MAKE) install DESTDIR=$(DEB_TREE) PREFIX=/usr
@@ -52,7 +52,7 @@ deb: $(PROGRAMS) ## make a Debian package
 	install -d -m 755 $(DEB_TREE)/DEBIAN $(DEB_TREE)/usr/share/doc/zedasm
 	cp -R README.md examples $(DEB_TREE)/usr/share/doc/zedasm
 	cd $(BUILD)/deb && touch debian/control && \
-	    depends=$$(dpkg-shlibdeps -O debian/zedasm/usr/bin/*) && \
+	    depends=$$(dpkg-shlibdeps -O $(addprefix debian/zedasm/usr/bin/,zedasm zedrun)) && \
 	    sed -e 's/@VERSION@/$(VERSION)/' -e 's/@MAINTAINER@/$(MAINTAINER)/' \
 	        -e "s/@ARCHITECTURE@/$$(dpkg --print-architecture)/" \
 	        -e "s/@SIZE@/$$(du -sk debian/zedasm/usr | cut -f1)/" \

@@ -17,6 +17,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("BUILD", ROOT / "build")).resolve()
 ZEDASM = BUILD / "zedasm"
 ZEDRUN = BUILD / "zedrun"
+ZEDLSP = BUILD / "zedlsp"
 EXAMPLES = ROOT / "examples"
 
 # The sanitizers reserve terabytes of address space, so no test may limit it under them.

@@ -109,6 +109,7 @@ void crosscheck(Sources *sources, const AssembleOptions *options, Assembly *ours
         try_candidates(sources, *options, list_candidates(&ours->evidence, our_errors > 0));
     const size_t their_errors = best ? count_errors(&best->diagnostics) : SIZE_MAX;
     if (their_errors < our_errors) {
+        ours->advised_dialect = best->dialect;
         suggest(&ours->diagnostics, best);
     } else if (their_errors == 0 && !compare_lines(ours, best) && !options->has_fill) {
         compare_layouts(ours, best);

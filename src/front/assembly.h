@@ -25,8 +25,8 @@ typedef struct AssembleOptions {
     StringList sources; // "-" is standard input.
     StringList include_folders;
     StringList definitions; // Each is NAME or NAME=VALUE.
-    const Dialect
-        *dialect; // NULL means the default, checked against the dialect that the source suggests.
+    // NULL means the default, checked against the dialect that the source suggests.
+    const Dialect *dialect;
     IsaCpu cpu;
     WarningSettings warnings;
     bool has_fill;
@@ -40,7 +40,8 @@ typedef struct Assembly {
     Program program;
     Diagnostics diagnostics; // The assembly has succeeded if this has no errors.
     const Dialect *dialect;
-    bool names_dialect; // The source has chosen its dialect with .dialect.
+    bool names_dialect;             // The source has chosen its dialect with .dialect.
+    const Dialect *advised_dialect; // The source has fewer errors in this one, or it is NULL.
     Evidence evidence;
 } Assembly;
 

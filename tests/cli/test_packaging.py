@@ -14,10 +14,12 @@ import support
 GENERATORS = {"re2c", "bison", "yacc"}
 INSTALLED = {
     "bin/zedasm",
+    "bin/zedlsp",
     "bin/zedrun",
     "share/bash-completion/completions/zedasm",
     "share/bash-completion/completions/zedrun",
     "share/man/man1/zedasm.1",
+    "share/man/man1/zedlsp.1",
     "share/man/man1/zedrun.1",
     "share/man/man5/zedasm.5",
     "share/man/man7/zedasm-dialects.7",
@@ -85,6 +87,23 @@ class Packaging(support.TestCase):
 
     def test_a_second_make_does_nothing(self):
         self.assertEqual(self.must_make(self.tree), "")
+
+    def test_build_lines_are_short_unless_asked_for(self):
+        target = "build/src/base/arena.o"
+        self.assertEqual(self.must_make(self.tree, "-W", "src/base/arena.c", target).split(),
+                         ["CC", target])
+        self.assertIn("-std=c11", self.must_make(self.tree, "-W", "src/base/arena.c", "V=1", target))
+        self.must_make(self.tree)
+
+    def test_setup_installs_only_what_the_other_goals_need(self):
+        def packages(*goals):
+            plan = self.must_make(self.tree, "-n", "setup", *goals)
+            return set(re.search(r"setup\.sh (.*)", plan)[1].split())
+
+        self.assertEqual(packages("demo"), {"gcc", "libc6-dev", "re2c", "bison"})
+        self.assertIn("libjansson-dev", packages("all"))
+        self.assertLess(packages("demo"), packages("test"))
+        self.assertLess(packages("test"), packages())
 
     def test_a_missing_tool_is_named(self):
         result = make(self.tree, "-k", f"BUILD={self.folder}", f"GEN={self.folder}", "generated",

@@ -24,8 +24,9 @@ _zedasm_paths() {
 
 _zedasm() {
     local word option
-    local warnings=(all binary-or-label bitwise-not case dialect early-use escape keyword-label overlap parentheses
-        redefined register-name skipped-file truncation undocumented user)
+    local warnings=(all binary-or-label bitwise-not case dialect early-use empty-operand escape
+        ignored-text keyword-label label-address output overlap parentheses pixels portability
+        precedence redefined register-name skipped-file string-count truncation undocumented user)
     _zedasm_split
     case $option in
     --dialect)

@@ -9,13 +9,21 @@ static const char *const warning_names[WARNING_COUNT] = {
     [WARNING_CASE] = "case",
     [WARNING_DIALECT] = "dialect",
     [WARNING_EARLY_USE] = "early-use",
+    [WARNING_EMPTY_OPERAND] = "empty-operand",
     [WARNING_ESCAPE] = "escape",
+    [WARNING_IGNORED_TEXT] = "ignored-text",
     [WARNING_KEYWORD_LABEL] = "keyword-label",
+    [WARNING_LABEL_ADDRESS] = "label-address",
+    [WARNING_OUTPUT] = "output",
     [WARNING_OVERLAP] = "overlap",
     [WARNING_PARENTHESES] = "parentheses",
+    [WARNING_PIXELS] = "pixels",
+    [WARNING_PORTABILITY] = "portability",
+    [WARNING_PRECEDENCE] = "precedence",
     [WARNING_REDEFINED] = "redefined",
     [WARNING_REGISTER_NAME] = "register-name",
     [WARNING_SKIPPED_FILE] = "skipped-file",
+    [WARNING_STRING_COUNT] = "string-count",
     [WARNING_TRUNCATION] = "truncation",
     [WARNING_UNDOCUMENTED] = "undocumented",
     [WARNING_USER] = "user",
@@ -53,7 +61,10 @@ bool warnings_apply(WarningSettings *settings, const char *flag, size_t length) 
     const bool about_errors = take_prefix(&rest, "error=");
     bool known = false;
     for (size_t i = WARNING_NONE + 1; i < WARNING_COUNT; i++) {
-        if (flag_is(rest, warning_names[i]) || flag_is(rest, warning_names[WARNING_NONE])) {
+        // Portability is no fault in a source, and costs an assembly for each dialect.
+        const bool is_among_all = i != WARNING_PORTABILITY || choice == CHOICE_OFF;
+        if (flag_is(rest, warning_names[i]) ||
+            (is_among_all && flag_is(rest, warning_names[WARNING_NONE]))) {
             known = true;
             if (about_errors) {
                 settings->fatal[i] = choice;
@@ -85,7 +96,8 @@ Severity warning_severity(const WarningSettings *settings, Warning warning, cons
         apply_comments(&here, line);
     }
     const Choice shown = here.shown[warning];
-    if (shown == CHOICE_OFF || (shown == CHOICE_USUAL && warning == WARNING_UNDOCUMENTED)) {
+    const bool is_on_request = warning == WARNING_UNDOCUMENTED || warning == WARNING_PORTABILITY;
+    if (shown == CHOICE_OFF || (shown == CHOICE_USUAL && is_on_request)) {
         return SEVERITY_IGNORED;
     }
     const Choice fatal = here.fatal[warning];

@@ -1,6 +1,7 @@
 #include "dialect/assemble.h"
 
-#include "dialect/crosscheck.h"
+#include "dialect/advice/crosscheck.h"
+#include "dialect/advice/portability.h"
 #include "dialect/dialects.h"
 
 typedef struct Request {
@@ -23,6 +24,10 @@ static void run_request(void *context) {
     if (!options->dialect && !request->result->names_dialect &&
         !request->result->diagnostics.stopped) {
         crosscheck(sources, options, request->result);
+    }
+    if (request->result->diagnostics.errors == 0 &&
+        warning_severity(&options->warnings, WARNING_PORTABILITY, NULL) != SEVERITY_IGNORED) {
+        portability_check(sources, options, request->result);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "front/assembler.h"
+#include "front/check/check.h"
 #include "front/execute.h"
 #include "resolve/emit/emit.h"
 #include "resolve/eval/guess.h"
@@ -139,6 +140,7 @@ static void run_passes(Assembler *assembler) {
         close_blocks(assembler);
         finish_private_states(assembler);
         emit_program(&assembler->resolver);
+        check_labels_finally(assembler);
     }
     Program *program = assembler->program;
     if (assembler->diagnostics->stopped && program->lines.count > LIMIT_LINES_LISTED_IF_STOPPED) {
@@ -160,11 +162,13 @@ Assembly *assembly_run(Sources *sources, const AssembleOptions *options, const D
         language_start(&assembler->language, sources->arena, dialect, all, options->cpu);
         connect_parts(assembler, sources, assembly);
         Resolver *resolver = &assembler->resolver;
+        resolver->work = options->work_done;
         if (previous) {
             resolver->answers = previous->guesses;
             resolver->work = previous->work;
         }
         run_passes(assembler);
+        assembly->work = resolver->work;
         named = assembler->named_dialect;
         assembly->names_dialect = named != NULL;
         if (named && named != dialect) {

@@ -34,6 +34,7 @@ typedef struct AssembleOptions {
     bool keep_lines; // Fill in Program.lines and Program.references.
     time_t time;     // This is for __DATE__ and __TIME__.
     bool time_is_utc;
+    size_t work_done; // Earlier assemblies of the source have used this much of LIMIT_WORK.
 } AssembleOptions;
 
 typedef struct Assembly {
@@ -43,6 +44,7 @@ typedef struct Assembly {
     bool names_dialect;             // The source has chosen its dialect with .dialect.
     const Dialect *advised_dialect; // The source has fewer errors in this one, or it is NULL.
     Evidence evidence;
+    size_t work; // This includes AssembleOptions.work_done.
 } Assembly;
 
 // Runs both passes in one dialect, and again for as long as a guess of pass 1 proves wrong (see

@@ -4,6 +4,7 @@
 #define FRONT_EVIDENCE_H
 
 #include "base/names.h"
+#include "ir/expr.h"
 
 #include <stdbool.h>
 
@@ -12,6 +13,10 @@ typedef enum {
     FACT_HASH_DIRECTIVE,
     FACT_PLAIN_DIRECTIVE, // It is a word with neither a dot nor a `#` before it.
     FACT_LABEL_WITHOUT_COLON,
+    FACT_LABEL_ON_ORIGIN,
+    FACT_OPERATION_IN_COLUMN_ZERO, // It starts with a letter.
+    FACT_COLON_SEPARATES,
+    FACT_DEFINE_OVER_LINES, // A backslash has continued its text.
     FACT_EQUATE_WITH_COLON,
     FACT_MACRO_WITH_COLON,
     FACT_LEADING_ZERO, // A decimal number such as 010.
@@ -46,9 +51,14 @@ typedef enum {
     USED_UNKNOWN = 1 << 3, // The dialect has no such operation.
 } WordUse;
 
+// On which side an operation has been the operand of another, with no brackets around it.
+typedef enum { NESTED_ON_LEFT = 1 << 0, NESTED_ON_RIGHT = 1 << 1 } Nested;
+
 typedef struct Evidence {
     bool facts[FACT_COUNT];
-    const Names *names; // Each Word has its own uses.
+    bool operators[OP_COUNT];             // These have been used.
+    uint8_t nestings[OP_COUNT][OP_COUNT]; // This is a set of Nested, by outer and inner operator.
+    const Names *names;                   // Each Word has its own uses.
 } Evidence;
 
 // How much a source looks written for an assembler.

@@ -1,5 +1,6 @@
 #include "front/execute.h"
 
+#include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/directive/enumeration.h"
 #include "front/directive/unknown.h"
@@ -63,6 +64,10 @@ static void run_directive(Assembler *assembler, Command *command) {
     }
 }
 
+static bool moves_address(const Directive *directive) {
+    return (directive->traits & ALIGNS) || (directive->traits & SETS_ORIGIN) == SETS_ORIGIN;
+}
+
 static void run(Assembler *assembler, Command *command) {
     if (assembler->enumeration && enumeration_take(assembler, command)) {
         return;
@@ -78,12 +83,25 @@ static void run(Assembler *assembler, Command *command) {
         unknown_operation(assembler, command);
         return;
     }
-    if (command->label && !command_is(command, OWNS_LABEL) && !command->label_seeks_value) {
+    Name *label = command->label;
+    if (label && !command_is(command, OWNS_LABEL) && !command->label_seeks_value) {
         label_check(command);
-        (void)label_define(command);
+        const Symbol *symbol = label_define(command);
+        if (!command->operation && !command->label_has_colon) {
+            check_lone_label(assembler, command, symbol);
+        }
+    }
+    if (command->span.offset == 0 && is_known && *command->line->text >= 'A') {
+        assembler->evidence->facts[FACT_OPERATION_IN_COLUMN_ZERO] = true;
+    }
+    if (command->line->expansion) {
+        check_lost_operands(assembler, command);
     }
     if (command->directive) {
         run_directive(assembler, command);
+        if (label && moves_address(command->directive)) {
+            check_moving_label(assembler, command, label);
+        }
     } else if (command->mnemonic) {
         instruction_assemble(assembler, command);
     } else if (command->macro) {
@@ -173,6 +191,7 @@ void execute_all(Assembler *assembler) {
             frame->line = command.line;
             frame->rest = command.continues ? command.at : command.at + 1;
             frame->rest_follows_colon = !command.continues && command.at->sign == ':';
+            assembler->evidence->facts[FACT_COLON_SEPARATES] |= frame->rest_follows_colon;
         }
     }
 }

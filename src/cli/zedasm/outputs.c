@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/utf16.h"
+#include "cli/zedasm/output_checks.h"
 #include "host/destination.h"
 #include "output/format/saves.h"
 #include "output/format/writers.h"
@@ -112,6 +113,8 @@ static OutputFile build_output(Arena *arena, const Options *options, Assembly *a
     if (problem) {
         report_error(diagnostics, file.span, "cannot make '%s' in the %s format: %s", file.path,
                      format->name, problem);
+    } else if (format == RAW) {
+        output_check_raw(options, assembly, index, &file);
     }
     return file;
 }
@@ -180,6 +183,7 @@ OutputFiles outputs_build(Arena *arena, const Options *options, Assembly *assemb
                          LIMIT_MEMORY / MEGABYTE);
         }
     }
+    output_check_empty(options, assembly);
     saves_build(program, options->assemble.files, &assembly->diagnostics, &files);
     if (!options->output && !program->outputs.items[0].path) {
         yield_default_name(arena, &files);

@@ -1,6 +1,7 @@
 // sjasmplus 1.23.1, as with its --raw.
 #include "base/number.h"
 #include "dialect/dialects.h"
+#include "front/check/check.h"
 #include "front/instruction/mnemonics.h"
 #include "front/macro/arguments.h"
 #include "front/parse/tokens.h"
@@ -65,6 +66,9 @@ static void packed_digits(Assembler *assembler, Command *command) {
                            "'%s' takes %u %s for each byte", command->operation->text, 8 / bits,
                            bits == 1 ? "characters" : "hexadecimal digits");
         return;
+    }
+    if (bits == 1) {
+        check_picture(command, digits);
     }
     memcpy(data_add(&assembler->resolver, command->line, bytes.size)->bytes, bytes.data,
            bytes.size);

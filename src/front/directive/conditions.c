@@ -1,4 +1,5 @@
 // IF, ELSE and ENDIF, and the skipping of the lines between them.
+#include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/macro/arguments.h"
 #include "front/macro/defines.h"
@@ -58,7 +59,11 @@ static bool test_name(Command *command, ConditionForm form) {
     }
     switch (form) {
     case IF_DEFINED:
-        return is_defined(language, resolver, name);
+        if (is_defined(language, resolver, name)) {
+            return true;
+        }
+        check_undefined_name(command->parser, name, span);
+        return false;
     case IF_USED_ABOVE:
         return symbols_is_used(resolver, name);
     default:

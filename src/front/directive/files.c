@@ -1,5 +1,6 @@
 // The directives that bring in other files, or end the source.
 #include "base/limits.h"
+#include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "resolve/eval/bind.h"
 #include "resolve/eval/guess.h"
@@ -117,6 +118,8 @@ void files_entry(Assembler *assembler, Command *command) {
 }
 
 void files_end(Assembler *assembler, Command *command) {
+    check_end_of_source(&assembler->reader, command,
+                        command->directive->variant == END_OF_FILE_ONLY);
     files_entry(assembler, command);
     for (Frame *frame = assembler->reader.frame; frame; frame = frame->outer) {
         frame->is_abandoned = true;

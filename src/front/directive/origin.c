@@ -25,6 +25,7 @@ void origin_move(Assembler *assembler, Command *command) {
 }
 
 void origin_run(Assembler *assembler, Command *command, MoveOrigin *move) {
+    assembler->evidence->facts[FACT_LABEL_ON_ORIGIN] |= command->label != NULL;
     if (!assembler->language.dialect.layout.origin_label_is_new) {
         (void)label_define(command);
     }

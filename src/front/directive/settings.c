@@ -1,16 +1,18 @@
 // Directives that set how the source is read or listed, and those that zedasm only recognises.
+#include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/source/recording.h"
 #include "resolve/eval/guess.h"
 
 void setting_ignored(Assembler *assembler, Command *command) {
     (void)assembler;
-    (void)(command->directive->operands.kind == OPERANDS_LINE ? command_rest_of_line(command)
-                                                              : command_rest(command));
+    const bool takes_line = command->directive->operands.kind == OPERANDS_LINE;
+    check_ignored_text(command, takes_line ? command_rest_of_line(command) : command_rest(command));
 }
 
 void setting_listing(Assembler *assembler, Command *command) {
     const Snippet operand = command_rest(command);
+    check_ignored_text(command, operand);
     const bool says_off = text_is(operand.text, "off") || operand.first->sign == '-';
     assembler->reader.unlisted = !command->directive->variant || says_off;
 }

@@ -1,10 +1,13 @@
 // DS and ALIGN.
+#include "front/check/check.h"
 #include "front/directive/directive.h"
 
 SpaceKind space_parse(Command *command) {
     const bool is_virtual = command_accept_word(command, "virtual");
     command->parser->evidence->facts[FACT_VIRTUAL_SPACE] |= is_virtual;
-    (void)command_parse(command);
+    if (command_parse(command) && command->operands.count) {
+        check_count(command, command->operands.items[0]);
+    }
     return is_virtual || command_resolver(command)->layout.only_reserves ? SPACE_KIND_VARIABLE
                                                                          : SPACE_KIND_DATA;
 }
@@ -26,6 +29,9 @@ void space_block(Assembler *assembler, Command *command) {
 
 void space_align(Assembler *assembler, Command *command) {
     Expr usual = expr_of_number(USUAL_ALIGNMENT);
+    if (command->operands.count) {
+        check_count(command, command->operands.items[0]);
+    }
     Expr *boundary = command_value(command, 0);
     if (!command->failed) {
         layout_align(&assembler->resolver, command->line, boundary ? boundary : &usual,

@@ -1,6 +1,8 @@
 #include "front/instruction/instruction.h"
 
+#include "front/check/check.h"
 #include "front/directive/directive.h"
+#include "front/instruction/advice.h"
 #include "front/instruction/fakes.h"
 #include "front/instruction/forms.h"
 #include "front/instruction/intel.h"
@@ -8,7 +10,6 @@
 #include "front/parse/head_word.h"
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
-#include "isa/describe.h"
 #include "resolve/emit/fixup.h"
 #include "resolve/eval/bind.h"
 #include "resolve/symbol/symbols.h"
@@ -101,7 +102,6 @@ static bool emit_fake(Command *command, const Instruction *instruction) {
 }
 
 static void report_operands(Command *command, const Instruction *instruction) {
-    Resolver *resolver = command_resolver(command);
     const Text operands = snippet_between(command->first_operand, command->at).text;
     const char *name = isa_mnemonic_name(command->mnemonic);
     Diagnostic *error = operands.length
@@ -110,11 +110,7 @@ static void report_operands(Command *command, const Instruction *instruction) {
                                            (int)operands.length, operands.start)
                             : command_fail(command, command->span, "'%s' needs operands", name);
     if (error) {
-        Buffer forms = {.arena = resolver->arena};
-        const IsaCpu cpu = command->parser->language->cpu;
-        isa_list_forms(&forms, isa_mnemonic(cpu, name) ? cpu : CPU_Z80, command->mnemonic);
-        report_note(resolver->diagnostics, error, NOWHERE, "valid forms: %s",
-                    buffer_string(&forms));
+        advice_on_operands(command, instruction, error);
     }
     for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
         const IsaShape shape = instruction->operands[i].shape;
@@ -147,6 +143,9 @@ void instruction_add(Command *command, Instruction *instruction) {
     IsaEncoding *encoding = forms_encoding(command->parser->language, instruction);
     if (encoding) {
         forms_warn_of_others(command, instruction);
+        if (command->line->expansion) {
+            check_memory_operands(command, instruction);
+        }
     } else if (emit_fake(command, instruction)) {
         return;
     } else {

@@ -1,5 +1,6 @@
 #include "front/macro/defines.h"
 
+#include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/macro/arguments.h"
 #include "front/parse/tokens.h"
@@ -73,6 +74,7 @@ static void add_to_line_end(Reader *reader, Command *command, Splice *text) {
         const bool escapes_semicolon = has_backslash && *token_end(part.end - 1) == ';';
         const bool goes_on = has_backslash && *part.end->text == '\n' &&
                              command->directive->variant != DEFINE_ON_ONE_LINE;
+        reader->macros->evidence->facts[FACT_DEFINE_OVER_LINES] |= goes_on;
         if (!goes_on && !escapes_semicolon) {
             splice_add(text, part);
             return;
@@ -117,11 +119,12 @@ static void read_parameters(Command *command, Define *define) {
 
 void defines_define(Assembler *assembler, Command *command) {
     Macros *macros = &assembler->macros;
-    (void)command_accept(command, '+');
+    const bool may_replace = command_accept(command, '+');
     Name *name = command_name(command, NULL);
     if (!name) {
         return;
     }
+    const Define *older = defines_named(macros->language, name);
     Define *define = new_define(macros, command, name);
     if (token_is_attached(command->at, '(')) {
         command->at++;
@@ -137,6 +140,9 @@ void defines_define(Assembler *assembler, Command *command) {
         splice_add_text(text, text_of("1"), NULL);
     }
     VECTOR_PUSH(assembler->arena, &define->texts, keep_splice(macros, command, text));
+    if (older && !may_replace) {
+        check_define_again(assembler->diagnostics, older, define);
+    }
 }
 
 // #defcont adds to the last definition.

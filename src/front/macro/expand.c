@@ -1,6 +1,7 @@
 // Replaces the #defined names of a statement, and then those in their text. As in C, arguments are
 // expanded before they are put in, and a definition does not apply to its own text.
 #include "base/limits.h"
+#include "front/check/check.h"
 #include "front/macro/defines.h"
 #include "front/macro/substitute.h"
 #include "front/parse/tokens.h"
@@ -74,6 +75,7 @@ static Snippet with_arguments(const Scan *scan, const Define *define, const Toke
              arena_printf(arena, "takes %zu argument(s) in parentheses", define->parameters.count));
     } else {
         *at = end + 1;
+        check_define_arguments(expander->command, define->texts.items[0], &list);
         substitute_snippet(expander->macros, &(Bindings){.inner = &list}, define->texts.items[0],
                            text);
     }

@@ -1,5 +1,6 @@
 // REPT, WHILE, IRP and IRPC. A loop is recorded like a macro, and its frame is read once for each
 // turn.
+#include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/macro/arguments.h"
 #include "front/macro/defines.h"
@@ -177,6 +178,14 @@ static void read_optional_number(Command *command, int32_t *value) {
     }
 }
 
+static bool read_count(Command *command, int32_t *count) {
+    Expr *operand = command_operand(command);
+    if (operand) {
+        check_count(command, operand);
+    }
+    return command_number(command, operand, 0, INT32_MAX, count);
+}
+
 // REPT count [, counter [, first [, step]]]
 void loop_counted(Assembler *assembler, Command *command) {
     const int32_t form = command->directive->variant;
@@ -185,7 +194,7 @@ void loop_counted(Assembler *assembler, Command *command) {
     loop->first = form == LOOP_FROM_ONE ? 1 : 0;
     if (form == LOOP_FROM_ONE && command_at_end(command)) {
         loop->repeats_until = true;
-    } else if (command_read_number(command, 0, INT32_MAX, &count) && command_accept(command, ',')) {
+    } else if (read_count(command, &count) && command_accept(command, ',')) {
         loop->counter = command_name(command, &loop->counter_span);
         if (loop->counter && form == LOOP_WITH_LOCAL_COUNTER) {
             loop->counter_alias =

@@ -1,5 +1,6 @@
 #include "front/macro/macro.h"
 
+#include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/macro/arguments.h"
 #include "front/parse/tokens.h"
@@ -165,6 +166,7 @@ static void install(Assembler *assembler, Command *closer, void *state) {
     Word *word = language_word(&assembler->language, macro->name);
     for (Macro **older = &word->macros; *older; older = &(*older)->next) {
         if ((*older)->name == macro->name) {
+            check_macro_again(assembler->diagnostics, *older, macro);
             *older = (*older)->next;
             break;
         }

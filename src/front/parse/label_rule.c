@@ -171,7 +171,7 @@ static bool is_end_a_label(const Question *question) {
         return false;
     }
     if (word->end->kind != TOKEN_END ||
-        reader_has_more(&assembler->reader, word->directive->variant == END_OF_FILE_ONLY)) {
+        reader_next_statement(&assembler->reader, word->directive->variant == END_OF_FILE_ONLY)) {
         return guess_is_wanted(&assembler->resolver, word->name, span_of_word(question, word));
     }
     return is_needed(question);

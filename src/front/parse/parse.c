@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "base/limits.h"
 #include "base/printable.h"
+#include "front/check/check.h"
 #include "front/value/strings.h"
 
 #include <stdarg.h>
@@ -33,6 +34,7 @@ static const Lookalike lookalikes[] = {
 
 static Expr *adopt(Parser *parser, Expr *node, Operator op, Expr *left, Expr *right) {
     const Expr *deeper = right && right->depth > left->depth ? right : left;
+    parser->evidence->operators[op] = true;
     node->op = op;
     node->left = left;
     node->right = right;
@@ -58,7 +60,11 @@ Expr *parser_binary(Parser *parser, Expr *left, Operator op, Expr *right) {
         return strings_join(parser, left, right);
     }
     Expr *node = node_between(parser, EXPR_BINARY, left->offset, right->offset + right->length);
-    return adopt(parser, node, op, left, right);
+    node = adopt(parser, node, op, left, right);
+    if (node && node->depth > 1) {
+        check_grouping(parser, node);
+    }
+    return node;
 }
 
 Expr *parser_group(Parser *parser, ExprKind kind, OperatorToken open, Expr *inner,

@@ -91,6 +91,9 @@ static inline void parser_recycle(Parser *parser) {
     parser->nodes_used = 0;
 }
 
+// Returns how tightly a binary operator binds in a dialect.
+Level operator_level(const Dialect *dialect, Operator op);
+
 // Names a character for a message, with advice if it only looks like an ASCII one.
 const char *parser_describe_character(Arena *arena, const char *at, size_t *length);
 

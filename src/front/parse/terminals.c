@@ -95,9 +95,13 @@ static inline int symbol(Parser *parser, YYSTYPE *out, int terminal, Operator op
     return terminal;
 }
 
+Level operator_level(const Dialect *dialect, Operator op) {
+    const Level *levels = dialect->expression.levels;
+    return levels && levels[op] ? levels[op] : levels_of_c[op];
+}
+
 static int operator(Parser *parser, YYSTYPE *out, Operator op) {
-    const Level *levels = parser->language->dialect.expression.levels;
-    const Level level = levels && levels[op] ? levels[op] : levels_of_c[op];
+    const Level level = operator_level(&parser->language->dialect, op);
     return symbol(parser, out, terminal_of_level[level], op);
 }
 

@@ -252,7 +252,7 @@ const Line *reader_take_line(Reader *reader, const Token **tokens) {
     return frame->line;
 }
 
-static bool file_has_more(Reader *reader, const Frame *frame) {
+static const Token *peek_in_file(Reader *reader, const Frame *frame) {
     const SourceFile *file = frame->origin->file;
     OpenComment comment = frame->comment;
     TokenList *tokens = &reader->look_ahead;
@@ -260,28 +260,31 @@ static bool file_has_more(Reader *reader, const Frame *frame) {
         const size_t length = strcspn(text, "\n");
         reader->resolver->work += length / WORK_PER_LINE + 1;
         if (length > LIMIT_LINE_LENGTH) {
-            return true;
+            return &end_of_tokens;
         }
         lexer_read_line(&reader->language->lexer, text, frame->origin, &comment, tokens);
         if (tokens->count > 1) {
-            return true;
+            return tokens->items;
         }
         text += length + 1;
     }
-    return false;
+    return NULL;
 }
 
-bool reader_has_more(Reader *reader, bool only_this_file) {
+const Token *reader_next_statement(Reader *reader, bool only_this_file) {
     for (const Frame *frame = reader->frame; frame; frame = frame->outer) {
-        if (frame->rest || (frame->body ? frame->index < frame->body->lines.count
-                                        : file_has_more(reader, frame))) {
-            return true;
+        if (frame->rest) {
+            return frame->rest;
         }
-        if (frame->file && only_this_file) {
-            break;
+        if (frame->body && frame->index < frame->body->lines.count) {
+            return frame->body->lines.items[frame->index].tokens;
+        }
+        const Token *next = frame->body ? NULL : peek_in_file(reader, frame);
+        if (next || (frame->file && only_this_file)) {
+            return next;
         }
     }
-    return false;
+    return NULL;
 }
 
 void reader_report_open(const Reader *reader, Span opener, const char *closer) {

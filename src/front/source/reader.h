@@ -125,8 +125,9 @@ Frame *reader_next(Reader *reader);
 // at the frame's end. With a NULL `tokens` the line is a comment, and is not given to the lexer.
 const Line *reader_take_line(Reader *reader, const Token **tokens);
 
-// Whether a statement comes after the line in hand, in any frame or only up to the innermost file.
-bool reader_has_more(Reader *reader, bool only_this_file);
+// Returns the statement that comes after the line in hand, in any frame or only up to the innermost
+// file, or NULL. Nothing is replaced in it, and it lasts until the next call.
+const Token *reader_next_statement(Reader *reader, bool only_this_file);
 
 // Reports a block that lacks its end.
 void reader_report_open(const Reader *reader, Span opener, const char *closer);

@@ -10,7 +10,27 @@ static int32_t with_sign(const Dialect *dialect, int32_t value) {
     return dialect->expression.arithmetic == ARITHMETIC_UNSIGNED_16 ? (int16_t)value : value;
 }
 
-static bool report_overflow(Resolver *resolver, Span span, int32_t value, const char *field) {
+// Returns what would make a value fit a byte or a word, or NULL if nothing plainly would.
+static const char *advice_on_size(Span span) {
+    const char *text = span.line->text + span.offset;
+    const bool is_string = span.length > 3 && (*text == '\'' || *text == '"') &&
+                           memchr(text + 1, *text, span.length - 1) == text + span.length - 1;
+    if (is_string && *text == '\'' && text[1] == '\\') {
+        return "between single quotes a backslash is a character like any other; an escape needs "
+               "double quotes";
+    }
+    if (is_string) {
+        return "each character of a string takes a byte, and only DB stores any number of them";
+    }
+    if (*text == '\\') {
+        return NULL; // An escape in a string cannot be masked.
+    }
+    return "mask it with & if its low bits are meant, or pass the --dialect of an assembler that "
+           "keeps them";
+}
+
+static bool report_overflow(Resolver *resolver, Span span, int32_t value, const char *field,
+                            const char *advice) {
     const char *text = value < 0
                            ? arena_printf(resolver->arena, "%d does not fit in %s", value, field)
                            : arena_printf(resolver->arena, "%d (%Xh) does not fit in %s", value,
@@ -19,10 +39,9 @@ static bool report_overflow(Resolver *resolver, Span span, int32_t value, const 
         (void)report_warning(resolver->diagnostics, WARNING_TRUNCATION, span,
                              "%s; only its low bits are kept", text);
     } else {
-        report_note(resolver->diagnostics, report_error(resolver->diagnostics, span, "%s", text),
-                    NOWHERE,
-                    "mask it with & if its low bits are meant, or pass the --dialect of "
-                    "an assembler that keeps them");
+        Diagnostic *error = report_error(resolver->diagnostics, span, "%s", text);
+        report_note(resolver->diagnostics, advice ? error : NULL, NOWHERE, "%s",
+                    advice ? advice : "");
     }
     return resolver->dialect->expression.truncates;
 }
@@ -35,16 +54,19 @@ bool fixup_check_range(Resolver *resolver, Span span, int32_t value, uint32_t wi
     if (signed_value >= -limit && signed_value < limit) {
         return true;
     }
-    return report_overflow(resolver, span, value, fields[width - 1]);
+    return report_overflow(resolver, span, value, fields[width - 1], advice_on_size(span));
 }
 
 static void report_distance(Resolver *resolver, Span span, int32_t distance) {
     const long long excess =
         distance > 0 ? (long long)distance - INT8_MAX : INT8_MIN - (long long)distance;
-    (void)report_error(resolver->diagnostics, span,
-                       "the relative jump is out of range by %lld byte%s: its distance is %+d, "
-                       "and the limits are -128 and +127",
-                       excess, excess == 1 ? "" : "s", distance);
+    Diagnostic *error =
+        report_error(resolver->diagnostics, span,
+                     "the relative jump is out of range by %lld byte%s: its distance is %+d, "
+                     "and the limits are -128 and +127",
+                     excess, excess == 1 ? "" : "s", distance);
+    report_note(resolver->diagnostics, error, NOWHERE,
+                "jp reaches any address; for djnz, write 'dec b' and 'jp nz'");
 }
 
 static void report_field(Resolver *resolver, Span span, IsaField field, int32_t value) {
@@ -58,7 +80,8 @@ static void report_field(Resolver *resolver, Span span, IsaField field, int32_t 
     if (field == FIELD_BYTE || isa_field_is_word(field)) {
         (void)fixup_check_range(resolver, span, value, field == FIELD_BYTE ? 1 : 2);
     } else if (field == FIELD_OFFSET) {
-        (void)report_overflow(resolver, span, value, "an index offset (-128..127)");
+        (void)report_overflow(resolver, span, value, "an index offset (-128..127)",
+                              "the offset is signed; move the index register nearer");
     } else if (field == FIELD_RELATIVE) {
         report_distance(resolver, span, value);
     } else {
@@ -69,6 +92,12 @@ static void report_field(Resolver *resolver, Span span, IsaField field, int32_t 
 static bool is_relative(const Statement *statement, const Fixup *fixup) {
     return statement->kind == STATEMENT_INSTRUCTION &&
            statement->encoding->fields[fixup->position] == FIELD_RELATIVE;
+}
+
+static bool is_word(const Statement *statement, const Fixup *fixup) {
+    return statement->kind == STATEMENT_INSTRUCTION
+               ? statement->encoding->fields[fixup->position] == FIELD_WORD
+               : fixup->width == 2;
 }
 
 // A relative jump needs its own address as well as its target.
@@ -100,6 +129,10 @@ static void store(Resolver *resolver, Statement *statement, const Fixup *fixup, 
     const bool is_past_top = value >= ADDRESS_SPACE && fixup->expr->positional;
     if (is_past_top && resolver->layout.overflows && !resolver->dialect->expression.truncates) {
         return;
+    }
+    // The address after the last byte of memory is 0, as the CPU counts.
+    if (value == ADDRESS_SPACE && is_past_top && is_word(statement, fixup)) {
+        value = 0;
     }
     if (statement->kind == STATEMENT_INSTRUCTION) {
         store_operand(resolver, statement, fixup, value);

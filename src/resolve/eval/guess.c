@@ -34,7 +34,9 @@ bool guess_value(Resolver *resolver, Expr *expr, const Line *line, const char *d
     if (outcome != OUTCOME_BLOCKED) {
         return outcome == OUTCOME_KNOWN && !(expr->positional && resolver->misplaced);
     }
-    if (!directive || resolver->dialect->expression.conditions_look_ahead) {
+    const bool asks_about_name = evaluation.missing && evaluation.missing->kind == EXPR_UNARY &&
+                                 evaluation.missing->op == OP_EXISTS;
+    if (!directive || asks_about_name || resolver->dialect->expression.conditions_look_ahead) {
         *value = make_guess(resolver, GUESS_VALUE, expr, line);
         return true;
     }

@@ -4,7 +4,7 @@
         define GREETING "hi"
 #define LATER SOONER+1
 #define SOONER 4
-        db SIZE*2,"SIZE"
+        db SIZE*2,"SIZE" ; -Wno-precedence
         inc COUNTER NOTHING
         db GREETING,LATER
 #undef SIZE

@@ -1,4 +1,2 @@
-#define EQU .equ
-big     EQU 2>1
-        .org 0
-        .byte big
+#define N 1
+        .db N<2

@@ -4,7 +4,7 @@ double  macro value
 do      macro operation,operand
         operation operand
         endm
-        double 1+2
+        double 1+2 ; -Wno-precedence
         double (1+2)
         do inc,(ix+1)
         do db,"a,b;c"

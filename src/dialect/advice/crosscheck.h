@@ -1,8 +1,8 @@
 // A source that resembles another assembler's is assembled a second time, in that dialect, and the
 // two results are compared. So every difference between dialects is covered, and none is mentioned
 // that does not change this source's bytes.
-#ifndef DIALECT_CROSSCHECK_H
-#define DIALECT_CROSSCHECK_H
+#ifndef DIALECT_ADVICE_CROSSCHECK_H
+#define DIALECT_ADVICE_CROSSCHECK_H
 
 #include "front/assembly.h"
 

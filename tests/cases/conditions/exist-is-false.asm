@@ -1,0 +1,7 @@
+        if exist nowhere
+        nop
+        endif
+        if exist below
+below2:        scf
+        endif
+below:        ret

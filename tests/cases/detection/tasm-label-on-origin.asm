@@ -1,0 +1,3 @@
+#define N 4
+        .dw here
+here        .org $+N

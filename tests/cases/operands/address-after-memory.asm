@@ -1,0 +1,3 @@
+        org 0FFFDh
+        ld de,past
+past:

@@ -1,0 +1,5 @@
+; options: -Wportability
+        org 8000h
+loop:        ld a,(hl)
+        djnz loop
+        db "ok",0

@@ -1,0 +1,2 @@
+; options: -Wall
+        db 2+3*4

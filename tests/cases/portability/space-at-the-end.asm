@@ -1,0 +1,3 @@
+; options: -Wportability
+        ret
+        ds 2

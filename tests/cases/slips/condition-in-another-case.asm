@@ -1,0 +1,8 @@
+Debug        equ 1
+print:        ret
+        ifdef DEBUG
+        nop
+        endif
+        ifndef PRINT
+        scf
+        endif

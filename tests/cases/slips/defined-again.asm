@@ -1,0 +1,12 @@
+#define SIZE 1
+#define SIZE 1
+#define SIZE 2
+#undef SIZE
+#define SIZE 3
+beep        macro
+        nop
+        endm
+beep        macro ; The same again is harmless.
+        NOP
+        endm
+        db SIZE

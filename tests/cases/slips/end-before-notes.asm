@@ -1,0 +1,3 @@
+        nop
+end
+Call me if this breaks

@@ -1,0 +1,3 @@
+        nop
+end
+        ld a,1

@@ -66,6 +66,31 @@ Name *names_next_spelling(const Names *names, const Name *name, const Name *prev
     return other;
 }
 
+void names_keep_only(Names *names, bool (*keeps)(const Name *name)) {
+    Name *kept = NULL;
+    names->count = 0;
+    for (size_t i = 0; i < names->bucket_count; i++) {
+        while (names->buckets[i]) {
+            Name *name = names->buckets[i];
+            names->buckets[i] = name->next;
+            if (keeps(name)) {
+                name->next = kept;
+                kept = name;
+                names->count++;
+            }
+        }
+    }
+    while (names->bucket_count > FIRST_BUCKET_COUNT &&
+           names->bucket_count / GROWTH > names->count) {
+        names->bucket_count /= GROWTH;
+    }
+    while (kept) {
+        Name *name = kept;
+        kept = name->next;
+        link_name(names, name);
+    }
+}
+
 Name *names_next(const Names *names, const Name *previous) {
     if (previous && previous->next) {
         return previous->next;

@@ -97,6 +97,9 @@ static inline Name *names_find(const Names *names, const char *text, size_t leng
 // Steps through the known spellings of `name` in any case, itself included. Start from NULL.
 Name *names_next_spelling(const Names *names, const Name *name, const Name *previous);
 
+// Takes the other names out of the table. They stay valid, but their text will get a new Name.
+void names_keep_only(Names *names, bool (*keeps)(const Name *name));
+
 // Steps through all names, in an order that depends only on the names. Start from NULL.
 Name *names_next(const Names *names, const Name *previous);
 

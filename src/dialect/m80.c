@@ -134,9 +134,10 @@ const Directive m80_family_directives[] = {
     {"comment",    comment,         0,                  LINE(1),      BORROWED | COMMON_WORD},
     {"printx",     print_line,      0,                  LINE(1),      BORROWED | COMMON_WORD},
     {"radix",      radix,           0,                  VALUES(1, 1), BORROWED | COMMON_WORD},
-    {"name entry", setting_ignored, 0,                  TOKENS(1),    COMMON_WORD},
+    {"name",       linking_name,    0,                  TOKENS(1),    COMMON_WORD},
+    {"entry",      linking_public,  LINKAGE_PUBLIC,     TOKENS(1),    COMMON_WORD},
     {"extern extrn xref ext external",
-                   setting_external, EXTERNAL_MAY_BE_UNUSED, NAMES(1, MANY), NAME_FOLLOWS},
+                   linking_external, EXTERNAL_MAY_BE_UNUSED, NAMES(1, MANY), NAME_FOLLOWS},
     {0},
 };
 
@@ -182,5 +183,6 @@ const Dialect m80_dialect = {
               .missing_stays_empty = true,
               .percent_evaluates_argument = true,
               .expansion_ends_conditions = true},
+    .link = {.is_microsoft = true},
     .extension = &extension,
 };

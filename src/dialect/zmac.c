@@ -32,7 +32,8 @@ static const Directive directives[] = {
     {"end",       files_end,       END_OF_FILE_ONLY,    VALUES(0, 1), COMMON_WORD},
     {"pragma",    pragma,          0,                   LINE(1),      BORROWED | COMMON_WORD},
     {"space",     setting_ignored, 0,                   TOKENS(0),    COMMON_WORD},
-    {"cseg dseg", setting_ignored, 0,                   TOKENS(0),    0},
+    {"cseg",      linking_segment, SEGMENT_MAY_BE_IGNORED, TOKENS(0), 0},
+    {"dseg",      linking_segment, SEGMENT_MAY_BE_IGNORED | SEGMENT_OF_DATA, TOKENS(0), 0},
     {"jperror jrpromote elist flist glist mlist",
                   setting_ignored, 0,                   TOKENS(0),    BORROWED},
     {0},
@@ -80,5 +81,6 @@ const Dialect zmac_dialect = {
               .extra_arguments_allowed = true,
               .percent_evaluates_argument = true},
     .layout = {.space = SPACE_RESERVED},
+    .link = {.is_microsoft = true},
     .extension = &extension,
 };

@@ -4,7 +4,7 @@
 #include "front/assembler.h"
 #include "front/check/check.h"
 #include "front/execute.h"
-#include "resolve/emit/emit.h"
+#include "front/link.h"
 #include "resolve/eval/guess.h"
 #include "resolve/layout/layout.h"
 #include "resolve/symbol/scope.h"
@@ -68,6 +68,11 @@ static void forget_evidence(Assembler *assembler) {
 // -D makes a symbol of a value that looks like a number, and a #define of any other text.
 static void read_definitions(Assembler *assembler) {
     const StringList *definitions = &assembler->options->definitions;
+    if (definitions->count == 0) {
+        return;
+    }
+    const size_t inputs = assembler->program->inputs.count;
+    const bool is_first = assembler->reader.sequence == 0;
     Buffer text = {.arena = assembler->arena};
     for (size_t i = 0; i < definitions->count; i++) {
         const char *definition = definitions->items[i];
@@ -83,10 +88,12 @@ static void read_definitions(Assembler *assembler) {
     (void)reader_push_file(
         reader, sources_invent(reader->sources, "<command line>", buffer_string(&text)), NOWHERE);
     execute_all(assembler);
-    assembler->program->inputs.count = 0;
-    assembler->program->definition_lines = reader->sequence;
+    assembler->program->inputs.count = inputs;
     assembler->resolver.scopes.label = NULL;
-    forget_evidence(assembler);
+    if (is_first) {
+        assembler->program->definition_lines = reader->sequence;
+        forget_evidence(assembler);
+    }
 }
 
 static void read_source(Assembler *assembler, const char *path) {
@@ -128,18 +135,16 @@ static void finish_private_states(Assembler *assembler) {
     }
 }
 
-static void run_passes(Assembler *assembler) {
-    const AssembleOptions *options = assembler->options;
-    if (options->definitions.count) {
-        read_definitions(assembler);
-    }
-    for (size_t i = 0; i < options->sources.count && !assembler->diagnostics->stopped; i++) {
-        read_source(assembler, options->sources.items[i]);
-    }
+static void finish_source(Assembler *assembler) {
+    close_blocks(assembler);
+    finish_private_states(assembler);
+}
+
+static void run_passes(Assembler *assembler, Assembly *assembly) {
+    static const SourceSteps steps = {read_definitions, read_source, finish_source};
+    link_read_files(assembler, &steps);
     if (!assembler->diagnostics->stopped) {
-        close_blocks(assembler);
-        finish_private_states(assembler);
-        emit_program(&assembler->resolver);
+        assembly->objects = link_finish(assembler);
         check_labels_finally(assembler);
     }
     Program *program = assembler->program;
@@ -167,7 +172,7 @@ Assembly *assembly_run(Sources *sources, const AssembleOptions *options, const D
             resolver->answers = previous->guesses;
             resolver->work = previous->work;
         }
-        run_passes(assembler);
+        run_passes(assembler, assembly);
         assembly->work = resolver->work;
         named = assembler->named_dialect;
         assembly->names_dialect = named != NULL;

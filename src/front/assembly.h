@@ -17,6 +17,8 @@
 #include "ir/dialect.h"
 #include "ir/program.h"
 #include "isa/isa.h"
+#include "rel/module.h"
+#include "resolve/module/linker.h"
 
 #include <time.h>
 
@@ -28,6 +30,7 @@ typedef struct AssembleOptions {
     // NULL means the default, checked against the dialect that the source suggests.
     const Dialect *dialect;
     IsaCpu cpu;
+    LinkOptions link;
     WarningSettings warnings;
     bool has_fill;
     uint8_t fill;
@@ -45,6 +48,7 @@ typedef struct Assembly {
     const Dialect *advised_dialect; // The source has fewer errors in this one, or it is NULL.
     Evidence evidence;
     size_t work; // This includes AssembleOptions.work_done.
+    RelModules objects; // These are made if the options ask for an object.
 } Assembly;
 
 // Runs both passes in one dialect, and again for as long as a guess of pass 1 proves wrong (see

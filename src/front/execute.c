@@ -11,6 +11,7 @@
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
 #include "front/source/recording.h"
+#include "resolve/module/publics.h"
 
 static void skip_operands(Command *command) {
     const Directive *directive = command->directive;
@@ -77,6 +78,9 @@ static void run(Assembler *assembler, Command *command) {
     }
     if (command->label && !command->label_has_colon) {
         assembler->evidence->facts[FACT_LABEL_WITHOUT_COLON] = true;
+    }
+    if (command->label_is_public) {
+        publics_declare(&assembler->resolver, command->label, command->label_span, LINKAGE_PUBLIC);
     }
     const bool is_known = command->directive || command->mnemonic || command->macro;
     if (!is_known && !command->continues && (command->operation || !command_at_end(command))) {

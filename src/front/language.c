@@ -187,3 +187,19 @@ void language_start(Language *language, Arena *arena, const Dialect *dialect,
     install_extension(language, dialect->extension, false);
     mnemonics_start(language, cpu);
 }
+
+// Keywords are kept, and only emptied, so that a module costs no more memory than its own names.
+static bool is_keyword(const Name *name) {
+    const Word *word = name->word;
+    return word && (word->mnemonic || word->directive || word->expression || word->shape);
+}
+
+void language_restart(Language *language, const Dialect *const *all, IsaCpu cpu) {
+    Names *names = &language->names;
+    names_keep_only(names, is_keyword);
+    for (Name *name = NULL; (name = names_next(names, name));) {
+        *name->word = (Word){.uses = name->word->uses};
+        name->symbol = NULL;
+    }
+    language_start(language, names->arena, language->selected, all, cpu);
+}

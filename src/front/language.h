@@ -19,6 +19,7 @@ typedef struct Call Call;
 typedef struct Command Command;
 typedef struct Directive Directive;
 typedef struct Macro Macro;
+struct Resolver;
 
 typedef VECTOR(Expr *) ExprList;
 
@@ -96,6 +97,9 @@ typedef struct DialectExtension {
     // Returns true if it has assembled the instruction, whose operands are parsed.
     bool (*assemble_instruction)(Assembler *assembler, Command *command);
 
+    // Defines the symbols that its linker has for the segments, once those are placed.
+    void (*name_segments)(struct Resolver *resolver);
+
     // A source that uses one of these directives was probably written for this assembler.
     const char *signs;
     // Judges the rest of the evidence.
@@ -119,6 +123,9 @@ typedef struct Language {
 // `all` ends in NULL, and has the dialects that this one may borrow from.
 void language_start(Language *language, Arena *arena, const Dialect *dialect,
                     const Dialect *const *all, IsaCpu cpu);
+
+// Starts it again for another module. Every name but the keywords is forgotten.
+void language_restart(Language *language, const Dialect *const *all, IsaCpu cpu);
 
 // Returns the Word of a name, and makes one if it has none.
 Word *language_word(Language *language, Name *name);

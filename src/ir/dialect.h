@@ -185,6 +185,13 @@ typedef struct LayoutOptions {
     bool origin_label_is_new; // A label on an ORG line has the address that the ORG sets.
 } LayoutOptions;
 
+typedef struct LinkRules {
+    // It has M80's `name##`, ORG counts from the start of CSEG, and objects get six-letter names.
+    bool is_microsoft;
+    const char *first_section;  // A module starts in the section of this name, and not in CSEG.
+    bool is_always_relocatable; // Its code has sections without --link too, and ORG moves none.
+} LinkRules;
+
 typedef struct Dialect {
     const char *name;
     LexicalOptions lexical;
@@ -193,6 +200,7 @@ typedef struct Dialect {
     ScopeOptions scope;
     MacroOptions macro;
     LayoutOptions layout;
+    LinkRules link;
     const struct DialectExtension *extension;
 } Dialect;
 

@@ -55,6 +55,8 @@ typedef struct Section {
     int32_t bank;         // NO_BANK leaves the choice to the linker, which then sets this.
     uint32_t alignment;   // This is a power of two. An ALIGN inside the section may raise it.
     bool only_reserves;   // It gives addresses to variables, and has no bytes.
+    bool is_packed;       // It follows another with no gap, so ALIGN pads from its final address.
+    bool overlays;        // Other sections are meant to have the same addresses.
 
     bool is_fixed; // The source has given the address.
     Value start;

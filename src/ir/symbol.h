@@ -51,7 +51,10 @@ struct Symbol {
     bool is_fraction : 1;
     bool is_string : 1;
     bool lacks_number : 1; // It is a string that is no value, and `value` is 0.
-    bool saved : 1;        // It is a variable that the present test has changed.
+    bool external : 1;    // Another module is to define it. Until then its place is that of EXTERN.
+    bool exported : 1;    // It is public.
+    bool from_object : 1; // It is a public of an object, whose names are short and in capitals.
+    bool saved : 1;       // It is a variable that the present test has changed.
 };
 
 typedef VECTOR(Symbol *) SymbolList;

@@ -12,8 +12,10 @@ void resolver_start(Resolver *resolver) {
     program->in_source_order = resolver->dialect->layout.in_source_order;
     VECTOR_PUSH(resolver->arena, &program->outputs, (Output){0});
     VECTOR_PUSH(resolver->arena, &program->devices, plain_memory);
+    resolver->sections.keys.arena = resolver->arena;
     resolver->layout.section = sections_add(resolver, NULL, NOWHERE, NULL);
     resolver->layout.tail = &program->statements;
+    resolver->layout.first_of_source = resolver->layout.tail;
     resolver->scopes.spelling.arena = resolver->arena;
 }
 

@@ -33,6 +33,8 @@ typedef struct Scopes {
 
 typedef struct Layout {
     Section *section;
+    const Section *floating;     // A module starts in this, and leaves it for section 0 at an ORG.
+    Statement **first_of_source; // What comes before this is the linker's, and not the source's.
     Value here;
     Statement **tail;
     size_t total_size;
@@ -64,7 +66,9 @@ typedef struct SectionProgress {
 } SectionProgress;
 
 typedef struct Sections {
+    Names keys; // Sections and regions outlast the names of a module, so they go by copies.
     NameTable named;
+    NameTable regions;
     VECTOR(SectionProgress) progress; // There is one for each of Program.sections.
     VECTOR(const Region *) stored;
     // A dialect may set this to place sections by its own rules. See link/sections.h.
@@ -135,6 +139,7 @@ struct Resolver {
     Scopes scopes;
     Layout layout;
     Sections sections;
+    struct Linker *linker;
     Paging paging;
     SymbolList pending; // These had no value yet where they were defined.
     SymbolList stack;   // These are being evaluated.

@@ -15,6 +15,8 @@ enum {
     OPTION_OPERAND = 1,
     OPTION_DIALECT = UINT8_MAX + 1,
     OPTION_CPU,
+    OPTION_LINK,
+    OPTION_ORIGIN,
     OPTION_FILL,
     OPTION_MAX_SIZE,
     OPTION_PAD,
@@ -38,6 +40,8 @@ static const char SHORT_OPTIONS[] = "-:o:f:l:s:I:D:W:h";
 static const struct option LONG_OPTIONS[] = {
     {"dialect", required_argument, NULL, OPTION_DIALECT},
     {"cpu", required_argument, NULL, OPTION_CPU},
+    {"link", no_argument, NULL, OPTION_LINK},
+    {"origin", required_argument, NULL, OPTION_ORIGIN},
     {"output", required_argument, NULL, 'o'},
     {"format", required_argument, NULL, 'f'},
     {"fill", required_argument, NULL, OPTION_FILL},
@@ -86,6 +90,12 @@ static void apply_option(Options *options, Diagnostics *diagnostics, int option,
         break;
     case OPTION_CPU:
         assemble->cpu = (IsaCpu)value_choice(diagnostics, "--cpu", text, ISA_CPU_NAMES);
+        break;
+    case OPTION_LINK:
+        assemble->link.has_modules = true;
+        break;
+    case OPTION_ORIGIN:
+        value_origin(diagnostics, text, &assemble->link);
         break;
     case 'o':
         options->output = value_path(diagnostics, "--output", text);
@@ -219,6 +229,19 @@ static bool makes_tape(const Options *options) {
     return format == format_by_name("tap");
 }
 
+static void settle_object(Options *options, Diagnostics *diagnostics) {
+    const Format *format = options->format ? options->format : format_by_extension(options->output);
+    LinkOptions *link = &options->assemble.link;
+    link->makes_object = format == format_by_name("rel");
+    const bool needs_addresses = link->has_origin || link->origins.count || options->run_tests ||
+                                 options->max_size || options->pad_size;
+    if (link->makes_object && needs_addresses) {
+        report_error(diagnostics, NOWHERE,
+                     "an object has no addresses yet; --origin, --max-size, --pad and --test are "
+                     "for the run that links it");
+    }
+}
+
 static void settle_assembly(Options *options, Diagnostics *diagnostics) {
     if (!options->assemble.sources.count) {
         report_error(diagnostics, NOWHERE, "no source file; try 'zedasm --help'");
@@ -233,6 +256,7 @@ static void settle_assembly(Options *options, Diagnostics *diagnostics) {
         report_error(diagnostics, NOWHERE, "--test-limit needs --test");
     }
     settle_sizes(options, diagnostics);
+    settle_object(options, diagnostics);
     settle_time(&options->assemble, diagnostics);
     options->assemble.keep_lines = options->listing || options->sld;
 }

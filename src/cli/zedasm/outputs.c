@@ -6,6 +6,7 @@
 #include "host/destination.h"
 #include "output/format/saves.h"
 #include "output/format/writers.h"
+#include "rel/write.h"
 #include "resolve/emit/image.h"
 
 #include <ctype.h>
@@ -48,7 +49,7 @@ static const Format *choose_format(const Options *options, const Output *output,
         return options->format;
     }
     const Format *format = format_by_extension(path);
-    if (!format) {
+    if (!format || !format->write) {
         return RAW;
     }
     const bool is_text = format->write == intel_hex_write || format->write == srecord_write;
@@ -98,6 +99,10 @@ static OutputFile build_output(Arena *arena, const Options *options, Assembly *a
     const bool is_main = index == 0;
     OutputFile file = name_output(arena, options, output, is_main);
     const Format *format = choose_format(options, output, file.path);
+    if (options->assemble.link.makes_object) {
+        rel_write(&file.contents, &assembly->objects);
+        return file;
+    }
 
     Image image = image_of_output(arena, &assembly->program, index,
                                   format == RAW ? PURPOSE_BINARY : PURPOSE_ADDRESSED, diagnostics);

@@ -98,6 +98,21 @@ const char *value_definition(Diagnostics *diagnostics, const char *text) {
     return text;
 }
 
+void value_origin(Diagnostics *diagnostics, const char *text, LinkOptions *link) {
+    const char *equals = strchr(text, '=');
+    const bool has_name = equals && equals > text;
+    const uint16_t address = (uint16_t)value_number(diagnostics, "--origin",
+                                                    has_name ? equals + 1 : text, 0, UINT16_MAX);
+    if (has_name) {
+        const NamedOrigin origin = {arena_copy(diagnostics->arena, text, (size_t)(equals - text)),
+                                    address};
+        VECTOR_PUSH(diagnostics->arena, &link->origins, origin);
+    } else {
+        link->has_origin = true;
+        link->origin = address;
+    }
+}
+
 void value_warning(Diagnostics *diagnostics, const char *text, WarningSettings *settings) {
     if (warnings_apply(settings, text, strlen(text))) {
         return;

@@ -21,6 +21,9 @@ const Format *value_format(Diagnostics *diagnostics, const char *text);
 const char *value_path(Diagnostics *diagnostics, const char *option, const char *text);
 const char *value_definition(Diagnostics *diagnostics, const char *text);
 
+// Adds ADDRESS or NAME=ADDRESS to `link`.
+void value_origin(Diagnostics *diagnostics, const char *text, LinkOptions *link);
+
 // Applies what follows -W to `settings`.
 void value_warning(Diagnostics *diagnostics, const char *text, WarningSettings *settings);
 

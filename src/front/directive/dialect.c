@@ -30,7 +30,7 @@ void setting_dialect(Assembler *assembler, Command *command) {
         (void)command_fail(command, command_span_of(command, name),
                            "the source has already named the dialect %s, and can have only one",
                            assembler->named_dialect->name);
-    } else if (assembler->program->statements) {
+    } else if (*assembler->resolver.layout.first_of_source) {
         (void)command_fail(command, command->span,
                            "'%s' applies to the whole source, so it must come before any ORG, "
                            "instruction or data",

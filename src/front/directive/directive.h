@@ -172,6 +172,12 @@ DirectiveFunction files_include, files_incbin, files_end, files_entry;
 // scopes.c: the variant of scopes_end is a ScopeKind.
 DirectiveFunction scopes_module, scopes_restart_locals, scopes_procedure, scopes_end;
 
+// linking.c: the variant of linking_public is a Linkage.
+enum { EXTERNAL_MAY_BE_UNUSED = 1 };
+enum { SEGMENT_OF_DATA = 1 << 0, SEGMENT_MAY_BE_IGNORED = 1 << 1 };
+DirectiveFunction linking_public, linking_external, linking_absolute, linking_segment,
+    linking_common, linking_request, linking_name;
+
 // structure.c
 DirectiveFunction structure_begin, structure_end;
 
@@ -212,8 +218,7 @@ typedef enum {
     FEATURE_RADIX,
     FEATURE_OTHER,
 } Feature;
-enum { EXTERNAL_MAY_BE_UNUSED = 1 };
-DirectiveFunction setting_ignored, setting_listing, setting_external, setting_unsupported;
+DirectiveFunction setting_ignored, setting_listing, setting_unsupported;
 // Reports a part of a statement that zedasm knows but does not implement.
 void setting_refuse(Command *command, Span span, Feature feature);
 

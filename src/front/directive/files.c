@@ -62,7 +62,7 @@ void files_include(Assembler *assembler, Command *command) {
         return;
     }
     const bool is_once_only = form == INCLUDE_ONCE || file->state->is_once_only;
-    if (!is_once_only || file->state->last_includer != reader) {
+    if (!is_once_only || file->state->last_includer != reader->module) {
         (void)reader_push_file(reader, file, command->span);
     }
 }

@@ -1,11 +1,12 @@
 // ORG and PHASE.
 #include "front/directive/directive.h"
 #include "front/parse/label.h"
+#include "resolve/module/segments.h"
 
 void origin_move(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
     const Span phase = resolver->layout.phase;
-    layout_origin(resolver, command->line, command_value(command, 0));
+    segments_origin(resolver, command->line, command_value(command, 0));
     if (phase.line) {
         Diagnostic *error = command_fail(
             command, command->span, "'%s' inside PHASE could mean either address; end that first",

@@ -3,9 +3,6 @@
 #include "front/directive/directive.h"
 #include "resolve/eval/bind.h"
 
-// Holds the regions that the source has declared, by name.
-static const StateKind named_regions = {sizeof(NameTable), NULL};
-
 // What a .section says beside its name. The numbers are 0 or NO_BANK where it says nothing.
 typedef struct SectionOptions {
     const Region *region;
@@ -62,15 +59,29 @@ static void read_region(Command *command, Region *region) {
     region->bank_count = (uint32_t)banks;
 }
 
+// Modules may all include one header that declares the regions.
+static bool is_repeated_by_module(const Assembler *assembler, const Region *first,
+                                  const Region *again) {
+    return assembler->options->link.has_modules && first->kind == again->kind &&
+           first->address == again->address && first->size == again->size &&
+           first->bank_count == again->bank_count;
+}
+
 // .region NAME, ADDRESS, SIZE [, banks=N] [, ram]
 void section_declare_region(Assembler *assembler, Command *command) {
-    NameTable *regions = assembler_state(assembler, &named_regions);
+    NameTable *regions = &assembler->resolver.sections.regions;
     Region region = {.kind = REGION_STORED};
     const Name *name = command_name(command, &region.span);
     if (!name) {
         return;
     }
+    name = sections_key(&assembler->resolver, name);
+    region.name = name->text;
+    read_region(command, &region);
     const Region *earlier = name_table_find(regions, name);
+    if (earlier && is_repeated_by_module(assembler, earlier, &region)) {
+        return;
+    }
     if (earlier) {
         report_note(
             assembler->diagnostics,
@@ -78,8 +89,6 @@ void section_declare_region(Assembler *assembler, Command *command) {
             earlier->span, "first declared here");
         return;
     }
-    region.name = name->text;
-    read_region(command, &region);
     const Region *added =
         command->failed ? NULL : sections_add_region(&assembler->resolver, region);
     if (added) {
@@ -92,8 +101,9 @@ void section_declare_region(Assembler *assembler, Command *command) {
 static const Region *read_region_name(Assembler *assembler, Command *command) {
     Span span = {0};
     const Name *name = command_name(command, &span);
-    const Region *region =
-        name ? name_table_find(assembler_state(assembler, &named_regions), name) : NULL;
+    const Region *region = name ? name_table_find(&assembler->resolver.sections.regions,
+                                                  sections_key(&assembler->resolver, name))
+                                : NULL;
     if (name && !region) {
         command->failed |= assembler->parser.may_lack_opener;
         (void)command_fail(command, span, "unknown region '%s'; a .region must declare it first",

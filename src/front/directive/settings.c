@@ -2,7 +2,6 @@
 #include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/source/recording.h"
-#include "resolve/eval/guess.h"
 
 void setting_ignored(Assembler *assembler, Command *command) {
     (void)assembler;
@@ -20,7 +19,7 @@ void setting_listing(Assembler *assembler, Command *command) {
 void setting_refuse(Command *command, Span span, Feature feature) {
     static const char *const features[] = {
         [FEATURE_LUA] = "Lua scripts",
-        [FEATURE_RELOCATION] = "relocatable segments or linking",
+        [FEATURE_RELOCATION] = "it in this dialect; .section does that job",
         [FEATURE_OTHER_CPU] = "this processor",
         [FEATURE_COMMAND] = "running commands from a source",
         [FEATURE_COMPRESSION] = "compression",
@@ -40,19 +39,5 @@ void setting_unsupported(Assembler *assembler, Command *command) {
     setting_refuse(command, command->span, (Feature)command->directive->variant);
     if (command_is(command, OPENS_BODY)) {
         recording_begin(&assembler->reader, command, ARENA_NEW(assembler->arena, Body), NULL, NULL);
-    }
-}
-
-// EXTERN is harmless if the symbol's module is part of this assembly.
-void setting_external(Assembler *assembler, Command *command) {
-    Resolver *resolver = &assembler->resolver;
-    const bool may_be_unused = command->directive->variant == EXTERNAL_MAY_BE_UNUSED;
-    for (size_t i = 0; i < command->operands.count; i++) {
-        Name *name = command->operands.items[i]->name;
-        const Span span = expr_span(command->operands.items[i], command->line);
-        if (!guess_about_name(resolver, OP_EXISTS, name, span) &&
-            (!may_be_unused || guess_about_name(resolver, OP_USED, name, span))) {
-            setting_refuse(command, command->span, FEATURE_RELOCATION);
-        }
     }
 }

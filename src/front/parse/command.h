@@ -24,6 +24,7 @@ struct Command {
     Name *label;
     Span label_span;
     bool label_has_colon;
+    bool label_is_public; // It has two colons.
     bool label_keeps_locals;
     bool label_seeks_value; // `name+*:` points at the instruction's immediate value.
     uint8_t label_shift;    // `name+1:` points into the instruction.

@@ -29,7 +29,8 @@ static const Token *take_label(Command *command, const HeadWord *head) {
     }
     command->label_has_colon = label_rule_is_colon(at);
     if (command->label_has_colon) {
-        at += token_is_attached(at + 1, ':') ? 2 : 1;
+        command->label_is_public = token_is_attached(at + 1, ':');
+        at += command->label_is_public ? 2 : 1;
     }
     return at;
 }

@@ -8,6 +8,7 @@
 #include "front/value/call.h"
 #include "parser.h"
 #include "resolve/eval/guess.h"
+#include "resolve/module/publics.h"
 
 #include <string.h>
 
@@ -375,6 +376,18 @@ static bool take_step(Parser *parser, const Token *token) {
     return true;
 }
 
+// `name##` declares the name external.
+static bool take_external(Parser *parser, const Token *hashes) {
+    const Token *name = hashes - 1;
+    const bool follows_name = hashes == parser->at - 1 && name->kind == TOKEN_NAME;
+    if (!follows_name || !parser->language->dialect.link.is_microsoft) {
+        return false;
+    }
+    publics_declare(parser->resolver, name->name, token_span(name, parser->request.line),
+                    LINKAGE_EXTERNAL);
+    return true;
+}
+
 static int infix(Parser *parser, YYSTYPE *out, const Token *token) {
     if (token->sign == ':' && parser->open_choices > 0) {
         parser->open_choices--;
@@ -382,6 +395,9 @@ static int infix(Parser *parser, YYSTYPE *out, const Token *token) {
     }
     if (parser->request.allows_step && take_step(parser, token)) {
         return closing_bracket(parser, out, ')');
+    }
+    if (token->kind == TOKEN_HASHES && take_external(parser, token)) {
+        return operator_is_due(parser, out);
     }
     const SettledOperator settled = token_operator(&parser->language->lexer, token);
     if (settled.op != OP_NONE && settled.length != token->length) {

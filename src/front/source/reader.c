@@ -100,7 +100,7 @@ Frame *reader_push_file(Reader *reader, LoadedFile *file, Span site) {
         return NULL;
     }
     frame->file = file;
-    file->state->last_includer = reader;
+    file->state->last_includer = reader->module;
     frame->next = file->source.text;
     frame->is_repeat = !reader_note_input(reader, file);
     if (!file->contents.data) {

@@ -96,6 +96,7 @@ typedef struct Reader {
     Macros *macros;
     Sources *sources;
     const char *main_path;
+    const void *module; // This tells one module, in one reading of the source, from all others.
     bool keeps_lines;
     bool unlisted; // The lines are between NOLIST and LIST.
     uint32_t sequence;

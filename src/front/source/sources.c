@@ -84,6 +84,10 @@ LoadedFile *sources_open(Sources *sources, const char *path) {
     return load(sources, path, READ_AS_TEXT, true);
 }
 
+LoadedFile *sources_open_binary(Sources *sources, const char *path) {
+    return load(sources, path, READ_AS_BINARY, true);
+}
+
 static Text folder_of(const char *path) {
     const char *slash = strrchr(path, '/');
     return (Text){path, slash ? (size_t)(slash + 1 - path) : 0};

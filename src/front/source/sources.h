@@ -15,8 +15,7 @@ typedef struct FileState {
     uint64_t device;
     uint64_t inode;
     bool is_once_only;
-    const void
-        *last_includer; // This is a Reader, and tells one reading of the source from the next.
+    const void *last_includer; // See Reader.module.
 } FileState;
 
 typedef struct LoadedFile {
@@ -44,6 +43,7 @@ typedef struct Sources {
 
 // For a file named on the command line. On failure the result's `contents` say why.
 LoadedFile *sources_open(Sources *sources, const char *path);
+LoadedFile *sources_open_binary(Sources *sources, const char *path);
 
 // The files beside which a name is looked for. They differ only inside a macro.
 typedef struct SearchPlaces {

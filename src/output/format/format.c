@@ -13,6 +13,7 @@ const Format FORMATS[] = {
     {"cmd", {".cmd"}, trs80_cmd_write},
     {"bload", {".bload", ".msx"}, msx_bload_write},
     {"amsdos", {".amsdos", ".ams"}, amsdos_write},
+    {"rel", {".rel"}, NULL},
     {NULL, {NULL}, NULL},
 };
 

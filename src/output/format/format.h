@@ -23,7 +23,7 @@ typedef struct Format {
     const char *name;
     // Each has its dot, and the usual one comes first.
     const char *extensions[FORMAT_MAX_EXTENSIONS];
-    FormatWriter *write;
+    FormatWriter *write; // An object has none, as it is made from modules and not from an image.
 } Format;
 
 // Starts with the raw binary, and ends with a row whose name is NULL.

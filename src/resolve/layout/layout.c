@@ -100,7 +100,7 @@ void layout_space(Resolver *resolver, const Line *line, SpaceKind kind, Expr *si
 // the distance to its start, and the section can be measured before it is placed.
 static bool aligns_section(Resolver *resolver, const Expr *boundary) {
     Section *section = resolver->layout.section;
-    const bool is_open = section->index > 0 && !section->is_fixed;
+    const bool is_open = section->index > 0 && !section->is_fixed && !section->is_packed;
     if (!is_open || resolver->layout.phase.line || !expr_is_constant(boundary)) {
         return false;
     }
@@ -124,6 +124,9 @@ void layout_align(Resolver *resolver, const Line *line, Expr *boundary, Expr *fi
 
 void layout_origin(Resolver *resolver, const Line *line, Expr *address) {
     Layout *layout = &resolver->layout;
+    if (layout->section == layout->floating) {
+        sections_enter(resolver, line, sections_plain(resolver));
+    }
     sections_note_end(resolver, line);
     layout->phase = NOWHERE;
     layout->here = layout_locate(resolver, line, address);

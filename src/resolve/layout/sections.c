@@ -77,13 +77,15 @@ Section *sections_add(Resolver *resolver, const Name *name, Span span, const Reg
     VECTOR_PUSH(resolver->arena, &program->sections, section);
     VECTOR_PUSH(resolver->arena, &resolver->sections.progress, (SectionProgress){0});
     if (name) {
-        name_table_put(resolver->arena, &resolver->sections.named, name, section);
+        name_table_put(resolver->arena, &resolver->sections.named, sections_key(resolver, name),
+                       section);
     }
     return section;
 }
 
 Section *sections_find(const Resolver *resolver, const Name *name) {
-    return name_table_find(&resolver->sections.named, name);
+    const Name *key = names_find(&resolver->sections.keys, name->text, name->length);
+    return key ? name_table_find(&resolver->sections.named, key) : NULL;
 }
 
 void sections_fix(Resolver *resolver, Section *section, Expr *address) {

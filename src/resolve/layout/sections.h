@@ -45,6 +45,11 @@ Expr sections_size(Resolver *resolver, const Section *section);
 // line.
 void sections_note_end(Resolver *resolver, const Line *line);
 
+// Returns the copy of a name that all modules share.
+static inline const Name *sections_key(Resolver *resolver, const Name *name) {
+    return names_intern(&resolver->sections.keys, name->text, name->length);
+}
+
 static inline Section *sections_plain(const Resolver *resolver) {
     return resolver->program->sections.items[0];
 }

@@ -251,8 +251,8 @@ static Cursor *start_cursors(const Resolver *resolver) {
         const Section *section = program->sections.items[i];
         cursors[i].load = section->load;
         cursors[i].has_bad_address = section->state == SECTION_FAILED;
-        cursors[i].fills_space =
-            !section->only_reserves && fills_space(resolver, cursors[i].has_bytes);
+        cursors[i].fills_space = !section->only_reserves && !section->overlays &&
+                                 fills_space(resolver, cursors[i].has_bytes);
     }
     return cursors;
 }

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "diag/suggest.h"
 #include "resolve/eval/live.h"
+#include "resolve/module/publics.h"
 
 // A whole run compares at most this many symbols, so that many errors in a huge program stay quick.
 enum { MOST_SUGGESTION_WORK = 2000000 };
@@ -128,7 +129,7 @@ void choose_report_undefined(Resolver *resolver, const Expr *expr, const Line *l
     }
     Diagnostic *error = report_error(resolver->diagnostics, span, "undefined symbol '%.*s'",
                                      (int)span.length, written);
-    if (!error) {
+    if (!error || publics_explain(resolver, error, expr, span)) {
         return;
     }
     LiveValue live = LIVE_A;

@@ -264,7 +264,7 @@ void symbols_define_temporary(Resolver *resolver, Name *number, Span span, const
 
 bool symbols_is_defined(Resolver *resolver, Name *name) {
     const Expr reference = scope_reference(resolver, name);
-    return choose_exact(&reference) != NULL;
+    return choose_exact(&reference) != NULL || reference.symbol->external;
 }
 
 bool symbols_is_used(Resolver *resolver, Name *name) {

@@ -1,0 +1,22 @@
+// Reads the files of the command line as modules, and searches libraries for more. The design is in
+// resolve/module/linker.h.
+#ifndef FRONT_LINK_H
+#define FRONT_LINK_H
+
+#include "front/assembler.h"
+#include "rel/module.h"
+
+// What it takes to read a source, which assembly.c knows.
+typedef struct SourceSteps {
+    void (*define)(Assembler *assembler); // It runs the -D options.
+    void (*read)(Assembler *assembler, const char *path);
+    void (*finish)(Assembler *assembler); // It closes what the last line has left open.
+} SourceSteps;
+
+// Runs pass 1 over all files.
+void link_read_files(Assembler *assembler, const SourceSteps *steps);
+
+// Links and runs pass 2. The result is empty unless the options ask for an object.
+RelModules link_finish(Assembler *assembler);
+
+#endif

@@ -168,8 +168,29 @@ static bool is_lone_character(const Lexer *lexer, const char *at, bool has_escap
     return !close || comment_follows || close[1] == '\\' || lexer_is(lexer, close[1], CLASS_NAME);
 }
 
+// In ASxxxx 'A is a number, and a quote may follow it.
+static const char *character(Token *token) {
+    static const char letters[] = "bfnrt";
+    static const char controls[] = "\b\f\n\r\t";
+    const char *at = token->text + 1;
+    const char *letter = *at == '\\' ? memchr(letters, at[1], sizeof letters - 1) : NULL;
+    token->value = (uint8_t)*at++;
+    if (letter) {
+        token->value = (uint8_t)controls[letter - letters];
+        at++;
+    } else if (token->value == '\\' && number_digit(*at) < 8) {
+        for (token->value = 0; number_digit(*at) < 8 && at < token->text + 5; at++) {
+            token->value = token->value * 8 + number_digit(*at);
+        }
+    }
+    return finish(token, TOKEN_NUMBER, *at == '\'' ? at + 1 : at);
+}
+
 static const char *string(const Lexer *lexer, Token *token) {
     const char *at = token->text;
+    if (lexer->options->is_asxxxx && *at == '\'' && at[1] != '\n') {
+        return character(token);
+    }
     const bool has_escapes = lexer_is(lexer, *at, CLASS_ESCAPING_QUOTE);
     const char *close = is_lone_character(lexer, at, has_escapes)
                             ? at + 2
@@ -193,8 +214,26 @@ static const char *spaced_binary(const Lexer *lexer, Token *token) {
     */
 }
 
+// Reads what only ASxxxx has. Returns NULL if none of that is next.
+static const char *asxxxx_numeral(const Lexer *lexer, Token *token) {
+    const char *at = token->text;
+    const char *marker = NULL;
+    /*!re2c
+        '0h' [0-9a-fA-F]+  { return number(token, at, 16, 2, 0); }
+        '0d' digit+        { return number(token, at, 10, 2, 0); }
+        digit+ "$"         { const char *first = token->text + strspn(token->text, "0");
+                             first -= *first == '$';
+                             token->name = names_intern(lexer->names, first, (size_t)(at - first));
+                             return finish(token, TOKEN_NAME, at); }
+        *                  { return NULL; }
+    */
+}
+
 static const char *numeral(const Lexer *lexer, Token *token) {
     const char *at = lexer->options->blanks_group_digits ? spaced_binary(lexer, token) : NULL;
+    if (lexer->options->is_asxxxx) {
+        at = asxxxx_numeral(lexer, token);
+    }
     if (at) {
         return at;
     }

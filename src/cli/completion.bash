@@ -31,10 +31,10 @@ _zedasm() {
     case $option in
     --dialect)
         _zedasm_words zedasm tasm sjasmplus pasmo m80 zmac rasm z80asm sjasm zasm glass z88dk \
-            tniasm compass trs80asm rasm-pasmo
+            sdas tniasm compass trs80asm rasm-pasmo
         ;;
     --cpu) _zedasm_words z80 8080 z180 z80n r800 z80tube z80lunter ;;
-    -f | --format) _zedasm_words bin hex srec tap sna cmd bload amsdos ;;
+    -f | --format) _zedasm_words bin hex srec tap sna cmd bload amsdos rel ;;
     --diagnostics) _zedasm_words text json ;;
     --color) _zedasm_words auto always never ;;
     -W) _zedasm_words error "${warnings[@]}" "${warnings[@]/#/no-}" ;;
@@ -48,7 +48,8 @@ _zedasm() {
         elif [[ $word == -W* ]]; then
             _zedasm_words -Werror -Wno-error "${warnings[@]/#/-W}" "${warnings[@]/#/-Wno-}"
         elif [[ $word == -* ]]; then
-            _zedasm_words -I -D -W --dialect --cpu --output --format --fill --max-size --pad \
+            _zedasm_words -I -D -W --dialect --cpu --link --origin \
+                --output --format --fill --max-size --pad \
                 --loader --allow-write --listing --symbols --deps --sld --diagnostics --color \
                 --deps-missing --test --test-limit --tap --explain --help --version
         else

@@ -17,6 +17,7 @@
     X(zasm)             \
     X(glass)            \
     X(z88dk)            \
+    X(sdas)             \
     X(tniasm)           \
     X(compass)          \
     X(trs80asm)         \

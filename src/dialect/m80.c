@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { DECIMAL = 10 };
+enum { DECIMAL = 10, HEXADECIMAL = 16 };
 
 // Inside angle brackets or after `!`, a semicolon starts no comment, so the line has more tokens.
 static const Token *read_past_semicolon(const Lexer *lexer, const Token *semicolon) {
@@ -111,13 +111,15 @@ static void print_line(Assembler *assembler, Command *command) {
                          (Arguments){.values = (Expr *[]){&string}, .count = 1, .text = "d"});
 }
 
+// The operand itself is always decimal.
 static void radix(Assembler *assembler, Command *command) {
-    (void)assembler;
+    uint8_t *chosen = &assembler->language.dialect.lexical.radix;
     int32_t base = 0;
-    if (!command->failed &&
-        command_number(command, command->operands.items[0], INT32_MIN, INT32_MAX, &base) &&
+    *chosen = 0;
+    if (command_parse(command) &&
+        command_number(command, command->operands.items[0], 2, HEXADECIMAL, &base) &&
         base != DECIMAL) {
-        setting_refuse(command, command->span, FEATURE_RADIX);
+        *chosen = (uint8_t)base;
     }
 }
 
@@ -133,7 +135,7 @@ const Directive m80_family_directives[] = {
     {"maclib",     files_include,   INCLUDE_LIBRARY,    TOKENS(1),    BORROWED},
     {"comment",    comment,         0,                  LINE(1),      BORROWED | COMMON_WORD},
     {"printx",     print_line,      0,                  LINE(1),      BORROWED | COMMON_WORD},
-    {"radix",      radix,           0,                  VALUES(1, 1), BORROWED | COMMON_WORD},
+    {"radix",      radix,           0,                  VALUES(1, 1), BORROWED | COMMON_WORD | PARSES_LATE},
     {"name",       linking_name,    0,                  TOKENS(1),    COMMON_WORD},
     {"entry",      linking_public,  LINKAGE_PUBLIC,     TOKENS(1),    COMMON_WORD},
     {"extern extrn xref ext external",

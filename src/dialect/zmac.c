@@ -1,5 +1,6 @@
 // George Phillips's zmac of 18 October 2022, as with its --dotlocals.
 #include "dialect/dialects.h"
+#include "front/instruction/instruction.h"
 
 // DC takes a string, or else a count and a byte.
 static void string_or_fill(Assembler *assembler, Command *command) {
@@ -22,6 +23,26 @@ static void pragma(Assembler *assembler, Command *command) {
     if (text_is(command_rest_of_line(command).text, "once") && file) {
         file->state->is_once_only = true;
     }
+}
+
+// As Intel's `out 5` may be written with parentheses, `out (5)` and `in (5)` imply A.
+static bool imply_accumulator(Assembler *assembler, Command *command) {
+    (void)assembler;
+    if (command->operands.count != 1 || !instruction_is_one_of(command->mnemonic, "in out")) {
+        return false;
+    }
+    const Expr *inner = command->operands.items[0]->left;
+    const bool is_port = command->operands.items[0]->kind == EXPR_PARENTHESES &&
+                         !(inner->kind == EXPR_NAME && inner->name->word && inner->name->word->shape);
+    if (!is_port) {
+        return false;
+    }
+    const size_t port = instruction_is_one_of(command->mnemonic, "in") ? 1 : 0;
+    Instruction instruction = {.mnemonic = command->mnemonic};
+    instruction.operands[port] = operand_classify(command, command->operands.items[0]);
+    instruction.operands[1 - port].shape = SHAPE_A;
+    instruction_add(command, &instruction);
+    return true;
 }
 
 // clang-format off
@@ -53,6 +74,7 @@ static Resemblance resemblance(const Evidence *evidence) {
 static const DialectExtension extension = {
     .directives = {m80_family_directives, directives},
     .words = m80_family_words,
+    .assemble_instruction = imply_accumulator,
     .signs = "jperror jrpromote elist flist glist mlist",
     .resemblance = resemblance,
 };

@@ -29,6 +29,8 @@ typedef struct LexicalOptions {
     bool braces_comment;
     bool blank_separates; // A blank is enough between complete statements.
     bool zero_starts_octal;
+    uint8_t radix;               // .RADIX has given this base to plain numbers, unless it is 0.
+    bool is_asxxxx;              // It has 0h1F and 0d31, 'A needs no closing quote, and 01$ is 1$.
     uint8_t at_radix;            // This is the base of @101, or AT_RADIX_FOLLOWS, or 0 for a name.
     bool dollar_may_start_name;  // $abc is a symbol if one has that name.
     bool hash_marks_value;       // #10 is ten.
@@ -70,6 +72,8 @@ typedef struct ExpressionOptions {
     Arithmetic arithmetic;
     bool true_is_one;
     bool shift_is_unsigned;
+    bool division_is_unsigned;
+    bool signs_take_bytes;      // <x and >x are the bytes of x, and #(x) is a value, not memory.
     bool shift_count_wraps;     // It wraps at 32, as on the PC that the assembler runs on.
     bool characters_are_signed; // "\xFF" as a value is -1.
     bool logic_yields_operand;  // 2 || 3 is 2.
@@ -190,6 +194,7 @@ typedef struct LinkRules {
     bool is_microsoft;
     const char *first_section;  // A module starts in the section of this name, and not in CSEG.
     bool is_always_relocatable; // Its code has sections without --link too, and ORG moves none.
+    bool undefined_is_external;
 } LinkRules;
 
 typedef struct Dialect {

@@ -215,7 +215,6 @@ typedef enum {
     FEATURE_FILE_FORMAT,
     FEATURE_BANKING,
     FEATURE_CHARACTER_SET,
-    FEATURE_RADIX,
     FEATURE_OTHER,
 } Feature;
 DirectiveFunction setting_ignored, setting_listing, setting_unsupported;

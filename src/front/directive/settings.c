@@ -19,14 +19,13 @@ void setting_listing(Assembler *assembler, Command *command) {
 void setting_refuse(Command *command, Span span, Feature feature) {
     static const char *const features[] = {
         [FEATURE_LUA] = "Lua scripts",
-        [FEATURE_RELOCATION] = "it in this dialect; .section does that job",
+        [FEATURE_RELOCATION] = "this way of relocating; .section and --link do that job",
         [FEATURE_OTHER_CPU] = "this processor",
         [FEATURE_COMMAND] = "running commands from a source",
         [FEATURE_COMPRESSION] = "compression",
         [FEATURE_FILE_FORMAT] = "this file format",
         [FEATURE_BANKING] = "this way of laying out banks; DEVICE and PHASE do that job",
         [FEATURE_CHARACTER_SET] = "character set translation",
-        [FEATURE_RADIX] = "a radix other than 10",
         [FEATURE_OTHER] = "it",
     };
     (void)command_fail(command, span,

@@ -33,6 +33,20 @@ void macro_warn_if_passed_over(const Command *command) {
 }
 
 // `%expression` passes the value in decimal.
+// The digits are those of the radix in force, so that they read as the same number again.
+static Text spell_number(const Macros *macros, int32_t value) {
+    Arena *arena = macros->resolver->arena;
+    const uint32_t radix = macros->language->dialect.lexical.radix;
+    if (!radix) {
+        return text_of(arena_printf(arena, "%d", value));
+    }
+    const char *text = "";
+    for (uint32_t rest = (uint32_t)value; rest > 0; rest /= radix) {
+        text = arena_printf(arena, "%X%s", (unsigned)(rest % radix), text);
+    }
+    return text_of(*text && *text <= '9' ? text : arena_printf(arena, "0%s", text));
+}
+
 static Snippet evaluate_argument(const Macros *macros, Command *command, Snippet argument) {
     Command inner = *command;
     inner.at = argument.first;
@@ -41,7 +55,7 @@ static Snippet evaluate_argument(const Macros *macros, Command *command, Snippet
     command->failed = !command_number(&inner, command_operand_before(&inner, argument.end),
                                       INT32_MIN, INT32_MAX, &value);
     return lexer_read_text(&macros->language->lexer,
-                           text_of(arena_printf(macros->resolver->arena, "%d", value)), NULL);
+                           spell_number(macros, value), NULL);
 }
 
 static Snippet value_of_parameter(Macros *macros, Command *command, size_t index) {

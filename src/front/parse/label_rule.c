@@ -104,6 +104,11 @@ static bool is_being_defined(const Question *question) {
     if (has_trait(first, NAME_FOLLOWS) && (second.mnemonic || has_trait(&second, OPENS_BODY))) {
         return false; // The second word is the name, as in `macro set x`.
     }
+    const bool is_title = first->directive && first->directive->operands.kind == OPERANDS_LINE;
+    if (is_title && second.mnemonic && !question->in_column_zero &&
+        question->assembler->language.dialect.link.is_microsoft) {
+        return false; // As in `subttl Set up the stack`.
+    }
     return !head_word_is_operation(first) || next->kind != TOKEN_NAME ||
            has_trait(&second, OPENS_BODY) || starts_operands(second.end);
 }
@@ -255,7 +260,7 @@ static bool is_label_instead_of_naming(const Question *question, const HeadWord 
     if (!second->mnemonic) {
         return false;
     }
-    if (first->directive->run == setting_ignored) { // As in `export ret`.
+    if (first->directive->run == setting_ignored || first->directive->run == linking_public) { // As in `export ret`.
         return !guess_about_name(&question->assembler->resolver, OP_EXISTS, second->name,
                                  span_of_word(question, second));
     }

@@ -14,6 +14,25 @@
 
 enum { LONGEST_FRACTION = 64, END_MARK = 0x80 };
 
+// A suffix keeps its meaning, even where it could be a digit, as in 10B.
+bool literal_follows_radix(const Parser *parser, const Token *token) {
+    const char last = (char)(token_end(token)[-1] | ' ');
+    return parser->language->dialect.lexical.radix && number_digit(*token->text) < 10 &&
+           number_hex_length(token->text) == token->length && last != 'b' && last != 'd';
+}
+
+Expr *literal_in_radix(Parser *parser, const Token *token) {
+    const unsigned radix = parser->language->dialect.lexical.radix;
+    uint64_t value = 0;
+    for (const char *at = token->text; at < token_end(token); at++) {
+        value = value * radix + number_digit(*at);
+        if (number_digit(*at) >= radix || value > UINT32_MAX) {
+            return literal_bad_number(parser, value > UINT32_MAX ? NUMBER_TOO_LARGE : NUMBER_WRONG_DIGIT);
+        }
+    }
+    return literal_number(parser, (int32_t)value);
+}
+
 Expr *literal_integer(Parser *parser, const Token *token) {
     if (*token->text == '0' && token->value > 7 &&
         strspn(token->text, "0123456789") == token->length) {

@@ -14,6 +14,10 @@ Expr *literal_integer(Parser *parser, const Token *token);
 Expr *literal_fraction(Parser *parser);
 Expr *literal_bad_number(Parser *parser, NumberFault fault);
 
+// After .RADIX, a token that is all digits of base 16 is read again, whatever its kind.
+bool literal_follows_radix(const Parser *parser, const Token *token);
+Expr *literal_in_radix(Parser *parser, const Token *token);
+
 // `suffix` is 'z', 'c' or '\0'.
 Expr *literal_string(Parser *parser, const Token *token, char suffix);
 

@@ -287,7 +287,7 @@ static int opening_brace(Parser *parser, YYSTYPE *out) {
 static int number_sign(Parser *parser, YYSTYPE *out, const Token *token) {
     const Token *next = parser->at;
     if (token->sign == '#' && parser->language->dialect.lexical.hash_marks_value) {
-        return value_is_due(parser, out);
+        return parser->language->dialect.expression.signs_take_bytes ? operator(parser, out, OP_PLUS) : value_is_due(parser, out);
     }
     if (next->kind < TOKEN_NAME || next->kind > TOKEN_FORWARD || next->blank_before) {
         return unexpected(parser, token, true);
@@ -321,6 +321,12 @@ static int sign_before_value(Parser *parser, YYSTYPE *out, const Token *token) {
         return operator(parser, out, OP_NOT);
     case '?':
         return operator(parser, out, OP_DEFINED);
+    case '<':
+    case '>':
+        if (parser->language->dialect.expression.signs_take_bytes) {
+            return operator(parser, out, token->sign == '<' ? OP_LOW : OP_HIGH);
+        }
+        return unexpected(parser, token, true);
     case '#':
     case '&':
     case '%':
@@ -331,6 +337,9 @@ static int sign_before_value(Parser *parser, YYSTYPE *out, const Token *token) {
 }
 
 static int classify_value(Parser *parser, YYSTYPE *out, const Token *token) {
+    if (parser->language->dialect.lexical.radix && literal_follows_radix(parser, token)) {
+        return value(parser, out, literal_in_radix(parser, token));
+    }
     switch (token->kind) {
     case TOKEN_NAME:
         return name_or_keyword(parser, out, token);
@@ -521,7 +530,7 @@ static int operation_is_due(Parser *parser, YYSTYPE *out) {
     parser->next_terminal = value_is_due;
     switch (parser->request.goal) {
     case PARSE_VALUES:
-        return take_plain_operands(parser) ? TERMINAL_COMPLETE : TERMINAL_TAKES_VALUES;
+        return !parser->language->dialect.lexical.radix && take_plain_operands(parser) ? TERMINAL_COMPLETE : TERMINAL_TAKES_VALUES;
     case PARSE_NAMES:
         parser->next_terminal = name_is_due;
         return TERMINAL_TAKES_NAMES;

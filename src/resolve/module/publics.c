@@ -123,7 +123,23 @@ static void collect_external(Resolver *resolver, const Declaration *declaration)
     }
 }
 
+// A local label, whose name ends in `$` where this applies, is never another module's.
+static void declare_undefined(Resolver *resolver) {
+    for (Name *name = NULL; (name = names_next(resolver->names, name));) {
+        Symbol *symbol = name->symbol;
+        const bool is_local = name->length && name->text[name->length - 1] == '$';
+        if (symbol && symbol->kind == SYMBOL_UNDEFINED && symbol->used_early && !is_local) {
+            publics_declare_symbol(resolver, symbol,
+                                   resolver->linker->module->fragments.items[0]->section->span,
+                                   LINKAGE_EXTERNAL);
+        }
+    }
+}
+
 void publics_collect(Resolver *resolver) {
+    if (resolver->dialect->link.undefined_is_external && !resolver->linker->module->is_object) {
+        declare_undefined(resolver);
+    }
     const DeclarationList *declarations = &resolver->linker->module->declarations;
     for (size_t i = 0; i < declarations->count; i++) {
         Declaration declaration = declarations->items[i];
@@ -296,7 +312,7 @@ bool publics_explain(Resolver *resolver, Diagnostic *error, const Expr *use, Spa
         return other != NULL;
     }
     error->text = arena_printf(resolver->arena, "%s: no module makes it public", error->text);
-    if (use->symbol->line != span.line) {
+    if (use->symbol->line != span.line && use->symbol->length > 0) {
         report_note(diagnostics, error, symbol_span(use->symbol), "declared external here");
     }
     if (!other) {

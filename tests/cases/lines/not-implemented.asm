@@ -9,7 +9,7 @@
         .8085
         .ez80
         cpu z280
-        .radix 16
+        .radix 17
         shellexec "true"
         lz48
         savenex open "a.nex"

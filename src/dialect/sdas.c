@@ -281,7 +281,7 @@ static const DialectExtension extension = {
 const Dialect sdas_dialect = {
     .name = "sdas",
     .lexical = {.separators = "",
-                .name_characters = "$?",
+                .name_characters = "$",
                 .escapes = &escapes,
                 .is_asxxxx = true,
                 .dollar_may_start_name = true,
@@ -293,7 +293,7 @@ const Dialect sdas_dialect = {
                    .here_moves_with_items = true,
                    .truncates = true},
     .scope = {.at_sign = AT_LETTER, .locals = LOCALS_NONE},
-    .macro = {.pasting = PASTE_NEVER},
+    .macro = {.pasting = PASTE_IN_STRINGS},
     .layout = {.space = SPACE_RESERVED},
     .link = {.first_section = "_CODE", .is_always_relocatable = true, .undefined_is_external = true},
     .extension = &extension,

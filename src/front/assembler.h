@@ -24,6 +24,7 @@ typedef struct StateKind {
 typedef struct PrivateState {
     const StateKind *kind;
     void *state;
+    bool lasts; // Otherwise each module of --link starts with a new one.
 } PrivateState;
 
 struct Assembler {
@@ -47,5 +48,8 @@ struct Assembler {
 
 // Returns the state of this kind, which is zeroed when it is first asked for.
 void *assembler_state(Assembler *assembler, const StateKind *kind);
+
+// The same, for a state that all the modules of --link share.
+void *assembler_lasting_state(Assembler *assembler, const StateKind *kind);
 
 #endif

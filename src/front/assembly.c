@@ -11,15 +11,23 @@
 
 #include <string.h>
 
-void *assembler_state(Assembler *assembler, const StateKind *kind) {
+static void *find_state(Assembler *assembler, const StateKind *kind, bool lasts) {
     for (size_t i = 0; i < assembler->private_states.count; i++) {
         if (assembler->private_states.items[i].kind == kind) {
             return assembler->private_states.items[i].state;
         }
     }
-    const PrivateState added = {kind, arena_alloc(assembler->arena, kind->size)};
+    const PrivateState added = {kind, arena_alloc(assembler->arena, kind->size), lasts};
     VECTOR_PUSH(assembler->arena, &assembler->private_states, added);
     return added.state;
+}
+
+void *assembler_state(Assembler *assembler, const StateKind *kind) {
+    return find_state(assembler, kind, false);
+}
+
+void *assembler_lasting_state(Assembler *assembler, const StateKind *kind) {
+    return find_state(assembler, kind, true);
 }
 
 // Completes an Assembler whose language has been started.

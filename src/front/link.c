@@ -48,9 +48,15 @@ static void forget_module(Assembler *assembler) {
     assembler->parser.has_dotted_directive = false;
     assembler->reader.unlisted = false;
     resolver->scopes.label = NULL;
-    resolver->work = 0;
+    resolver->work = assembler->options->work_done; // Each module has the whole limit.
     resolver->names->work = 0;
-    assembler->private_states.count = 0;
+    size_t kept = 0;
+    for (size_t i = 0; i < assembler->private_states.count; i++) {
+        if (assembler->private_states.items[i].lasts) {
+            assembler->private_states.items[kept++] = assembler->private_states.items[i];
+        }
+    }
+    assembler->private_states.count = kept;
 }
 
 static Module *begin_module(Assembler *assembler, const char *path) {

@@ -32,7 +32,7 @@ static const StateKind noted_labels = {sizeof(NotedLabels), NULL};
 void check_lone_label(Assembler *assembler, const Command *command, const Symbol *label) {
     if (label && !label->used_early && isalpha((unsigned char)*command->start->text) &&
         command->start->kind == TOKEN_NAME) {
-        NotedLabels *noted = assembler_state(assembler, &noted_labels);
+        NotedLabels *noted = assembler_lasting_state(assembler, &noted_labels);
         VECTOR_PUSH(assembler->arena, &noted->lone, ((LoneLabel){label, command->start->name}));
     }
 }
@@ -46,7 +46,7 @@ void check_moving_label(Assembler *assembler, const Command *command, Name *labe
     }
     Symbol *symbol = scope_reference(&assembler->resolver, label).symbol;
     if (symbol->kind == SYMBOL_LABEL) {
-        NotedLabels *noted = assembler_state(assembler, &noted_labels);
+        NotedLabels *noted = assembler_lasting_state(assembler, &noted_labels);
         const MovingLabel moving = {symbol, command->operation, assembler->resolver.layout.here};
         VECTOR_PUSH(assembler->arena, &noted->moving, moving);
     }
@@ -176,7 +176,7 @@ void check_labels_finally(Assembler *assembler) {
     if (assembler->diagnostics->errors > 0) {
         return;
     }
-    const NotedLabels *noted = assembler_state(assembler, &noted_labels);
+    const NotedLabels *noted = assembler_lasting_state(assembler, &noted_labels);
     for (size_t i = 0; i < noted->moving.count; i++) {
         judge_moving(&assembler->resolver, &noted->moving.items[i]);
     }

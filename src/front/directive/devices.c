@@ -61,7 +61,7 @@ void device_select(Assembler *assembler, Command *command) {
     }
     const Device *used = find_in(program->devices.items, program->devices.count, name->text);
     if (!used) {
-        const DeviceList *custom = assembler_state(assembler, &custom_devices);
+        const DeviceList *custom = assembler_lasting_state(assembler, &custom_devices);
         const Device *known = find_in(custom->items, custom->count, name->text);
         known = known ? known : find_in(machines, COUNT_OF(machines), name->text);
         if (!known) {
@@ -92,7 +92,7 @@ void device_select(Assembler *assembler, Command *command) {
 
 // DEFDEVICE name, page size, page count [, first page of each slot...]
 void device_define(Assembler *assembler, Command *command) {
-    DeviceList *custom = assembler_state(assembler, &custom_devices);
+    DeviceList *custom = assembler_lasting_state(assembler, &custom_devices);
     const Name *name = command_name(command, NULL);
     (void)command_accept(command, ',');
     int32_t size = 0;

@@ -70,7 +70,8 @@ static Snippet value_of_parameter(Macros *macros, Command *command, size_t index
             options->percent_evaluates_argument && *argument.text.start == '%' && is_as_typed;
         return evaluates ? evaluate_argument(macros, command, argument) : argument;
     }
-    if (parameter->name->text[0] == '?' && parameter->value.text.length == 0 &&
+    const bool is_marked = parameter->name->text[0] == '?' || parameter->kind == BINDING_LOCAL;
+    if (is_marked && parameter->value.text.length == 0 &&
         !options->missing_stays_empty) {
         macros->evidence->facts[FACT_INVENTED_LABEL] = true;
         return macros_invent_name(macros, parameter->name);
@@ -141,7 +142,10 @@ static void read_parameters(const Language *language, Command *command, Macro *m
     const char default_sign = language->dialect.macro.default_sign;
     while (!command->failed && !command_at_end(command)) {
         Span span = {0};
-        Binding parameter = {.name = read_parameter_name(&language->lexer, command, &span)};
+        // Where no name can start with it, the `?` that asks for an invented label is only a mark.
+        const bool is_marked = command_accept(command, '?');
+        Binding parameter = {.name = read_parameter_name(&language->lexer, command, &span),
+                             .kind = is_marked ? BINDING_LOCAL : BINDING_PARAMETER};
         if (!parameter.name) {
             return;
         }

@@ -156,6 +156,10 @@ class Tables(ListingCase):
         self.assertEqual(re.findall(r"^(\w+) +code +(\w+) +(\d+)$", listing, re.M),
                          [("first", "0000", "2"), ("second", "0002", "1")])
 
+    def test_padding_is_no_part_of_a_routine(self):
+        listing = self.listing("one: nop\n align 4\n.on: ret\n ds 16-$\ntwo: ret\n ds 3\n")
+        self.assert_rows(listing, "one code 0000 2", "two code 0010 4")
+
     def test_phase_shows_both_addresses(self):
         listing = self.listing(" org 100h\n nop\n phase 0C000h\nfar: jp far\n dephase\n ret\n")
         self.assert_rows(listing, "line load addr bytes T-states total source",
@@ -195,6 +199,10 @@ class Tables(ListingCase):
                                ' include "part.inc"\n beep\n db SIZE\n', "-DSIZE=2", "-DOTHER")
         self.assert_rows(listing, "PORT equ 00FE main.asm:1 5 part.inc:1 main.asm:7")
         self.assertRegex(listing, r"SIZE +\w+ +0002 .* main.asm:8\n")
+
+    def test_a_line_of_a_loop_is_one_use(self):
+        listing = self.listing("n equ 1\n rept 3\n db n\n dw n\n endr\n")
+        self.assert_rows(listing, "n equ 0001 main.asm:1 3 4")
 
     def test_conditions_and_records_are_uses(self):
         listing = self.listing(" struct pt\nx byte\ny word\n ends\nF equ 1\n ifdef F\n pt\n endif\n")

@@ -125,6 +125,11 @@ class Html(support.TestCase):
         self.assertIs(page.target(blocks["screen: 4000–5FFF, 8192 bytes"]),
                       page.row("screen: ds 2000h,0"))
 
+    def test_a_line_with_an_error_looks_other_than_one_with_a_warning(self):
+        self.try_assemble(" warning hm\n error no\n", "-l", "main.html", status=1)
+        self.assert_in_order(['id="L1" class="noted"', 'id="L2" class="failed"'],
+                             self.read_text("main.html"))
+
     def test_tables(self):
         page = self.page("start: call work\nwork: ret\n")
         rows = [[cell.text().strip() for cell in row.find("td")] for row in page.root.find("tr")]

@@ -106,7 +106,7 @@ static void check_gap(Diagnostics *diagnostics, Gap gap) {
             "before its address",
             missing, missing == 1 ? "" : "s");
         report_note(diagnostics, warning, NOWHERE,
-                    "write 'ds %05Xh-$' to fill the gap, or PHASE if the code is copied there",
+                    "write 'ds 0%Xh-$' to fill the gap, or PHASE if the code is copied there",
                     (unsigned)gap.after->load);
     }
 }
@@ -151,7 +151,7 @@ void output_check_raw(const Options *options, Assembly *assembly, size_t index,
 // A file of equates is assembled for its symbols, and one of assertions for its verdict.
 void output_check_empty(const Options *options, Assembly *assembly) {
     const Program *program = &assembly->program;
-    if (options->symbols || program->saves.count || program->tests.count ||
+    if (options->symbols || options->pad_size || program->saves.count || program->tests.count ||
         program->displayed.size || program->outputs.items[0].path) {
         return;
     }

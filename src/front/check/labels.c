@@ -37,11 +37,14 @@ void check_lone_label(Assembler *assembler, const Command *command, const Symbol
     }
 }
 
-// `buffer: org $+16` is an old way to reserve space, and wants the address before.
+// `buffer: org $+16` is an old way to reserve space, and wants the address before. So does the
+// label of code that is stored in source order, and copied from there to its ORG.
 void check_moving_label(Assembler *assembler, const Command *command, Name *label) {
-    const bool is_relative = !command_is(command, ALIGNS) && command->operands.count &&
-                             command->operands.items[0]->positional;
-    if (command->failed || is_relative) {
+    const Program *program = assembler->program;
+    const bool is_relative = command->operands.count && command->operands.items[0]->positional;
+    const bool marks_storage = program->in_source_order && program->devices.count == 1 &&
+                               assembler->resolver.layout.total_size > 0;
+    if (command->failed || (!command_is(command, ALIGNS) && (is_relative || marks_storage))) {
         return;
     }
     Symbol *symbol = scope_reference(&assembler->resolver, label).symbol;
@@ -77,7 +80,8 @@ static bool has_one_more(const Name *longer, const Name *shorter, size_t at) {
 }
 
 // Many honest labels are one letter from a mnemonic, as `init` and `rest` are. So a wrong or an
-// extra letter counts only where operations stand in column 0, or the word is a long one.
+// extra letter counts only where operations stand in column 0, or the word is a long one, and
+// never for INI and its kin.
 static bool is_slip_for(const Name *typed, const Name *meant, bool allows_any_letter) {
     size_t at = 0;
     while (at < typed->length && (typed->text[at] | ' ') == (meant->text[at] | ' ')) {
@@ -161,7 +165,9 @@ static void judge_lone(Assembler *assembler, LoneLabel label, NameList operation
     }
     const bool in_column_zero = assembler->evidence->facts[FACT_OPERATION_IN_COLUMN_ZERO];
     for (size_t i = 0; i < operations.count && name->length <= LONGEST_MISSPELLING; i++) {
-        if (is_slip_for(name, operations.items[i], in_column_zero || name->length > 6)) {
+        const bool is_like_a_word = text_starts_with(text_of(operations.items[i]->text), "in");
+        const bool allows_any_letter = (in_column_zero || name->length > 6) && !is_like_a_word;
+        if (is_slip_for(name, operations.items[i], allows_any_letter)) {
             (void)report_warning(diagnostics, WARNING_KEYWORD_LABEL, span,
                                  "'%s' is a label that nothing uses; did you mean '%s'? If not, "
                                  "give it a colon",

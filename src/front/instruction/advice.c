@@ -70,6 +70,14 @@ static const char *detour_of_load(const Adviser *adviser, IsaShape to, IsaShape 
         return arena_printf(arena, "'ld %c,%s' and 'ld %c,0'", SPELLINGS[to][1], source,
                             SPELLINGS[to][0]);
     }
+    if (has_halves(to) && to != SHAPE_HL && from == SHAPE_AT_HL) {
+        return arena_printf(arena, "'ld %c,(hl)', 'inc hl' and 'ld %c,(hl)'", SPELLINGS[to][1],
+                            SPELLINGS[to][0]);
+    }
+    if (to == SHAPE_AT_HL && has_halves(from) && from != SHAPE_HL) {
+        return arena_printf(arena, "'ld (hl),%c', 'inc hl' and 'ld (hl),%c'", SPELLINGS[from][1],
+                            SPELLINGS[from][0]);
+    }
     if (to == SHAPE_SP && has_halves(from)) {
         return arena_printf(arena, "'ld h,%c', 'ld l,%c' and 'ld sp,hl'", SPELLINGS[from][0],
                             SPELLINGS[from][1]);
@@ -129,18 +137,31 @@ static const char *text_of_operand(const Command *command, const Operand *operan
                   : "";
 }
 
+static Adviser adviser_for(const Command *command, const Instruction *instruction) {
+    return (Adviser){command->parser->language,
+                     command_resolver(command)->arena,
+                     *instruction,
+                     isa_mnemonic_name(instruction->mnemonic),
+                     {text_of_operand(command, &instruction->operands[0]),
+                      text_of_operand(command, &instruction->operands[1])}};
+}
+
+void advice_on_detour(const Command *command, const Instruction *instruction, Diagnostic *error) {
+    if (!error || instruction->operands[2].shape) {
+        return;
+    }
+    const Adviser adviser = adviser_for(command, instruction);
+    const char *instead = detour(&adviser);
+    if (instead) {
+        report_note(command_resolver(command)->diagnostics, error, NOWHERE, "write %s instead",
+                    instead);
+    }
+}
+
 void advice_on_operands(const Command *command, const Instruction *instruction, Diagnostic *error) {
     Resolver *resolver = command_resolver(command);
-    const Adviser adviser = {command->parser->language,
-                             resolver->arena,
-                             *instruction,
-                             isa_mnemonic_name(instruction->mnemonic),
-                             {text_of_operand(command, &instruction->operands[0]),
-                              text_of_operand(command, &instruction->operands[1])}};
-    const char *instead = instruction->operands[2].shape ? NULL : detour(&adviser);
-    if (instead) {
-        report_note(resolver->diagnostics, error, NOWHERE, "write %s instead", instead);
-    }
+    const Adviser adviser = adviser_for(command, instruction);
+    advice_on_detour(command, instruction, error);
     Buffer forms = {.arena = resolver->arena};
     const IsaCpu cpu = adviser.language->cpu;
     isa_list_forms(&forms, isa_mnemonic(cpu, adviser.name) ? cpu : CPU_Z80, instruction->mnemonic);

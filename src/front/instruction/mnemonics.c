@@ -1,5 +1,6 @@
 #include "front/instruction/mnemonics.h"
 
+#include "front/instruction/advice.h"
 #include "front/instruction/forms.h"
 
 #include <ctype.h>
@@ -148,6 +149,7 @@ bool mnemonics_report_other_form(Command *command, const Instruction *instructio
         command, operands.length ? command_span_of(command, operands) : command->span,
         "the %s has no '%s%s%.*s'; --cpu %s has it", ISA_CPU_NAMES[cpu], command->operation->text,
         operands.length ? " " : "", (int)operands.length, operands.start, ISA_CPU_NAMES[other]);
+    advice_on_detour(command, instruction, error);
     if (error && cpu == CPU_Z180 && other == CPU_Z80) {
         report_note(command_resolver(command)->diagnostics, error, NOWHERE,
                     "the Z180 traps on the Z80's undocumented instructions");

@@ -5,6 +5,7 @@ typedef struct Gatherer {
     Listing *listing;
     RowReader reader;
     Routine routine; // This routine may still grow, if it has a label.
+    uint32_t padding; // So many bytes have come since its start, and do not count as its own.
 } Gatherer;
 
 static bool maps_pages(const Program *program) {
@@ -90,6 +91,7 @@ static void end_routine(Gatherer *gatherer) {
         VECTOR_PUSH(gatherer->listing->arena, &gatherer->listing->routines, gatherer->routine);
     }
     gatherer->routine = (Routine){0};
+    gatherer->padding = 0;
 }
 
 // Of labels on adjacent lines the first names the routine; one set apart ends what came before.
@@ -103,11 +105,25 @@ static void start_routine(Gatherer *gatherer, const Row *row) {
     gatherer->routine = (Routine){.label = row->label, .address = row->address, .reserved = true};
 }
 
+// After other bytes, space whose size depends on an address only fills up, as in `ds 38h-$`.
+static bool is_padding(const Statement *statement, const Routine *routine) {
+    if (statement->kind != STATEMENT_SPACE) {
+        return false;
+    }
+    const Arguments *arguments = statement->arguments;
+    return arguments->variant == SPACE_KIND_PADDING || arguments->variant == SPACE_KIND_GAP ||
+           (routine->size > 0 && arguments->values[0]->positional);
+}
+
 // Returns the label of the routine that the row's statement is part of, or NULL.
 static const Symbol *extend_routine(Gatherer *gatherer, const Row *row, RowProfile profiled) {
     Routine *routine = &gatherer->routine;
-    if (!routine->label || routine->address + routine->size != row->address) {
+    if (!routine->label || routine->address + routine->size + gatherer->padding != row->address) {
         end_routine(gatherer);
+        return NULL;
+    }
+    if (is_padding(row->statement, routine)) {
+        gatherer->padding += row->statement->size;
         return NULL;
     }
     if (routine->size == 0) {

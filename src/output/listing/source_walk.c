@@ -31,9 +31,23 @@ static void write_diagnostics(SourceWalk *walk, uint32_t last_line) {
     }
 }
 
+static Severity worst_severity(const SourceWalk *walk, const Line *line) {
+    const Diagnostics *diagnostics = walk->listing->diagnostics;
+    Severity worst = SEVERITY_IGNORED;
+    for (size_t i = walk->next_diagnostic; i < diagnostics->list.count; i++) {
+        const Diagnostic *diagnostic = diagnostics->list.items[i];
+        if (!diagnostic->span.line || diagnostic->span.line->sequence > line->sequence) {
+            break;
+        }
+        worst = diagnostic->severity > worst ? diagnostic->severity : worst;
+    }
+    return worst;
+}
+
 static void write_row(SourceWalk *walk, const Row *row) {
     const Line *line = row->listed->line;
-    const bool has_diagnostics = next_diagnostic_line(walk) <= line->sequence;
+    const Severity worst = worst_severity(walk, line);
+    const bool has_diagnostics = worst != SEVERITY_IGNORED;
     if (row->listed->unlisted && !has_diagnostics) {
         return;
     }
@@ -41,7 +55,7 @@ static void write_row(SourceWalk *walk, const Row *row) {
         walk->file = line->origin->file;
         walk->writer->file(walk->writer->context, row);
     }
-    walk->writer->row(walk->writer->context, row, has_diagnostics);
+    walk->writer->row(walk->writer->context, row, worst);
     if (row->last && has_diagnostics) {
         write_diagnostics(walk, line->sequence);
     }

@@ -8,8 +8,8 @@
 typedef struct SourceWriter {
     // Comes before the first row from a file, and before the first after each return to it.
     void (*file)(void *context, const Row *row);
-    // `has_diagnostics` is for the whole line; they follow its last row.
-    void (*row)(void *context, const Row *row, bool has_diagnostics);
+    // `worst` is that of the whole line's diagnostics, which follow its last row.
+    void (*row)(void *context, const Row *row, Severity worst);
     // `text` is as on a terminal without colour, so it has no control characters.
     void (*diagnostic)(void *context, const Diagnostic *diagnostic, const char *text);
     void *context;

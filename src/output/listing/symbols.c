@@ -1,6 +1,8 @@
 // A Symbol has no room for a list of uses, so a table keyed by its address holds them.
 #include "output/listing/symbols.h"
 
+#include <stdio.h>
+
 static IndexedSymbol **slot_of(const SymbolIndex *index, const Symbol *symbol) {
     const uint64_t hash = (uint64_t)(uintptr_t)symbol * UINT64_C(0x9E3779B97F4A7C15);
     size_t slot = (size_t)(hash >> 32) & index->slot_mask;
@@ -18,6 +20,7 @@ SymbolIndex symbol_index_start(Arena *arena, const Program *program) {
         slot_count *= 2;
     }
     SymbolIndex index = {.arena = arena,
+                         .places = {.arena = arena},
                          .items = ARENA_ARRAY(arena, IndexedSymbol, sorted.count),
                          .slots = ARENA_ARRAY(arena, IndexedSymbol *, slot_count),
                          .slot_mask = slot_count - 1};
@@ -35,11 +38,27 @@ static bool is_same_place(const Line *one, const Line *other) {
     return one->number == other->number && one->origin->file == other->origin->file;
 }
 
-static void add_use(Arena *arena, IndexedSymbol *entry, const Line *line) {
+// Only a line of a loop or of an included file can be read again, after others.
+static bool is_listed_already(SymbolIndex *index, const IndexedSymbol *entry, const Line *line) {
     if (entry->last_use && is_same_place(entry->last_use->line, line)) {
+        return true;
+    }
+    if (!line->origin->site.line) {
+        return false;
+    }
+    char key[64];
+    const int length = snprintf(key, sizeof key, "%zx %p %x", (size_t)(entry - index->items),
+                                (const void *)line->origin->file, (unsigned)line->number);
+    const size_t count = index->places.count;
+    (void)names_intern(&index->places, key, (size_t)length);
+    return index->places.count == count;
+}
+
+static void add_use(SymbolIndex *index, IndexedSymbol *entry, const Line *line) {
+    if (is_listed_already(index, entry, line)) {
         return;
     }
-    SymbolUse *use = ARENA_NEW(arena, SymbolUse);
+    SymbolUse *use = ARENA_NEW(index->arena, SymbolUse);
     use->line = line;
     if (entry->last_use) {
         entry->last_use->next = use;
@@ -54,7 +73,7 @@ void symbol_index_add_uses(SymbolIndex *index, const Row *row) {
         const Reference *reference = &row->references[i];
         IndexedSymbol *entry = *slot_of(index, reference->symbol);
         if (entry && !reference->defines) {
-            add_use(index->arena, entry, row->site);
+            add_use(index, entry, row->site);
         } else if (entry && !entry->definition) {
             entry->definition = row->site;
         }

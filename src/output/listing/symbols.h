@@ -25,6 +25,7 @@ typedef struct SymbolIndex {
     size_t count;
     IndexedSymbol **slots; // This is a hash table of the items.
     size_t slot_mask;
+    Names places; // This is the set of uses that could come again, each spelt as a name.
 } SymbolIndex;
 
 SymbolIndex symbol_index_start(Arena *arena, const Program *program);

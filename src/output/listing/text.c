@@ -26,8 +26,8 @@ static void write_file(void *context, const Row *row) {
     buffer_add_char(text->out, '\n');
 }
 
-static void write_row(void *context, const Row *row, bool has_diagnostics) {
-    (void)has_diagnostics;
+static void write_row(void *context, const Row *row, Severity worst) {
+    (void)worst;
     const TextListing *text = context;
     Buffer *out = text->out;
     bool shows_source = row->first;

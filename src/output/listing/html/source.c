@@ -93,11 +93,11 @@ static int heat_level(const Listing *listing, RowProfile profiled) {
     return level;
 }
 
-static const char *row_class(const Listing *listing, const Row *row, bool has_diagnostics) {
+static const char *row_class(const Listing *listing, const Row *row, Severity worst) {
     static const char *const HEAT_CLASSES[HEAT_LEVELS + 1] = {"cold", "h1", "h2", "h3", "h4", "h5"};
     const RowProfile profiled = listing_row_profile(listing, row);
-    if (has_diagnostics) {
-        return "noted";
+    if (worst != SEVERITY_IGNORED) {
+        return worst == SEVERITY_ERROR ? "failed" : "noted";
     }
     if (profiled.measured) {
         return HEAT_CLASSES[profiled.executions ? heat_level(listing, profiled) : 0];
@@ -171,10 +171,10 @@ static uint32_t add_row(HtmlSource *html, const char *element, const Row *row, c
     return offset;
 }
 
-static void write_row(void *context, const Row *row, bool has_diagnostics) {
+static void write_row(void *context, const Row *row, Severity worst) {
     HtmlSource *html = context;
     close_folds(html, row->depth);
-    const char *class = row_class(html->listing, row, has_diagnostics);
+    const char *class = row_class(html->listing, row, worst);
     const Origin *opened = origin_opened(html->listing->program, row);
     uint32_t offset = 0;
     if (opened && html->folds < DEEPEST_FOLD) {

@@ -180,7 +180,7 @@ def memory_of_listing(text):
 
 class Properties(support.TestCase):
     def assert_values(self, source, expressions):
-        output = self.assemble(source)
+        output = self.assemble(source, "-Wno-precedence")
         self.assertEqual(len(output), 4 * len(expressions))
         for index, expression in enumerate(expressions):
             value = int.from_bytes(output[4 * index:4 * index + 4], "little", signed=True)

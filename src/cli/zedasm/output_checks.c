@@ -111,7 +111,8 @@ static void check_gap(Diagnostics *diagnostics, Gap gap) {
     }
 }
 
-// Bytes before the first ORG are a header, and have no address to keep.
+// Bytes before the first ORG are a header, and have no address to keep. Nor is there a gap between
+// two pages.
 static void check_gaps(Assembly *assembly, size_t index) {
     const Program *program = &assembly->program;
     const Statement *statement = program->statements;
@@ -120,6 +121,7 @@ static void check_gaps(Assembly *assembly, size_t index) {
         gap.after = &program->extents.items[i];
         for (; statement && statement != gap.after->first; statement = statement->next) {
             gap.origin = statement->kind == STATEMENT_ORIGIN ? statement : gap.origin;
+            gap.before = statement->kind == STATEMENT_MAP ? NULL : gap.before;
         }
         if (gap.after->output != (int32_t)index || gap.after->reserved || !gap.origin) {
             continue;

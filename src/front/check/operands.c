@@ -65,7 +65,9 @@ static bool check_gap(const Assembler *assembler, const Command *command, const 
                                      name->text, name->text);
                 return true;
             }
-            if (defines_named(&assembler->language, name)) {
+            // A definition that is all of the operands may well be empty to switch them off.
+            const bool is_all = gap == command->first_operand && token_ends_statement(gap);
+            if (!is_all && defines_named(&assembler->language, name)) {
                 (void)report_warning(assembler->diagnostics, WARNING_EMPTY_OPERAND, place,
                                      "'%s' is defined as no text, so this operand is lost; give "
                                      "it a value",

@@ -261,7 +261,7 @@ static const char *numeral(const Lexer *lexer, Token *token) {
         digit+ "_"? 'f'                { return temporary_label(lexer, token, TOKEN_FORWARD, at); }
         digit+ "$"                     { return named(lexer, token, at); }
         "$" letter tail                { return name(lexer, token); }
-        "$"{1,3}                       { return finish(token, TOKEN_DOLLARS, at); }
+        "$"{1,4}                       { return finish(token, TOKEN_DOLLARS, at); }
         [$0-9] (letter | digit) tail   { return bad_number(token, NUMBER_MALFORMED, at); }
         [#&%] (letter | digit) tail    { return sign(lexer, token); }
         *                              { return sign(lexer, token); }

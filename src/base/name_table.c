@@ -3,14 +3,14 @@
 enum { FIRST_CAPACITY = 16 };
 
 typedef struct NameEntry {
-    const Name *name;
+    const void *name;
     void *item;
 } NameEntry;
 
 // Returns the entry of the name, or the empty one where it belongs.
-static NameEntry *entry_of(const NameTable *table, const Name *name) {
+static NameEntry *entry_of(const NameTable *table, const void *name) {
     const size_t mask = table->capacity - 1;
-    size_t at = name->hash & mask;
+    size_t at = (size_t)names_mix((uintptr_t)name, 0) & mask;
     while (table->entries[at].name && table->entries[at].name != name) {
         at = (at + 1) & mask;
     }
@@ -28,11 +28,11 @@ static void grow(Arena *arena, NameTable *table) {
     }
 }
 
-void *name_table_find(const NameTable *table, const Name *name) {
+void *name_table_find(const NameTable *table, const void *name) {
     return table->count ? entry_of(table, name)->item : NULL;
 }
 
-void name_table_put(Arena *arena, NameTable *table, const Name *name, void *item) {
+void name_table_put(Arena *arena, NameTable *table, const void *name, void *item) {
     if (table->count * 2 >= table->capacity) {
         grow(arena, table);
     }

@@ -24,7 +24,7 @@ _zedasm_paths() {
 
 _zedasm() {
     local word option
-    local warnings=(all binary-or-label bitwise-not case dialect early-use empty-operand escape
+    local warnings=(all bank binary-or-label bitwise-not case dialect early-use empty-operand escape
         ignored-text keyword-label label-address output overlap parentheses pixels portability
         precedence redefined register-name skipped-file string-count truncation undocumented user)
     _zedasm_split
@@ -35,6 +35,7 @@ _zedasm() {
         ;;
     --cpu) _zedasm_words z80 8080 z180 z80n r800 z80tube z80lunter ;;
     -f | --format) _zedasm_words bin hex srec tap sna cmd bload amsdos rel ;;
+    --order) _zedasm_words address source ;;
     --diagnostics) _zedasm_words text json ;;
     --color) _zedasm_words auto always never ;;
     -W) _zedasm_words error "${warnings[@]}" "${warnings[@]/#/no-}" ;;
@@ -50,7 +51,7 @@ _zedasm() {
         elif [[ $word == -* ]]; then
             _zedasm_words -I -D -W --dialect --cpu --link --origin \
                 --output --format --fill --max-size --pad \
-                --loader --allow-write --listing --symbols --deps --sld --diagnostics --color \
+                --order --loader --allow-write --listing --symbols --deps --sld --diagnostics --color \
                 --deps-missing --test --test-limit --tap --explain --help --version
         else
             _zedasm_paths -f

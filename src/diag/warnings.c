@@ -4,6 +4,7 @@
 
 static const char *const warning_names[WARNING_COUNT] = {
     [WARNING_NONE] = "all",
+    [WARNING_BANK] = "bank",
     [WARNING_BINARY_OR_LABEL] = "binary-or-label",
     [WARNING_BITWISE_NOT] = "bitwise-not",
     [WARNING_CASE] = "case",

@@ -8,6 +8,7 @@
 
 typedef enum {
     WARNING_NONE, // The diagnostic is an error in itself.
+    WARNING_BANK,
     WARNING_BINARY_OR_LABEL,
     WARNING_BITWISE_NOT,
     WARNING_CASE,

@@ -152,6 +152,9 @@ static void run_passes(Assembler *assembler, Assembly *assembly) {
     static const SourceSteps steps = {read_definitions, read_source, finish_source};
     link_read_files(assembler, &steps);
     if (!assembler->diagnostics->stopped) {
+        if (assembler->options->has_order) {
+            assembler->program->in_source_order = assembler->options->order == ORDER_OF_SOURCE;
+        }
         assembly->objects = link_finish(assembler);
         check_labels_finally(assembler);
     }

@@ -22,6 +22,9 @@
 
 #include <time.h>
 
+// How the bytes of a binary are ordered.
+typedef enum { ORDER_BY_ADDRESS, ORDER_OF_SOURCE } ByteOrder;
+
 typedef struct AssembleOptions {
     const FileSystem *files;
     StringList sources; // "-" is standard input.
@@ -32,6 +35,8 @@ typedef struct AssembleOptions {
     IsaCpu cpu;
     LinkOptions link;
     WarningSettings warnings;
+    bool has_order; // Without this, the dialect and the source decide.
+    ByteOrder order;
     bool has_fill;
     uint8_t fill;
     bool keep_lines; // Fill in Program.lines and Program.references.
@@ -47,7 +52,7 @@ typedef struct Assembly {
     bool names_dialect;             // The source has chosen its dialect with .dialect.
     const Dialect *advised_dialect; // The source has fewer errors in this one, or it is NULL.
     Evidence evidence;
-    size_t work; // This includes AssembleOptions.work_done.
+    size_t work;        // This includes AssembleOptions.work_done.
     RelModules objects; // These are made if the options ask for an object.
 } Assembly;
 

@@ -68,6 +68,7 @@ static const ExpressionWord common_words[] = {
     {"lo lsb",          FUNCTION(LOW)},
     {"peek",            FUNCTION(PEEK)},
     {"dpeek",           FUNCTION(DPEEK)},
+    {"sizeof",          FUNCTION(SIZE_OF)},
     {"bank",            FUNCTION(PAGE_OF)},
     {"min",             FUNCTION2(MINIMUM)},
     {"max",             FUNCTION2(MAXIMUM)},

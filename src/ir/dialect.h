@@ -146,6 +146,7 @@ typedef struct ScopeOptions {
     bool equates_may_change;  // SET can change them.
     bool equates_may_repeat;  // They must have the same value each time.
     bool equate_starts_scope; // Local labels belong to it, as they would to a label.
+    bool sizes_follow_nesting; // See resolve/layout/sizes.h.
 } ScopeOptions;
 
 // How a macro parameter may be marked off from the text around it.
@@ -182,11 +183,19 @@ typedef enum {
     SPACE_RESERVED, // It is a gap.
 } SpacePolicy;
 
+// Which addresses Intel HEX and S-records give to the bytes.
+typedef enum {
+    HEX_WHERE_STORED,
+    HEX_FROM_ZERO, // They count from the first byte of the binary, as an EPROM's do.
+    HEX_WHERE_RUN, // Each section is at its own address, wherever a binary stores it.
+} HexAddresses;
+
 typedef struct LayoutOptions {
     bool in_source_order; // ORG sets addresses, but not the place in a binary.
     SpacePolicy space;
     uint8_t fill;
     bool origin_label_is_new; // A label on an ORG line has the address that the ORG sets.
+    HexAddresses hex_addresses;
 } LayoutOptions;
 
 typedef struct LinkRules {

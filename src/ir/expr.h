@@ -91,6 +91,9 @@ typedef enum SMALL {
     OP_USED,    // It is used anywhere in the source.
     OP_LENGTH,  // It is a string, whose size under `charmap` is wanted.
     OP_PAGE_OF,
+    OP_SIZE_OF,
+    OP_LOAD_OF,      // The label is stored at this address, which differs inside PHASE.
+    OP_LOAD_PAGE_OF, // It is stored in this page.
     OP_COUNT
 } Operator;
 
@@ -118,6 +121,7 @@ typedef enum SMALL {
     EXPR_HERE,      // This is `$`.
     EXPR_PAGE,      // This is `$$`.
     EXPR_LOAD_HERE, // This is `$$$`.
+    EXPR_LOAD_PAGE, // This is `$$$$`.
     EXPR_BACKWARD,  // This is a reference such as `1_b`, and `name` is its number.
     EXPR_FORWARD,   // This is a reference such as `1_f`.
     EXPR_PARENTHESES,

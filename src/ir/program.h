@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "host/files.h"
+#include "ir/dialect.h"
 #include "ir/section.h"
 #include "ir/statement.h"
 #include "ir/symbol.h"
@@ -26,6 +27,7 @@ typedef struct Device {
     uint32_t page_count;
     const uint16_t *first_pages; // Each slot has this page before any PAGE or MMU.
     uint16_t ramtop;             // Only a Spectrum has this, and 0 means the usual one.
+    bool starts_blank;           // A Spectrum starts without what BASIC would leave in memory.
     const Region *region;        // Its banks are the pages. Plain memory has none.
 } Device;
 
@@ -116,6 +118,7 @@ typedef struct Program {
     VECTOR(Extent) extents;     // These are in source order.
     uint32_t stored_banks;      // The stored regions have this many banks, and bytes, in all.
     uint32_t stored_size;
+    bool has_banked_region; // More than one bank is stored, or some RAM region has several.
     VECTOR(Output) outputs;
     VECTOR(Device) devices;
     VECTOR(Save) saves;
@@ -125,6 +128,8 @@ typedef struct Program {
     StringList missing_inputs; // These were looked for in vain, and are spelt as in the source.
     Buffer displayed;          // This is what DISPLAY printed.
     bool in_source_order;      // The dialect writes a binary without regard to addresses.
+    bool maps_pages;           // The source has changed which page a slot of a DEVICE holds.
+    HexAddresses hex_addresses;
     uint8_t fill;
     bool has_entry;
     uint16_t entry;
@@ -135,6 +140,20 @@ typedef struct Program {
     VECTOR(ListedLine) lines;     // The line at index i has the `sequence` i + 1.
     VECTOR(Reference) references; // These are in source order.
 } Program;
+
+// Tells whether an address alone may fail to say which byte is meant.
+static inline bool program_is_banked(const Program *program) {
+    return program->maps_pages || program->has_banked_region;
+}
+
+// Returns the statement that has the byte at this offset in an extent.
+static inline const Statement *extent_statement_at(const Extent *extent, uint32_t offset) {
+    const Statement *statement = extent->first;
+    for (offset += extent->skip; offset >= statement->size; statement = statement->next) {
+        offset -= statement->size;
+    }
+    return statement;
+}
 
 // Returns the first line of the first source file, or NULL if no line has been kept.
 static inline const Line *program_first_line(const Program *program) {

@@ -57,6 +57,7 @@ typedef struct Section {
     bool only_reserves;   // It gives addresses to variables, and has no bytes.
     bool is_packed;       // It follows another with no gap, so ALIGN pads from its final address.
     bool overlays;        // Other sections are meant to have the same addresses.
+    bool is_code;         // DS in it counts as among code, even if it has nothing else.
 
     bool is_fixed; // The source has given the address.
     Value start;
@@ -77,6 +78,7 @@ typedef struct Extent {
     uint32_t file_offset; // This applies to a binary that is not laid out by address.
     int32_t output;       // This is an index into Program.outputs, or NO_OUTPUT.
     bool reserved;        // The extent takes addresses, but has no bytes.
+    bool is_gap;          // Its bytes only fill a gap, and give way to any others.
     const Section *section;
     const Region *region; // This is NULL in the plain 64 KB.
     int32_t bank;

@@ -26,4 +26,15 @@ static inline bool device_is_spectrum(const Device *device) {
            strncmp(device->name, "ZXSPECTRUM", strlen("ZXSPECTRUM")) == 0;
 }
 
+// Turns 48 KB of zeros into the RAM of a machine after `CLEAR ramtop`, so that a program can call
+// the ROM, and return to BASIC. `ramtop` must be at least 4003h.
+void spectrum_boot(uint8_t *ram, uint16_t ramtop);
+
+// Returns the stack pointer that spectrum_boot prepared, or 0 if its stack has been overwritten
+// since.
+uint16_t spectrum_stack(const uint8_t *ram);
+
+// The same for a DEVICE, which is as a tape loader leaves the machine.
+void spectrum_boot_device(uint8_t *ram, const Device *device);
+
 #endif

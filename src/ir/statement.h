@@ -19,7 +19,7 @@ typedef enum SMALL {
     STATEMENT_ASSERT,  // It has a condition. The text is the message, or NULL.
     STATEMENT_DISPLAY, // It has strings and values. The text has a format letter for each.
     STATEMENT_DEVICE,  // The variant is the index of the device.
-    STATEMENT_MAP,     // It has a slot and a page.
+    STATEMENT_MAP,     // It has a slot and a page. The variant is the SlotGuard that it gets.
     STATEMENT_SAVE,    // The variant is the index of the Save.
     // It has an address, then the anchor that gets what memory holds there. The variant is the
     // width.
@@ -29,6 +29,14 @@ typedef enum SMALL {
     STATEMENT_FEED,       // It has a port, then bytes.
     STATEMENT_EXPECT_OUT, // It has a port, then bytes.
 } StatementKind;
+
+// What happens when code runs off the end of a slot.
+typedef enum SMALL {
+    GUARD_NONE,
+    GUARD_ERROR,
+    GUARD_WARNING,
+    GUARD_NEXT_PAGE, // It goes on at the start of the slot, which gets the next page.
+} SlotGuard;
 
 typedef enum {
     SPACE_KIND_DATA,     // DS makes this.

@@ -54,6 +54,7 @@ struct Symbol {
     bool external : 1;    // Another module is to define it. Until then its place is that of EXTERN.
     bool exported : 1;    // It is public.
     bool from_object : 1; // It is a public of an object, whose names are short and in capitals.
+    bool names_bank : 1;  // It is an equate that was given a page.
     bool saved : 1;       // It is a variable that the present test has changed.
 };
 
@@ -67,6 +68,11 @@ static inline int32_t symbol_bank(const Symbol *symbol) {
 // Symbol files and listings have no way to show a fraction or a long string.
 static inline bool symbol_is_whole(const Symbol *symbol) {
     return !symbol->is_fraction && !symbol->lacks_number;
+}
+
+// Tells whether a debugger should take the symbol to be in symbol_bank.
+static inline bool symbol_is_in_bank(const Symbol *symbol) {
+    return (symbol->kind == SYMBOL_LABEL || symbol->names_bank) && symbol_bank(symbol) != NO_BANK;
 }
 
 // Returns the place of the name in its definition, or the whole line if it has no name.

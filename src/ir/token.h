@@ -27,7 +27,7 @@ typedef enum SMALL {
     TOKEN_BAD_NUMBER,  // `value` is a NumberFault.
     TOKEN_BACKWARD,    // 1_b; `name` is the number.
     TOKEN_FORWARD,     // 1_f
-    TOKEN_DOLLARS,     // $, $$ or $$$
+    TOKEN_DOLLARS,     // $, $$, $$$ or $$$$
     TOKEN_STRING,      // Its spelling has the quotes.
     TOKEN_OPEN_STRING, // A quote that nothing closes, which in prose is an apostrophe.
 } TokenKind;

@@ -5,15 +5,17 @@
 
 void resolver_start(Resolver *resolver) {
     static const uint16_t only_page[] = {0};
-    static const Device plain_memory = {"NONE", ADDRESS_SPACE, 1, only_page, 0, NULL};
+    static const Device plain_memory = {"NONE", ADDRESS_SPACE, 1, only_page, 0, false, NULL};
     Program *program = resolver->program;
     program->names = resolver->names;
     program->displayed.arena = resolver->arena;
+    program->hex_addresses = resolver->dialect->layout.hex_addresses;
     program->in_source_order = resolver->dialect->layout.in_source_order;
     VECTOR_PUSH(resolver->arena, &program->outputs, (Output){0});
     VECTOR_PUSH(resolver->arena, &program->devices, plain_memory);
     resolver->sections.keys.arena = resolver->arena;
     resolver->layout.section = sections_add(resolver, NULL, NOWHERE, NULL);
+    resolver->layout.phase_bank = NO_BANK;
     resolver->layout.tail = &program->statements;
     resolver->layout.first_of_source = resolver->layout.tail;
     resolver->scopes.spelling.arena = resolver->arena;

@@ -52,6 +52,21 @@ typedef struct Layout {
     Statement *test_statements;
 } Layout;
 
+typedef enum SMALL {
+    MARK_LOCAL, // A local label stands here, or what ends one as that would.
+    MARK_MAIN,
+    MARK_HARD, // Every label ends here.
+    MARK_LEFT, // The statements up to the next mark belong to other sections.
+    MARK_ENTERED,
+} SizeMarkKind;
+
+// A place in the list of statements. See layout/sizes.h.
+typedef struct SizeMark {
+    const Symbol *symbol;
+    Statement *const *next;
+    SizeMarkKind kind;
+} SizeMark;
+
 // What pass 1 knows of a section, beside what the Program keeps.
 typedef struct SectionProgress {
     bool was_entered; // If so, the next five are as the Layout had them when it was left.
@@ -63,6 +78,8 @@ typedef struct SectionProgress {
     VECTOR(Value) ends; // The highest of these is where the section ends.
     Symbol *size;       // This anchor gets the size. It is NULL until something asks for that.
     bool is_measured;
+    VECTOR(SizeMark) marks;
+    size_t marks_indexed;
 } SectionProgress;
 
 typedef struct Sections {
@@ -83,6 +100,8 @@ typedef struct Paging {
     size_t device; // Device 0 is plain memory.
     size_t slot;   // PAGE changes this slot.
     uint16_t pages[MOST_SLOTS];
+    SlotGuard guards[MOST_SLOTS];
+    bool may_wrap; // Some slot has been given GUARD_NEXT_PAGE.
 } Paging;
 
 typedef enum {
@@ -133,6 +152,7 @@ struct Resolver {
     bool misplaced;  // A statement was lost to an error, so later addresses may be wrong.
 
     bool reads_memory;
+    bool source_has_ended;
     bool has_strings; // Some symbol is a string of other than one byte.
     Charmap *charmap; // This is NULL while characters stand for themselves.
 
@@ -141,8 +161,11 @@ struct Resolver {
     Sections sections;
     struct Linker *linker;
     Paging paging;
-    SymbolList pending; // These had no value yet where they were defined.
-    SymbolList stack;   // These are being evaluated.
+    NameTable symbol_sizes;
+    NameTable stored_labels; // These are the labels inside PHASE.
+    struct Branch *branches; // These are the calls and jumps that lie in a bank.
+    SymbolList pending;      // These had no value yet where they were defined.
+    SymbolList stack;        // These are being evaluated.
     VECTOR(SavedVariable) saved_variables;
     VECTOR(Shortfall) shortfalls;
     VECTOR(OpenReference) open_references;

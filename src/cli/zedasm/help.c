@@ -22,6 +22,7 @@ const char ZEDASM_HELP[] =
     "  -o, --output FILE         default: the first source, with .bin\n"
     "  -f, --format NAME         bin, hex, srec, tap, sna, cmd, bload or amsdos;\n"
     "                            default: from the output's extension, else bin\n"
+    "      --order ORDER         of a binary's bytes: address or source\n"
     "      --fill BYTE           for gaps and padding; default 0\n"
     "      --max-size SIZE       fail if the program is larger, as in 16K or 0x4000\n"
     "      --pad[=SIZE]          fill the program up to SIZE, or to --max-size\n"

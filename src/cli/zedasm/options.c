@@ -18,6 +18,7 @@ enum {
     OPTION_LINK,
     OPTION_ORIGIN,
     OPTION_FILL,
+    OPTION_ORDER,
     OPTION_MAX_SIZE,
     OPTION_PAD,
     OPTION_LOADER,
@@ -37,6 +38,9 @@ enum {
 // The '-' lets options follow files even under POSIXLY_CORRECT; the ':' leaves the errors to us.
 static const char SHORT_OPTIONS[] = "-:o:f:l:s:I:D:W:h";
 
+static const char *const ORDER_NAMES[] = {
+    [ORDER_BY_ADDRESS] = "address", [ORDER_OF_SOURCE] = "source", NULL};
+
 static const struct option LONG_OPTIONS[] = {
     {"dialect", required_argument, NULL, OPTION_DIALECT},
     {"cpu", required_argument, NULL, OPTION_CPU},
@@ -45,6 +49,7 @@ static const struct option LONG_OPTIONS[] = {
     {"output", required_argument, NULL, 'o'},
     {"format", required_argument, NULL, 'f'},
     {"fill", required_argument, NULL, OPTION_FILL},
+    {"order", required_argument, NULL, OPTION_ORDER},
     {"max-size", required_argument, NULL, OPTION_MAX_SIZE},
     {"pad", optional_argument, NULL, OPTION_PAD},
     {"loader", no_argument, NULL, OPTION_LOADER},
@@ -106,6 +111,10 @@ static void apply_option(Options *options, Diagnostics *diagnostics, int option,
     case OPTION_FILL:
         assemble->has_fill = true;
         assemble->fill = (uint8_t)value_number(diagnostics, "--fill", text, 0, UINT8_MAX);
+        break;
+    case OPTION_ORDER:
+        assemble->has_order = true;
+        assemble->order = (ByteOrder)value_choice(diagnostics, "--order", text, ORDER_NAMES);
         break;
     case OPTION_MAX_SIZE:
         options->max_size = value_size(diagnostics, "--max-size", text);

@@ -42,6 +42,13 @@ static OutputFile name_output(Arena *arena, const Options *options, const Output
     return file;
 }
 
+static ImagePurpose purpose_of(const Format *format) {
+    if (format->write == intel_hex_write || format->write == srecord_write) {
+        return PURPOSE_HEX;
+    }
+    return format == RAW ? PURPOSE_BINARY : PURPOSE_ADDRESSED;
+}
+
 // A source that says OUTPUT "game.tap" makes the tape's headers itself, with DB, and it still does
 // when -o only moves that file. No source spells out the text formats that way.
 static const Format *choose_format(const Options *options, const Output *output, const char *path) {
@@ -52,7 +59,7 @@ static const Format *choose_format(const Options *options, const Output *output,
     if (!format || !format->write) {
         return RAW;
     }
-    const bool is_text = format->write == intel_hex_write || format->write == srecord_write;
+    const bool is_text = purpose_of(format) == PURPOSE_HEX;
     const bool source_makes_headers =
         !is_text && !options->loader && format == format_by_extension(output->path);
     return source_makes_headers ? RAW : format;
@@ -104,8 +111,8 @@ static OutputFile build_output(Arena *arena, const Options *options, Assembly *a
         return file;
     }
 
-    Image image = image_of_output(arena, &assembly->program, index,
-                                  format == RAW ? PURPOSE_BINARY : PURPOSE_ADDRESSED, diagnostics);
+    Image image =
+        image_of_output(arena, &assembly->program, index, purpose_of(format), diagnostics);
     pad(arena, &image, output->least_size);
     if (is_main) {
         check_size(diagnostics, options, &image);

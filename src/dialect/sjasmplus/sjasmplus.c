@@ -191,6 +191,7 @@ static const Directive directives[] = {
     {"emptytrd",      output_save,   SAVE_DISK_EMPTY,   TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"savetrd",       output_save,   SAVE_DISK_FILE,    TOKENS(1),    BORROWED | NOT_IN_TEST},
 
+    {"equ",           equate_define, SYMBOL_CONSTANT,   VALUES(1, 2), ASSIGNS},
     {"device",        device_select, 0,                 TOKENS(1),    BORROWED | NOT_IN_TEST | COMMON_WORD},
     {"defdevice",     device_define, 0,                 TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"slot",          device_slot,   0,                 VALUES(1, 1), BORROWED | NOT_IN_TEST | COMMON_WORD},
@@ -213,6 +214,7 @@ static const Directive directives[] = {
 
 static const ExpressionWord words[] = {
     {"not",           USAGE_PREFIX,    .op = OP_NOT},
+    {"sizeof",        USAGE_PREFIX,    .op = OP_SIZE_OF},
     {"exist",         USAGE_PREFIX,    .op = OP_EXISTS, .is_borrowed = true},
     {"pair",          USAGE_FUNCTION2, .op = OP_PAIR,   .is_borrowed = true},
     {"__counter__",   .usage = USAGE_COUNTER},
@@ -258,6 +260,7 @@ const Dialect sjasmplus_dialect = {
               .labels_have_prefixes = true,
               .at_sign = AT_GLOBAL,
               .equate_starts_scope = true,
+              .sizes_follow_nesting = true,
               .modules_hide_outer = true},
     .macro = {.pasting = PASTE_UNDERSCORE,
               .counter_is_shared = true,

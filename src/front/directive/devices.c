@@ -21,20 +21,24 @@ static const uint16_t spectrum_128[] = {7, 5, 2, 0};
 static const uint16_t spectrum_next[] = {14, 15, 10, 11, 4, 5, 0, 1};
 
 static const Device machines[] = {
-    {"ZXSPECTRUM48", 16 * KILOBYTE, 4, in_order, 0, NULL},
-    {"ZXSPECTRUM128", 16 * KILOBYTE, 8, spectrum_128, 0, NULL},
-    {"ZXSPECTRUM256", 16 * KILOBYTE, 16, spectrum_128, 0, NULL},
-    {"ZXSPECTRUM512", 16 * KILOBYTE, 32, spectrum_128, 0, NULL},
-    {"ZXSPECTRUM1024", 16 * KILOBYTE, 64, spectrum_128, 0, NULL},
-    {"ZXSPECTRUM2048", 16 * KILOBYTE, 128, spectrum_128, 0, NULL},
-    {"ZXSPECTRUM4096", 16 * KILOBYTE, 256, spectrum_128, 0, NULL},
-    {"ZXSPECTRUM8192", 16 * KILOBYTE, 512, spectrum_128, 0, NULL},
-    {"ZXSPECTRUMNEXT", 8 * KILOBYTE, 224, spectrum_next, 0, NULL},
-    {"NOSLOT64K", 64 * KILOBYTE, 32, in_order, 0, NULL},
-    {"AMSTRADCPC464", 16 * KILOBYTE, 4, in_order, 0, NULL},
-    {"AMSTRADCPC6128", 16 * KILOBYTE, 8, in_order, 0, NULL},
-    {"AMSTRADCPCPLUS", 16 * KILOBYTE, 32, in_order, 0, NULL},
+    {"ZXSPECTRUM48", 16 * KILOBYTE, 4, in_order, 0, false, NULL},
+    {"ZXSPECTRUM128", 16 * KILOBYTE, 8, spectrum_128, 0, false, NULL},
+    {"ZXSPECTRUM256", 16 * KILOBYTE, 16, spectrum_128, 0, false, NULL},
+    {"ZXSPECTRUM512", 16 * KILOBYTE, 32, spectrum_128, 0, false, NULL},
+    {"ZXSPECTRUM1024", 16 * KILOBYTE, 64, spectrum_128, 0, false, NULL},
+    {"ZXSPECTRUM2048", 16 * KILOBYTE, 128, spectrum_128, 0, false, NULL},
+    {"ZXSPECTRUM4096", 16 * KILOBYTE, 256, spectrum_128, 0, false, NULL},
+    {"ZXSPECTRUM8192", 16 * KILOBYTE, 512, spectrum_128, 0, false, NULL},
+    {"ZXSPECTRUMNEXT", 8 * KILOBYTE, 224, spectrum_next, 0, false, NULL},
+    {"NOSLOT64K", 64 * KILOBYTE, 32, in_order, 0, false, NULL},
+    {"AMSTRADCPC464", 16 * KILOBYTE, 4, in_order, 0, false, NULL},
+    {"AMSTRADCPC6128", 16 * KILOBYTE, 8, in_order, 0, false, NULL},
+    {"AMSTRADCPCPLUS", 16 * KILOBYTE, 32, in_order, 0, false, NULL},
 };
+
+// Holds, for each device of the program, its Paging when another was selected.
+static const StateKind left_pagings = {(1 + COUNT_OF(machines) + LIMIT_DEVICES) * sizeof(Paging *),
+                                       NULL};
 
 static const Device *find_in(const Device *devices, size_t count, const char *name) {
     for (size_t i = 0; i < count; i++) {
@@ -43,6 +47,40 @@ static const Device *find_in(const Device *devices, size_t count, const char *na
         }
     }
     return NULL;
+}
+
+static void map_page(Resolver *resolver, const Line *line, size_t slot, uint16_t page,
+                     SlotGuard guard) {
+    Expr values[] = {expr_of_number((Number)slot), expr_of_number(page)};
+    const Arguments arguments = {(Expr *[]){values, values + 1}, 2, NULL, guard};
+    Statement *statement = layout_add(resolver, line, STATEMENT_MAP, 0);
+    statement->arguments = layout_keep_arguments(resolver->arena, arguments);
+    resolver->program->maps_pages = true;
+    paging_follow(resolver->program, &resolver->paging, statement);
+}
+
+// A device that is selected again has its pages as they were left.
+static void switch_device(Assembler *assembler, const Line *line, size_t index) {
+    Resolver *resolver = &assembler->resolver;
+    Paging *paging = &resolver->paging;
+    Paging **left = assembler_state(assembler, &left_pagings);
+    if (!left[paging->device]) {
+        left[paging->device] = ARENA_NEW(assembler->arena, Paging);
+    }
+    *left[paging->device] = *paging;
+    paging_select(assembler->program, paging, index);
+    layout_add_directive(resolver, line, STATEMENT_DEVICE, (Arguments){.variant = (int32_t)index});
+    const Paging *before = left[index];
+    if (!before) {
+        return;
+    }
+    paging->slot = before->slot;
+    for (size_t slot = 0; slot < paging_slot_count(paging_device(assembler->program, paging));
+         slot++) {
+        if (before->pages[slot] != paging->pages[slot] || before->guards[slot] != GUARD_NONE) {
+            map_page(resolver, line, slot, before->pages[slot], before->guards[slot]);
+        }
+    }
 }
 
 // DEVICE name [, top of a Spectrum's RAM]
@@ -74,6 +112,7 @@ void device_select(Assembler *assembler, Command *command) {
         }
         VECTOR_PUSH(assembler->arena, &program->devices, *known);
         VECTOR_LAST(&program->devices).ramtop = (uint16_t)(ramtop > 0 ? ramtop : 0);
+        VECTOR_LAST(&program->devices).starts_blank = ramtop < 0;
         VECTOR_LAST(&program->devices).region =
             sections_add_region(&assembler->resolver, (Region){.name = known->name,
                                                                .span = span,
@@ -84,9 +123,7 @@ void device_select(Assembler *assembler, Command *command) {
     }
     const size_t index = (size_t)(used - program->devices.items);
     if (index != assembler->resolver.paging.device) {
-        paging_select(program, &assembler->resolver.paging, index);
-        layout_add_directive(&assembler->resolver, command->line, STATEMENT_DEVICE,
-                             (Arguments){.variant = (int32_t)index});
+        switch_device(assembler, command->line, index);
     }
 }
 
@@ -121,7 +158,7 @@ void device_define(Assembler *assembler, Command *command) {
     }
     if (!command->failed) {
         VECTOR_PUSH(assembler->arena, custom,
-                    ((Device){name->text, (uint32_t)size, (uint32_t)count, pages, 0, NULL}));
+                    ((Device){name->text, (uint32_t)size, (uint32_t)count, pages, 0, false, NULL}));
     }
 }
 
@@ -153,7 +190,7 @@ static bool read_slot(Assembler *assembler, Command *command, Expr *operand, siz
 }
 
 static void map_pages(Assembler *assembler, Command *command, size_t first, size_t last,
-                      Expr *operand) {
+                      Expr *operand, SlotGuard guard) {
     const Device *device = current_device(assembler, command);
     int32_t page = 0;
     if (!device ||
@@ -162,10 +199,7 @@ static void map_pages(Assembler *assembler, Command *command, size_t first, size
         return;
     }
     for (size_t slot = first; slot <= last; slot++, page++) {
-        Expr values[] = {expr_of_number((Number)slot), expr_of_number(page)};
-        assembler->resolver.paging.pages[slot] = (uint16_t)page;
-        layout_add_directive(&assembler->resolver, command->line, STATEMENT_MAP,
-                             (Arguments){.values = (Expr *[]){values, values + 1}, .count = 2});
+        map_page(&assembler->resolver, command->line, slot, (uint16_t)page, guard);
     }
     // Pages share addresses, so a binary can hold them only one after another.
     assembler->program->in_source_order = true;
@@ -173,7 +207,12 @@ static void map_pages(Assembler *assembler, Command *command, size_t first, size
 
 void devices_set_page(Assembler *assembler, Command *command, Expr *page) {
     const size_t slot = assembler->resolver.paging.slot;
-    map_pages(assembler, command, slot, slot, page);
+    map_pages(assembler, command, slot, slot, page, assembler->resolver.paging.guards[slot]);
+}
+
+bool devices_read_page(Assembler *assembler, Command *command, Expr *operand, int32_t *page) {
+    const Device *device = current_device(assembler, command);
+    return device && command_number(command, operand, 0, (int32_t)device->page_count - 1, page);
 }
 
 void device_slot(Assembler *assembler, Command *command) {
@@ -193,6 +232,25 @@ void device_page(Assembler *assembler, Command *command) {
     }
 }
 
+static SlotGuard guard_named(Text letter) {
+    if (text_is(letter, "e")) {
+        return GUARD_ERROR;
+    }
+    if (text_is(letter, "w")) {
+        return GUARD_WARNING;
+    }
+    return text_is(letter, "n") ? GUARD_NEXT_PAGE : GUARD_NONE;
+}
+
+// After code that has filled memory to its top, MMU goes on from address 0.
+static void wrap_address(Resolver *resolver, const Line *line) {
+    const Layout *layout = &resolver->layout;
+    if (!layout->phase.line && !layout->here.anchor && layout->here.number == ADDRESS_SPACE) {
+        Expr bottom = expr_of_number(0);
+        layout_origin(resolver, line, &bottom);
+    }
+}
+
 // MMU first slot [last slot | e | w | n], page [, address]
 void device_map(Assembler *assembler, Command *command) {
     size_t first = 0;
@@ -202,10 +260,8 @@ void device_map(Assembler *assembler, Command *command) {
     }
     const Snippet second = snippet_between(command->at, tokens_operand_end(command->at));
     size_t last = first;
-    if (text_is(second.text, "n")) {
-        (void)command_fail(command, command_span_of(command, second.text),
-                           "zedasm does not support moving on to the next page by itself");
-    } else if (second.text.length && !text_is(second.text, "e") && !text_is(second.text, "w")) {
+    const SlotGuard guard = guard_named(second.text);
+    if (second.text.length && guard == GUARD_NONE) {
         (void)read_slot(assembler, command, command_operand(command), &last);
     }
     command->at = second.end;
@@ -217,9 +273,11 @@ void device_map(Assembler *assembler, Command *command) {
         (void)command_fail(command, command_span_of(command, second.text),
                            "the last slot comes before the first");
     } else {
-        map_pages(assembler, command, first, last, command->operands.items[0]);
+        map_pages(assembler, command, first, last, command->operands.items[0], guard);
     }
     if (command->operands.count == 2) {
         layout_origin(&assembler->resolver, command->line, command_value(command, 1));
+    } else {
+        wrap_address(&assembler->resolver, command->line);
     }
 }

@@ -193,6 +193,8 @@ Arguments output_add_save(Command *command, Save save);
 
 // devices.c
 DirectiveFunction device_select, device_define, device_slot, device_page, device_map;
+// Gives the page of the current device that an unbound operand names.
+bool devices_read_page(Assembler *assembler, Command *command, Expr *operand, int32_t *page);
 // Maps the page that an unbound operand gives into the current slot.
 void devices_set_page(Assembler *assembler, Command *command, Expr *page);
 

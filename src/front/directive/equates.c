@@ -3,6 +3,8 @@
 #include "front/parse/label.h"
 #include "front/value/strings.h"
 #include "resolve/eval/bind.h"
+#include "resolve/symbol/choose.h"
+#include "resolve/symbol/scope.h"
 #include "resolve/symbol/symbols.h"
 
 #include <string.h>
@@ -84,6 +86,17 @@ static void set_origin(Assembler *assembler, Command *command) {
     }
 }
 
+// `name EQU address, page` tells `$$name` and debuggers which page is meant.
+static void set_page(Assembler *assembler, Command *command) {
+    int32_t page = 0;
+    const Expr reference = scope_reference(&assembler->resolver, command->label);
+    Symbol *symbol = choose_exact(&reference);
+    if (command_number(command, command->operands.items[1], 0, INT16_MAX, &page) && symbol) {
+        symbol->bank = (int16_t)page;
+        symbol->names_bank = true;
+    }
+}
+
 void equate_define(Assembler *assembler, Command *command) {
     const SymbolKind kind = (SymbolKind)command->directive->variant;
     if (command->label && command->label->length == 1 && strchr("$.", command->label->text[0])) {
@@ -92,9 +105,15 @@ void equate_define(Assembler *assembler, Command *command) {
                lexer_is(&assembler->language.lexer, command->operation->text[0], CLASS_NAME)) {
         define_named_operands(command, kind);
     } else if (has_name(command)) {
-        Expr *value = command_parse(command) ? command->operands.items[0] : NULL;
+        const bool may_have_page = kind == SYMBOL_CONSTANT && assembler->resolver.paging.device > 0;
+        const bool is_parsed =
+            may_have_page ? command_operands(command, 1, 2) : command_parse(command);
+        Expr *value = is_parsed ? command->operands.items[0] : NULL;
         assembler->evidence->facts[FACT_EQUATE_WITH_COLON] |= command->label_has_colon;
         equate_name(command, command->label, command->label_span, kind, value);
+        if (command->operands.count == 2) {
+            set_page(assembler, command);
+        }
     }
 }
 

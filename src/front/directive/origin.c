@@ -1,12 +1,24 @@
 // ORG and PHASE.
 #include "front/directive/directive.h"
 #include "front/parse/label.h"
+#include "resolve/layout/sections.h"
 #include "resolve/module/segments.h"
+
+// An ORG to an address outside the region ends a section, and any other moves within it.
+static bool leaves_region(const Section *section, const Expr *address) {
+    return section->region && expr_is_constant(address) &&
+           (address->value.number < section->window ||
+            address->value.number > section->window + section->region->size);
+}
 
 void origin_move(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
     const Span phase = resolver->layout.phase;
-    segments_origin(resolver, command->line, command_value(command, 0));
+    Expr *address = command_value(command, 0);
+    if (leaves_region(resolver->layout.section, address)) {
+        sections_enter(resolver, command->line, sections_plain(resolver));
+    }
+    segments_origin(resolver, command->line, address);
     if (phase.line) {
         Diagnostic *error = command_fail(
             command, command->span, "'%s' inside PHASE could mean either address; end that first",
@@ -42,11 +54,16 @@ void origin_set(Assembler *assembler, Command *command) {
     origin_run(assembler, command, origin_move);
 }
 
-// The second operand of DISP is a page, which only debuggers would see.
+// The second operand of DISP is the page in which the code runs.
 void origin_phase(Assembler *assembler, Command *command) {
-    command_bind_all(command);
-    layout_phase(&assembler->resolver, command->span,
-                 command->failed ? &(Expr){.kind = EXPR_INVALID} : command->operands.items[0]);
+    Resolver *resolver = &assembler->resolver;
+    int32_t page = NO_BANK;
+    if (command->operands.count == 2 && resolver->paging.device > 0) {
+        (void)devices_read_page(assembler, command, command->operands.items[1], &page);
+    }
+    layout_phase(resolver, command->span,
+                 command->failed ? &(Expr){.kind = EXPR_INVALID} : command_value(command, 0));
+    resolver->layout.phase_bank = (int16_t)(command->failed ? NO_BANK : page);
 }
 
 void origin_dephase(Assembler *assembler, Command *command) {

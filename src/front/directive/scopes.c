@@ -1,6 +1,7 @@
 // MODULE and PROC.
 #include "front/directive/directive.h"
 #include "front/parse/label.h"
+#include "resolve/layout/sizes.h"
 #include "resolve/symbol/scope.h"
 
 static bool is_in_module(const Resolver *resolver) {
@@ -15,6 +16,7 @@ void scopes_module(Assembler *assembler, Command *command) {
     const bool ends = !name || text_is(text_of(name->text), "off");
     const bool is_open = is_in_module(resolver);
     assembler->parser.may_lack_opener |= command->failed;
+    sizes_mark(resolver, command->line, MARK_HARD);
     if (is_open && (ends || options->modules_are_flat)) {
         do {
             scope_leave_block(resolver);
@@ -60,7 +62,9 @@ void scopes_end(Assembler *assembler, Command *command) {
         }
         return;
     }
-    if (kind == SCOPE_TEST) {
+    if (kind == SCOPE_MODULE) {
+        sizes_mark(resolver, command->line, MARK_HARD);
+    } else if (kind == SCOPE_TEST) {
         layout_end_test(resolver);
     }
     scope_leave_block(resolver);

@@ -6,6 +6,7 @@
 #include "front/parse/label.h"
 #include "resolve/emit/fixup.h"
 #include "resolve/eval/charmap.h"
+#include "resolve/layout/sizes.h"
 #include "resolve/symbol/choose.h"
 #include "resolve/symbol/scope.h"
 #include "resolve/symbol/symbols.h"
@@ -208,6 +209,9 @@ static void define_labels(Assembler *assembler, const Command *command, const St
                               ? label_define_symbol(&assembler->parser, command->label,
                                                     command->label_span, SYMBOL_LABEL, address)
                               : NULL;
+    if (owner) {
+        sizes_set(&assembler->resolver, owner, structure->size);
+    }
     for (size_t i = 0; i < structure->members.count; i++) {
         define_offset(assembler, owner, &structure->members.items[i], command->label_span, address);
     }
@@ -223,6 +227,11 @@ static void instantiate(Assembler *assembler, Command *command, const Structure 
     }
     Expr here = layout_here(&assembler->resolver);
     define_labels(assembler, command, structure, &here);
+    if (assembler->resolver.layout.section->only_reserves && command_at_end(command)) {
+        Expr size = expr_of_number(structure->size);
+        layout_space(&assembler->resolver, command->line, SPACE_KIND_VARIABLE, &size, NULL);
+        return;
+    }
     const MemberList members = initial_values_apply(assembler, command, structure);
     Statement *statement = data_add(&assembler->resolver, command->line, structure->size);
     for (size_t i = 0; i < members.count; i++) {
@@ -308,6 +317,7 @@ void structure_end(Assembler *assembler, Command *command) {
                             : NULL;
     assembler->resolver.scopes.label = structure->outer_label;
     if (structure->symbol) {
+        sizes_set(&assembler->resolver, structure->symbol, structure->size);
         Word *word =
             language_word(&assembler->language, names_intern_string(&assembler->language.names,
                                                                     structure->symbol->name->text));

@@ -12,6 +12,7 @@
 #include "front/parse/tokens.h"
 #include "resolve/emit/fixup.h"
 #include "resolve/eval/bind.h"
+#include "resolve/link/branches.h"
 #include "resolve/symbol/symbols.h"
 
 #include <string.h>
@@ -52,6 +53,9 @@ static void bind_operands(const Command *command, const Instruction *instruction
         }
         if (encoding && (encoding->branches || isa_field_is_word(encoding->fields[i]))) {
             check_temporary_label(command, value, encoding->branches);
+        }
+        if (encoding && encoding->branches && command_resolver(command)->program->regions.count) {
+            branches_note(command_resolver(command), value, command->line);
         }
         (void)bind_expr(command_resolver(command), value, command->line);
     }

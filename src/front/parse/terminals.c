@@ -224,11 +224,12 @@ static inline int name_or_keyword(Parser *parser, YYSTYPE *out, const Token *tok
 }
 
 static int dollars(Parser *parser, YYSTYPE *out, const Token *token) {
-    static const ExprKind kinds[] = {EXPR_HERE, EXPR_PAGE, EXPR_LOAD_HERE};
+    static const ExprKind kinds[] = {EXPR_HERE, EXPR_PAGE, EXPR_LOAD_HERE, EXPR_LOAD_PAGE};
+    static const Operator queries[] = {OP_PAGE_OF, OP_LOAD_OF, OP_LOAD_PAGE_OF};
     const bool name_follows =
         parser->remainder || (parser->at->kind == TOKEN_NAME && !parser->at->blank_before);
-    if (token->length == 2 && name_follows) {
-        return operator(parser, out, OP_PAGE_OF);
+    if (token->length >= 2 && name_follows) {
+        return operator(parser, out, queries[token->length - 2]);
     }
     return value(parser, out, parser_leaf(parser, kinds[token->length - 1]));
 }
@@ -287,7 +288,9 @@ static int opening_brace(Parser *parser, YYSTYPE *out) {
 static int number_sign(Parser *parser, YYSTYPE *out, const Token *token) {
     const Token *next = parser->at;
     if (token->sign == '#' && parser->language->dialect.lexical.hash_marks_value) {
-        return parser->language->dialect.expression.signs_take_bytes ? operator(parser, out, OP_PLUS) : value_is_due(parser, out);
+        return parser->language->dialect.expression.signs_take_bytes ? operator(parser, out,
+                                                                                OP_PLUS)
+                                                                     : value_is_due(parser, out);
     }
     if (next->kind < TOKEN_NAME || next->kind > TOKEN_FORWARD || next->blank_before) {
         return unexpected(parser, token, true);
@@ -530,7 +533,9 @@ static int operation_is_due(Parser *parser, YYSTYPE *out) {
     parser->next_terminal = value_is_due;
     switch (parser->request.goal) {
     case PARSE_VALUES:
-        return !parser->language->dialect.lexical.radix && take_plain_operands(parser) ? TERMINAL_COMPLETE : TERMINAL_TAKES_VALUES;
+        return !parser->language->dialect.lexical.radix && take_plain_operands(parser)
+                   ? TERMINAL_COMPLETE
+                   : TERMINAL_TAKES_VALUES;
     case PARSE_NAMES:
         parser->next_terminal = name_is_due;
         return TERMINAL_TAKES_NAMES;

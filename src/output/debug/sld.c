@@ -7,7 +7,7 @@
 #include "output/listing/rows.h"
 
 // DeZog refuses a file without a device, and knows this one as plain 64 KB of memory.
-static const Device FLAT_MEMORY = {"NOSLOT64K", ADDRESS_SPACE, 32, NULL, 0, NULL};
+static const Device FLAT_MEMORY = {"NOSLOT64K", ADDRESS_SPACE, 32, NULL, 0, false, NULL};
 
 // What DeZog looks for in comments; exported when the source names no keywords of its own.
 static const char *const USUAL_KEYWORDS[] = {"WPMEM", "LOGPOINT", "ASSERTION"};
@@ -35,10 +35,33 @@ static int page_or_flat(int page) {
     return page == NO_BANK ? 0 : page;
 }
 
-// The page is the one where the row runs, which inside DISP is not the statement's own.
+// The page is the one where the row runs, which inside DISP is not where it is stored.
 static void start_address_record(const Sld *sld) {
-    const uint32_t address = sld->reader.row.address % ADDRESS_SPACE;
-    start_row_record(sld, page_or_flat(rows_page_at(&sld->reader, address)), address);
+    const Row *row = &sld->reader.row;
+    const uint32_t address = row->address % ADDRESS_SPACE;
+    const Section *section = sld->reader.section;
+    int page = section && section->region ? section->bank : rows_page_at(&sld->reader, address);
+    if (row->statement && (sld->reader.device || row->statement->bank == page)) {
+        page = row->statement->bank;
+    }
+    start_row_record(sld, page_or_flat(page), address);
+}
+
+// The format has pages of one size, so those of the region with the most banks stand for all.
+static Device device_of_regions(const Program *program) {
+    Device device = FLAT_MEMORY;
+    uint32_t most = 0;
+    for (size_t i = 0; program->has_banked_region && i < program->regions.count; i++) {
+        const Region *region = program->regions.items[i];
+        const bool tiles =
+            ADDRESS_SPACE % region->size == 0 && ADDRESS_SPACE / region->size <= MOST_SLOTS;
+        if (region->bank_count > most) {
+            most = region->bank_count;
+            device.page_size = tiles ? region->size : ADDRESS_SPACE;
+            device.page_count = most > program->stored_banks ? most : program->stored_banks;
+        }
+    }
+    return device;
 }
 
 static void add_device(Buffer *out, const Line *site, const Line *line, const Device *device) {
@@ -79,7 +102,7 @@ static void add_symbol(const Sld *sld, const Symbol *symbol) {
         return;
     }
     const bool is_label = symbol->kind == SYMBOL_LABEL;
-    const int page = is_label ? page_or_flat(symbol->bank) : NO_BANK;
+    const int page = is_label || symbol->names_bank ? page_or_flat(symbol_bank(symbol)) : NO_BANK;
     // F and D are deprecated, but older debuggers read nothing else.
     start_row_record(sld, page, value);
     buffer_printf(sld->out, "%c|%s\n", is_label ? 'F' : 'D', symbol->name->text);
@@ -138,7 +161,8 @@ static void add_head(const Sld *sld, const Program *program) {
     buffer_add_char(sld->out, '\n');
     const Line *first = program_first_line(program);
     if (program->devices.count <= 1 && first) {
-        add_device(sld->out, first, first, &FLAT_MEMORY);
+        const Device device = device_of_regions(program);
+        add_device(sld->out, first, first, &device);
     }
 }
 

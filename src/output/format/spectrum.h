@@ -16,14 +16,6 @@ typedef struct SpectrumMemory {
 // Returns why the image cannot be loaded into RAM, or NULL.
 const char *spectrum_check_in_ram(const Image *image);
 
-// Turns 48 KB of zeros into the RAM of a machine after `CLEAR ramtop`, so that a program can call
-// the ROM, and return to BASIC. `ramtop` must be at least 4003h.
-void spectrum_boot(uint8_t *ram, uint16_t ramtop);
-
-// Returns the stack pointer that spectrum_boot prepared, or 0 if its stack has been overwritten
-// since.
-uint16_t spectrum_stack(const uint8_t *ram);
-
 // Tells whether a page of a 128K machine is missing from `ram`.
 static inline bool spectrum_page_is_hidden(const SpectrumMemory *memory, unsigned page) {
     return memory->is_128k && page != 5 && page != 2 && page != memory->top_page;

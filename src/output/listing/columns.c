@@ -80,7 +80,7 @@ static void put_text_before(char *end, const char *text) {
 void columns_put_headings(char *out, const Columns *columns, const Listing *listing) {
     memset(out, ' ', columns->width);
     put_text_before(out + columns->line_end, "line");
-    put_text_before(out + columns->page_end, listing->paged ? "page" : "");
+    put_text_before(out + columns->page_end, listing->paged ? listing_bank_word(listing) : "");
     put_text_before(out + columns->load_end, listing->phased ? "load" : "");
     put_text_before(out + columns->address_end, "addr");
     put_text(out + columns->bytes, "bytes");

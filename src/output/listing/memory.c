@@ -10,12 +10,13 @@ static uint32_t end_of(const Range *range) {
 }
 
 static bool share_bank(const Range *one, const Range *other) {
-    return one->page == other->page && one->output == other->output && one->part == other->part;
+    return one->region == other->region && one->bank == other->bank &&
+           one->output == other->output && one->part == other->part;
 }
 
 static bool continues(const Range *before, const Range *after) {
-    return share_bank(before, after) && end_of(before) == after->load &&
-           before->address + before->size == after->address &&
+    return share_bank(before, after) && before->section == after->section &&
+           end_of(before) == after->load && before->address + before->size == after->address &&
            (before->use == USE_RESERVED) == (after->use == USE_RESERVED);
 }
 
@@ -33,15 +34,18 @@ static void add_block(MemoryMap *map, const Range *block) {
     }
 }
 
-static void add_to_pages(MemoryMap *map, const RowReader *reader, Range rest) {
-    const uint32_t page_size = reader->device->page_size;
-    while (rest.size > 0) {
-        const uint32_t room = page_size - rest.load % page_size;
+// A statement may run on through several pages.
+static void add_to_banks(MemoryMap *map, const Row *row, Range rest) {
+    uint32_t offset = row->extent_offset;
+    for (const Extent *extent = row->extent; rest.size > 0; extent++, offset = 0) {
         Range block = rest;
-        block.size = rest.size < room ? rest.size : room;
+        block.size = rest.size < extent->size - offset ? rest.size : extent->size - offset;
+        block.load = extent->load + offset;
+        block.address = rest.address == rest.load ? block.load : rest.address;
         block.output = NO_OUTPUT;
-        block.page = rows_page_at(reader, rest.load);
-        block.page_size = page_size;
+        block.region = extent->region;
+        block.bank = extent->bank;
+        block.window = extent->load - extent->bank_offset;
         add_block(map, &block);
         rest.load += block.size;
         rest.address += block.size;
@@ -72,16 +76,21 @@ static MemoryUse use_of(const Statement *statement) {
 
 void memory_map_add(MemoryMap *map, const RowReader *reader, const Symbol *routine) {
     const Statement *statement = reader->row.statement;
+    const Extent *extent = reader->row.extent;
+    if (!extent) {
+        return;
+    }
     Range block = {.load = statement->load,
                    .size = statement->size,
                    .address = statement->address,
                    .use = use_of(statement),
                    .output = reader->row.output,
-                   .page = NO_BANK,
+                   .bank = NO_BANK,
+                   .section = extent->section,
                    .line = reader->row.site,
                    .routine = routine};
-    if (map->paged && reader->device) {
-        add_to_pages(map, reader, block);
+    if (extent->region && (map->paged || extent->region->kind != REGION_PAGES)) {
+        add_to_banks(map, &reader->row, block);
         return;
     }
     if (reader->program->in_source_order && block.use != USE_RESERVED) {
@@ -98,11 +107,16 @@ static int compare_numbers(int64_t left, int64_t right) {
     return left < right ? -1 : 1;
 }
 
+static int64_t region_order(const Region *region) {
+    return region ? (int64_t)region->index : -1;
+}
+
 static int compare_blocks(const void *left_block, const void *right_block) {
     const Range *left = left_block;
     const Range *right = right_block;
     const int orders[] = {
-        compare_numbers(left->page, right->page),
+        compare_numbers(region_order(left->region), region_order(right->region)),
+        compare_numbers(left->bank, right->bank),
         compare_numbers(left->output, right->output),
         compare_numbers(left->part, right->part),
         compare_numbers(left->load, right->load),
@@ -181,45 +195,88 @@ static void find_ranges(Arena *arena, Area *bank) {
     bank->free = bank->size - taken.bytes;
 }
 
-// A page can be mapped into one slot after another. It is shown in the first that was used.
-static void move_to_first_slot(MemoryMap *map) {
-    enum { MOST_PAGES = UINT16_MAX + 1 };
-    uint32_t *ends = ARENA_ARRAY(map->arena, uint32_t, MOST_PAGES);
+// A bank can be seen at one address after another. It is shown at the first that was used.
+static void move_to_first_window(MemoryMap *map, const Program *program) {
+    const Range ***firsts = ARENA_ARRAY(map->arena, const Range **, program->regions.count);
     for (size_t i = 0; i < map->blocks.count; i++) {
         Range *block = &map->blocks.items[i];
-        if (block->page != NO_BANK) {
-            const uint32_t offset = block->load % block->page_size;
-            if (ends[block->page] < block->page_size) {
-                ends[block->page] = block->load - offset + block->page_size;
-            }
-            block->load = ends[block->page] - block->page_size + offset;
+        const Region *region = block->region;
+        if (!region) {
+            continue;
         }
+        if (!firsts[region->index]) {
+            firsts[region->index] = ARENA_ARRAY(map->arena, const Range *, region->bank_count);
+        }
+        const Range **first = &firsts[region->index][block->bank - region->first_bank];
+        *first = *first ? *first : block;
+        block->load += (*first)->window - block->window;
+        block->window = (*first)->window;
     }
 }
 
-void memory_map_finish(MemoryMap *map) {
+static void add_area(MemoryMap *map, Area area) {
+    find_ranges(map->arena, &area);
+    VECTOR_PUSH(map->arena, &map->banks, area);
+}
+
+// Adds the area that starts at a block, and returns the index of the block after it.
+static size_t add_area_of_blocks(MemoryMap *map, size_t next) {
+    const Range *first = &map->blocks.items[next];
+    Area area = {.output = first->output,
+                 .part = first->part,
+                 .region = first->region,
+                 .bank = first->bank,
+                 .start = first->window,
+                 .size = first->region ? first->region->size : ADDRESS_SPACE,
+                 .blocks = first};
+    for (; next < map->blocks.count && share_bank(first, &map->blocks.items[next]); next++) {
+        area.block_count++;
+    }
+    add_area(map, area);
+    return next;
+}
+
+// The banks that a source has declared are shown even if they are empty.
+static size_t add_areas_of_region(MemoryMap *map, const Region *region, size_t next) {
+    for (int bank = region->first_bank; region_has_bank(region, bank); bank++) {
+        const Range *block = next < map->blocks.count ? &map->blocks.items[next] : NULL;
+        if (block && block->region == region && block->bank == bank) {
+            next = add_area_of_blocks(map, next);
+        } else if (region->kind != REGION_PAGES) {
+            add_area(map, (Area){.output = NO_OUTPUT,
+                                 .region = region,
+                                 .bank = bank,
+                                 .start = region->address,
+                                 .size = region->size});
+        }
+    }
+    return next;
+}
+
+void memory_map_finish(MemoryMap *map, const Program *program) {
     if (map->blocks.count == 0) {
         return;
     }
-    if (map->paged) {
-        move_to_first_slot(map);
-    }
+    move_to_first_window(map, program);
     qsort(map->blocks.items, map->blocks.count, sizeof(Range), compare_blocks);
-    for (size_t next = 0; next < map->blocks.count;) {
-        const Range *first = &map->blocks.items[next];
-        const uint32_t size = first->page == NO_BANK ? ADDRESS_SPACE : first->page_size;
-        Area bank = {.output = first->output,
-                     .part = first->part,
-                     .page = first->page,
-                     .start = first->page == NO_BANK ? 0 : first->load - first->load % size,
-                     .size = size,
-                     .blocks = first};
-        for (; next < map->blocks.count && share_bank(first, &map->blocks.items[next]); next++) {
-            bank.block_count++;
-        }
-        find_ranges(map->arena, &bank);
-        VECTOR_PUSH(map->arena, &map->banks, bank);
+    size_t next = 0;
+    while (next < map->blocks.count && !map->blocks.items[next].region) {
+        next = add_area_of_blocks(map, next);
     }
+    for (size_t i = 0; i < program->regions.count; i++) {
+        next = add_areas_of_region(map, program->regions.items[i], next);
+    }
+}
+
+static const char *region_title(Arena *arena, const Region *region, int bank) {
+    if (region->kind == REGION_PAGES) {
+        return arena_printf(arena, "page %d", bank);
+    }
+    if (region->kind == REGION_RAM && region->bank_count == 1) {
+        return arena_printf(arena, "RAM %s", region->name);
+    }
+    return arena_printf(arena, "bank %d of %s%s", bank, region->kind == REGION_RAM ? "RAM " : "",
+                        region->name);
 }
 
 static const char *output_title(Arena *arena, const Program *program, int32_t output) {
@@ -231,8 +288,8 @@ static const char *output_title(Arena *arena, const Program *program, int32_t ou
 }
 
 const char *memory_bank_title(const MemoryMap *map, const Program *program, const Area *bank) {
-    if (bank->page != NO_BANK) {
-        return arena_printf(map->arena, "page %d", bank->page);
+    if (bank->region) {
+        return region_title(map->arena, bank->region, bank->bank);
     }
     if (map->banks.count == 1) {
         return NULL;

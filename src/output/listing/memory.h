@@ -14,20 +14,23 @@ typedef struct Range {
     MemoryUse use;    // A mixture of code and data counts as code.
     int32_t output;
     uint32_t part;
-    int page;
-    uint32_t page_size;
+    const Region *region; // This is NULL in the plain 64 KB.
+    int bank;
+    uint32_t window; // The bank is seen at this address.
+    const Section *section;
     const Line *line;      // The range starts at this line, which is NULL if it is free.
     const Symbol *routine; // This is set for a block that is part of a routine.
 } Range;
 
 typedef VECTOR(Range) RangeList;
 
-// A memory of its own: a page of a device, or the address space as one output file sees it. A file
+// A memory of its own: a bank of a region, or the address space as one output file sees it. A file
 // that keeps source order, such as a cartridge, starts a new part wherever it reuses addresses.
 typedef struct Area {
     int32_t output;
     uint32_t part;
-    int page;
+    const Region *region;
+    int bank;
     uint32_t start;
     uint32_t size;
     uint32_t used; // Bytes that overlap count once.
@@ -42,15 +45,15 @@ typedef struct Area {
 // Start one as `MemoryMap map = {.arena = arena, .paged = paged};`.
 typedef struct MemoryMap {
     Arena *arena;
-    bool paged;
+    bool paged;        // The pages of a DEVICE are shown apart.
     Range part_so_far; // This reaches from the lowest to the highest byte of the current part.
     RangeList blocks;
-    VECTOR(Area) banks; // memory_map_finish lists the banks that hold something.
+    VECTOR(Area) banks; // memory_map_finish lists the banks that are declared or hold something.
 } MemoryMap;
 
 // Adds the statement of the reader's current row.
 void memory_map_add(MemoryMap *map, const RowReader *reader, const Symbol *routine);
-void memory_map_finish(MemoryMap *map);
+void memory_map_finish(MemoryMap *map, const Program *program);
 
 // Returns a heading such as "page 3", or NULL for a program's only bank. It may hold any character.
 const char *memory_bank_title(const MemoryMap *map, const Program *program, const Area *bank);

@@ -4,17 +4,9 @@
 typedef struct Gatherer {
     Listing *listing;
     RowReader reader;
-    Routine routine; // This routine may still grow, if it has a label.
+    Routine routine;  // This routine may still grow, if it has a label.
     uint32_t padding; // So many bytes have come since its start, and do not count as its own.
 } Gatherer;
-
-static bool maps_pages(const Program *program) {
-    const Statement *statement = program->devices.count > 1 ? program->statements : NULL;
-    while (statement && statement->kind != STATEMENT_MAP) {
-        statement = statement->next;
-    }
-    return statement != NULL;
-}
 
 // A profile knows only addresses. Where instructions share one, the tests met the one that was
 // loaded there last, or else one that the program copied there.
@@ -118,7 +110,10 @@ static bool is_padding(const Statement *statement, const Routine *routine) {
 // Returns the label of the routine that the row's statement is part of, or NULL.
 static const Symbol *extend_routine(Gatherer *gatherer, const Row *row, RowProfile profiled) {
     Routine *routine = &gatherer->routine;
-    if (!routine->label || routine->address + routine->size + gatherer->padding != row->address) {
+    const bool changes_bank = routine->size > 0 && routine->page != row->statement->bank &&
+                              gatherer->listing->program->has_banked_region;
+    const uint32_t end = routine->address + routine->size + gatherer->padding;
+    if (!routine->label || end != row->address || changes_bank) {
         end_routine(gatherer);
         return NULL;
     }
@@ -172,15 +167,15 @@ Listing listing_gather(Arena *arena, const Program *program, const Diagnostics *
         .diagnostics = diagnostics,
         .profile = profile,
         .loaded = profile ? loaded_instructions(arena, program) : NULL,
-        .paged = maps_pages(program) && rows_are_laid_out(program),
+        .paged = program_is_banked(program) && rows_are_laid_out(program),
         .symbols = symbol_index_start(arena, program),
     };
-    listing.memory = (MemoryMap){.arena = arena, .paged = listing.paged};
+    listing.memory = (MemoryMap){.arena = arena, .paged = program->maps_pages};
     Gatherer gatherer = {.listing = &listing, .reader = rows_start(arena, program)};
     for (const Row *row = rows_next(&gatherer.reader); row; row = rows_next(&gatherer.reader)) {
         gather_row(&gatherer, row);
     }
     end_routine(&gatherer);
-    memory_map_finish(&listing.memory);
+    memory_map_finish(&listing.memory, program);
     return listing;
 }

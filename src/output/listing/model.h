@@ -41,7 +41,7 @@ typedef struct Listing {
     const Diagnostics *diagnostics;
     const Profile *profile;   // This is NULL when no tests were run.
     const Statement **loaded; // The profile counts this instruction at each address.
-    bool paged;               // The source maps pages, so an address alone is ambiguous.
+    bool paged;               // The program has banks, so an address alone is ambiguous.
     bool phased;              // Something is stored away from where it runs.
     Maxima maxima;
     size_t text_size; // All lines together have this many characters.
@@ -64,6 +64,11 @@ typedef struct RowProfile {
 } RowProfile;
 
 RowProfile listing_row_profile(const Listing *listing, const Row *row);
+
+// Returns what the source calls its banks.
+static inline const char *listing_bank_word(const Listing *listing) {
+    return listing->program->has_banked_region ? "bank" : "page";
+}
 
 // Returns "code", "data" or "space".
 const char *listing_routine_kind(const Routine *routine);

@@ -68,6 +68,11 @@ static void obey_directive(RowReader *reader, const Statement *statement) {
         reader->row.has_address =
             rows_are_laid_out(reader->program) || constant_argument(statement, 0, &reader->here);
         reader->elapsed = 0;
+    } else if (statement->kind == STATEMENT_SECTION) {
+        reader->section = reader->program->sections.items[statement->arguments->variant];
+        reader->here = statement->address;
+        reader->row.has_address = rows_are_laid_out(reader->program) && !statement->anchor;
+        reader->elapsed = 0;
     } else if (statement->kind == STATEMENT_DEVICE) {
         select_device(reader, statement->arguments->variant);
     } else if (statement->kind == STATEMENT_MAP) {
@@ -205,9 +210,29 @@ static void take_definitions(RowReader *reader) {
 
 static void follow_extents(RowReader *reader, const Statement *statement) {
     const Program *program = reader->program;
-    while (reader->next_extent < program->extents.count &&
-           program->extents.items[reader->next_extent].first == statement) {
-        reader->row.output = program->extents.items[reader->next_extent++].output;
+    if (reader->row.listed->in_test || reader->next_extent == program->extents.count) {
+        return;
+    }
+    const Extent *extent = &program->extents.items[reader->next_extent];
+    if (reader->extent_taken == 0 && extent->first != statement) {
+        return;
+    }
+    reader->row.extent = extent;
+    reader->row.extent_offset = reader->extent_taken;
+    reader->row.output = extent->output;
+    reader->extent_taken += statement->size;
+    for (; reader->next_extent < program->extents.count; reader->next_extent++, extent++) {
+        if (reader->device && extent->region == reader->device->region) { // MMU may have moved on.
+            reader->pages[extent->load / reader->device->page_size] = (uint16_t)extent->bank;
+        }
+        if (reader->extent_taken <= extent->size) {
+            break;
+        }
+        reader->extent_taken -= extent->size;
+    }
+    if (reader->next_extent < program->extents.count && reader->extent_taken == extent->size) {
+        reader->next_extent++;
+        reader->extent_taken = 0;
     }
 }
 
@@ -217,6 +242,7 @@ static void advance(RowReader *reader) {
     row->address = reader->here;
     row->elapsed = reader->elapsed;
     row->encoding = NULL;
+    row->extent = NULL;
     if (!statement) {
         return;
     }

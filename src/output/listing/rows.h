@@ -24,7 +24,9 @@ typedef struct Row {
     uint32_t address; // Without `has_address`, this is where the last statement ended.
     int32_t value;
     int32_t output;
-    uint32_t elapsed; // This counts T-states since the last label, with no branch taken.
+    const Extent *extent;   // The statement starts in this. It is NULL in a test or after an error.
+    uint32_t extent_offset; // So many of the extent's bytes come before the statement.
+    uint32_t elapsed;       // This counts T-states since the last label, with no branch taken.
 } Row;
 
 // An include or an expansion that is being read.
@@ -35,7 +37,8 @@ typedef struct Nesting {
 
 typedef struct RowReader {
     Row row;
-    const Device *device; // This device is in force at the row, or is NULL.
+    const Device *device;   // This device is in force at the row, or is NULL.
+    const Section *section; // This is NULL before the source names one.
     uint16_t pages[MOST_SLOTS];
 
     Arena *arena;
@@ -45,6 +48,7 @@ typedef struct RowReader {
     size_t next_label; // This is an index into row.references.
     size_t next_test;
     size_t next_extent;
+    uint32_t extent_taken; // Earlier rows have so many of its bytes.
     const Statement *next_statement;
     const Statement *next_in_test;
     uint32_t here;

@@ -46,6 +46,10 @@ static void write_range(Buffer *out, const Range *range, size_t digits) {
     if (range->line) {
         add_place(out, range->line);
     }
+    if (range->section && range->section->name) {
+        buffer_add_string(out, ", section ");
+        printable_add_string(out, range->section->name->text);
+    }
     if (range->address != range->load) {
         buffer_printf(out, ", runs at %04X", range->address);
     }
@@ -87,9 +91,9 @@ static void write_routine(Buffer *out, const Listing *listing, const Routine *ro
 }
 
 static void write_routines(Buffer *out, const Listing *listing) {
-    buffer_printf(out, "\nRoutines\n%-*skind  %*s%s   bytes%s\n", NAME_WIDTH, "name",
+    buffer_printf(out, "\nRoutines\n%-*skind  %*s%s%s   bytes%s\n", NAME_WIDTH, "name",
                   (int)columns_hex_digits(listing->maxima.address), "addr",
-                  listing->paged ? "  page" : "",
+                  listing->paged ? "  " : "", listing->paged ? listing_bank_word(listing) : "",
                   listing->profile ? "        runs         spent  reached" : "");
     for (size_t i = 0; i < listing->routines.count; i++) {
         write_routine(out, listing, &listing->routines.items[i]);

@@ -6,6 +6,8 @@
 #include "resolve/eval/bind.h"
 #include "resolve/eval/evaluate.h"
 #include "resolve/eval/guess.h"
+#include "resolve/link/branches.h"
+#include "resolve/link/overlap.h"
 #include "resolve/link/place.h"
 #include "resolve/link/sections.h"
 #include "resolve/link/test_space.h"
@@ -193,6 +195,7 @@ void emit_program(Resolver *resolver) {
     guess_report_shortfalls(resolver);
     link_sections(resolver);
     place_program(resolver);
+    overlap_check(resolver);
     test_space_assign(resolver);
 
     const bool needs_memory =
@@ -211,6 +214,7 @@ void emit_program(Resolver *resolver) {
     }
     emit_entry(resolver);
     evaluate_pending_symbols(resolver);
+    branches_check(resolver);
     bind_finish(resolver);
     scope_finish(resolver);
 }

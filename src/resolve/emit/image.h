@@ -13,6 +13,8 @@ typedef enum {
     // A format that records addresses goes by them. If stored banks share addresses, it gets their
     // positions in the binary instead.
     PURPOSE_ADDRESSED,
+    // HEX and S-records are the same, except where Program.hex_addresses says otherwise.
+    PURPOSE_HEX,
 } ImagePurpose;
 
 // Where bytes overlap, the later ones win; `diagnostics`, unless NULL, gets a warning.

@@ -24,6 +24,18 @@ static size_t device_size(const Memory *memory) {
     return (size_t)device_of(memory)->page_size * device_of(memory)->page_count;
 }
 
+// What BASIC leaves as zero keeps the fill byte.
+static void boot_spectrum(Arena *arena, const Device *device, uint8_t *pages) {
+    uint8_t *ram = arena_alloc(arena, SPECTRUM_RAM_SIZE);
+    spectrum_boot_device(ram, device);
+    for (size_t i = 0; i < SPECTRUM_RAM_SIZE; i++) {
+        const size_t page = device->first_pages[1 + i / SPECTRUM_PAGE_SIZE];
+        if (ram[i]) {
+            pages[page * SPECTRUM_PAGE_SIZE + i % SPECTRUM_PAGE_SIZE] = ram[i];
+        }
+    }
+}
+
 static bool prepare_device(Memory *memory, const Line *line) {
     const size_t device = memory->paging.device;
     if (!memory->bytes[device]) {
@@ -33,10 +45,8 @@ static bool prepare_device(Memory *memory, const Line *line) {
         if (resolver->program->fill) {
             memset(memory->bytes[device], resolver->program->fill, device_size(memory));
         }
-        if (device_is_spectrum(device_of(memory))) {
-            const size_t screen = (size_t)device_of(memory)->first_pages[1] * SPECTRUM_PAGE_SIZE;
-            memset(memory->bytes[device] + screen + SPECTRUM_ATTRIBUTES - SPECTRUM_RAM,
-                   SPECTRUM_BLACK_ON_WHITE, SPECTRUM_SCREEN_END - SPECTRUM_ATTRIBUTES);
+        if (device_is_spectrum(device_of(memory)) && !device_of(memory)->starts_blank) {
+            boot_spectrum(resolver->arena, device_of(memory), memory->bytes[device]);
         }
     }
     return resolver_spend(memory->resolver, 0, line);
@@ -48,16 +58,29 @@ static size_t index_of(const Memory *memory, uint32_t address) {
            address % page_size;
 }
 
+// ALIGN without a fill value steps over what memory holds.
+static bool leaves_memory(const Statement *statement) {
+    return statement->kind == STATEMENT_SPACE &&
+           statement->arguments->variant == SPACE_KIND_PADDING && !statement->arguments->values[1];
+}
+
 static void store(Memory *memory, const Statement *statement) {
-    for (uint32_t i = 0; i < statement->size && statement->load + i < ADDRESS_SPACE; i++) {
-        const size_t index = index_of(memory, statement->load + i);
+    const Program *program = memory->resolver->program;
+    if (leaves_memory(statement)) {
+        (void)paging_advance(program, &memory->paging, statement->load, statement->size);
+        return;
+    }
+    uint32_t address = statement->load;
+    for (uint32_t i = 0; i < statement->size && address < ADDRESS_SPACE; i++) {
+        const size_t index = index_of(memory, address);
         uint8_t *written = &memory->written[memory->paging.device][index];
         if (statement->bytes) {
             memory->bytes[memory->paging.device][index] = statement->bytes[i];
             *written = true;
-        } else if (!*written) { // Reserved space shows no screen colours.
-            memory->bytes[memory->paging.device][index] = memory->resolver->program->fill;
+        } else if (!*written) { // Reserved space shows nothing that BASIC left.
+            memory->bytes[memory->paging.device][index] = program->fill;
         }
+        address = paging_step(program, &memory->paging, address, 1);
     }
 }
 

@@ -117,7 +117,7 @@ static void bind_query(const Binder *binder, Expr *expr) {
     while (operand->kind == EXPR_PARENTHESES) {
         operand = operand->left;
     }
-    if (operand->kind == EXPR_VALUE && expr->op != OP_PAGE_OF) {
+    if (operand->kind == EXPR_VALUE && expr->op < OP_PAGE_OF) {
         // The operand was a #define, and its value has replaced it.
         become_number(expr, arithmetic_truth(resolver->dialect, true));
     } else if (operand->kind != EXPR_NAME) {
@@ -129,6 +129,10 @@ static void bind_query(const Binder *binder, Expr *expr) {
     } else {
         scope_look_up(resolver, operand);
         expr->left = operand;
+        if (expr->op >= OP_PAGE_OF) {
+            expr->positional = true;
+            record_reference(binder, operand);
+        }
         if (expr->op == OP_LENGTH) {
             record_reference(binder, operand);
             expr->charmap = charmap_keep(resolver);
@@ -226,6 +230,17 @@ static void bind_group(const Binder *binder, Expr *expr) {
     }
 }
 
+static void bind_page(const Binder *binder, Expr *expr) {
+    Resolver *resolver = binder->resolver;
+    const Line *line = binder->line;
+    become_number(expr, expr->kind == EXPR_PAGE
+                            ? paging_page_here(resolver, line)
+                            : paging_page_at(resolver, layout_load_address(resolver, line), line));
+    if (expr->value.number == NO_BANK) {
+        reject(binder, expr, "$$ needs a DEVICE, and an address that is known here");
+    }
+}
+
 static void bind_node(const Binder *binder, Expr *expr) {
     Resolver *resolver = binder->resolver;
     const Value here = resolver->layout.here;
@@ -243,10 +258,8 @@ static void bind_node(const Binder *binder, Expr *expr) {
         become_value(expr, layout_load_address(resolver, binder->line), true);
         break;
     case EXPR_PAGE:
-        become_number(expr, paging_page_at(resolver, here, binder->line));
-        if (expr->value.number == NO_BANK) {
-            reject(binder, expr, "$$ needs a DEVICE, and an address that is known here");
-        }
+    case EXPR_LOAD_PAGE:
+        bind_page(binder, expr);
         break;
     case EXPR_BACKWARD:
     case EXPR_FORWARD:

@@ -7,6 +7,8 @@
 #include "resolve/eval/charmap.h"
 #include "resolve/eval/fraction.h"
 #include "resolve/eval/timing.h"
+#include "resolve/layout/sections.h"
+#include "resolve/layout/sizes.h"
 #include "resolve/symbol/choose.h"
 
 enum { MOST_CYCLE_MEMBERS_SHOWN = 12 };
@@ -164,25 +166,74 @@ static Outcome fail(const Evaluation *evaluation, const Expr *expr, const char *
     return OUTCOME_FAILED;
 }
 
-static Outcome evaluate_page(Evaluation *evaluation, Expr *expr, Value *value) {
+static Outcome evaluate_bank(Evaluation *evaluation, const Expr *expr, const Section *section,
+                             int32_t bank, Value *value) {
+    *value = (Value){.number = bank};
+    if (bank != NO_BANK) {
+        return OUTCOME_KNOWN;
+    }
+    if (section && section->state == SECTION_FAILED) {
+        return OUTCOME_FAILED;
+    }
+    if (!section || !section->region) {
+        return fail(evaluation, expr, "this is not a label in a region or in a DEVICE");
+    }
+    return evaluation->urgency == URGENCY_FINAL
+               ? fail(evaluation, expr, "this bank is chosen only after it is needed here")
+               : blocked(evaluation, NULL, NULL);
+}
+
+static Outcome evaluate_size(Evaluation *evaluation, const Expr *expr, Value *value) {
+    Resolver *resolver = evaluation->resolver;
+    const SizeResult result = sizes_of(resolver, expr->left->symbol, value);
+    if (result == SIZE_NONE && !resolver->dialect->scope.sizes_follow_nesting) {
+        return fail(evaluation, expr, "only a label, a structure or a section has a size");
+    }
+    if (result == SIZE_NONE) {
+        *value = (Value){0};
+    }
+    evaluate_settle(value);
+    return result == SIZE_NOT_YET ? blocked(evaluation, NULL, NULL) : OUTCOME_KNOWN;
+}
+
+// A name means a section only if the whole source has no such symbol.
+static const Section *section_named(const Resolver *resolver, const Expr *reference) {
+    if (!resolver->source_has_ended || choose_exact(reference)) {
+        return NULL;
+    }
+    while (reference->outer) {
+        reference = reference->outer;
+    }
+    return sections_find(resolver, reference->symbol->name);
+}
+
+// These operators ask where a label is, or how large.
+static Outcome evaluate_place(Evaluation *evaluation, Expr *expr, Value *value) {
+    Resolver *resolver = evaluation->resolver;
+    const Section *section = section_named(resolver, expr->left);
+    if (section && expr->op == OP_SIZE_OF) {
+        *value = sections_size(resolver, section).value;
+        evaluate_settle(value);
+        return OUTCOME_KNOWN;
+    }
+    if (section && expr->op == OP_PAGE_OF) {
+        return evaluate_bank(evaluation, expr, section, section->bank, value);
+    }
     const Outcome outcome = identify(evaluation, expr->left);
     if (outcome != OUTCOME_KNOWN) {
         return outcome;
     }
-    const Symbol *symbol = expr->left->symbol;
-    *value = (Value){.number = symbol_bank(symbol)};
-    if (value->number != NO_BANK) {
-        return OUTCOME_KNOWN;
+    if (expr->op == OP_SIZE_OF) {
+        return evaluate_size(evaluation, expr, value);
     }
-    if (symbol->section && symbol->section->state == SECTION_FAILED) {
-        return OUTCOME_FAILED;
+    Symbol *symbol = expr->left->symbol;
+    if (expr->op != OP_PAGE_OF) {
+        symbol = sizes_stored_label(resolver, symbol);
     }
-    if (symbol->section && symbol->section->region) {
-        return evaluation->urgency == URGENCY_FINAL
-                   ? fail(evaluation, expr, "this bank is chosen only after it is needed here")
-                   : blocked(evaluation, NULL, NULL);
+    if (expr->op == OP_LOAD_OF) {
+        return evaluate_symbol(evaluation, &(Expr){.kind = EXPR_SYMBOL, .symbol = symbol}, value);
     }
-    return fail(evaluation, expr, "this is not a label in a region or in a DEVICE");
+    return evaluate_bank(evaluation, expr, symbol->section, symbol_bank(symbol), value);
 }
 
 static Outcome evaluate_length(Evaluation *evaluation, Expr *expr, Value *value) {
@@ -233,8 +284,8 @@ static Outcome apply(const Evaluation *evaluation, Expr *expr, Value left, Value
 }
 
 static Outcome evaluate_unary(Evaluation *evaluation, Expr *expr, Value *value) {
-    if (expr->op == OP_PAGE_OF) {
-        return evaluate_page(evaluation, expr, value);
+    if (expr->op >= OP_PAGE_OF && expr->op <= OP_LOAD_PAGE_OF) {
+        return evaluate_place(evaluation, expr, value);
     }
     if (expr->op == OP_LENGTH) {
         return evaluate_length(evaluation, expr, value);

@@ -3,6 +3,8 @@
 #include "base/limits.h"
 #include "resolve/eval/arithmetic.h"
 #include "resolve/eval/evaluate.h"
+#include "resolve/eval/guess.h"
+#include "resolve/layout/paging.h"
 #include "resolve/layout/sections.h"
 #include "resolve/symbol/symbols.h"
 
@@ -17,18 +19,45 @@ bool layout_claim(Resolver *resolver, const Line *line, uint32_t size) {
     return false;
 }
 
+// Where a slot moves on to its next page, the pages of later labels depend on this address. So it
+// cannot wait, and is guessed if it must be.
+static void wrap_in_slot(Resolver *resolver, const Line *line, uint32_t size) {
+    Layout *layout = &resolver->layout;
+    Expr load = expr_of_value(layout_load_address(resolver, line));
+    int32_t start = 0;
+    if (!guess_value(resolver, &load, line, NULL, &start)) {
+        return;
+    }
+    const uint32_t end =
+        paging_advance(resolver->program, &resolver->paging, (uint32_t)start, size);
+    const Number shift = (Number)end - size - (uint32_t)start;
+    if (layout->phase.line) {
+        layout->phase_load.number += shift;
+    } else {
+        layout->here = (Value){.number = start + shift};
+    }
+}
+
+static bool may_wrap(const Resolver *resolver) {
+    return resolver->paging.may_wrap && !resolver->layout.in_test &&
+           resolver->layout.section->index == 0;
+}
+
 Statement *layout_add(Resolver *resolver, const Line *line, StatementKind kind, uint32_t size) {
     Layout *layout = &resolver->layout;
     Statement *statement = ARENA_NEW(resolver->arena, Statement);
     statement->line = line;
     statement->kind = kind;
     statement->size = size;
-    statement->bank = NO_BANK;
+    statement->bank = layout->phase_bank;
     statement->anchor = layout->here.anchor;
     statement->address = (uint32_t)arithmetic_integer(layout->here.number);
     *layout->tail = statement;
     layout->tail = &statement->next;
 
+    if (may_wrap(resolver) && size > 0) {
+        wrap_in_slot(resolver, line, size);
+    }
     layout->here.number += size;
     const bool is_past_top = size > 0 && layout->here.number > ADDRESS_SPACE;
     if (is_past_top && !layout->here.anchor && !layout->has_phases && !layout->in_test) {
@@ -80,8 +109,11 @@ Value layout_locate(Resolver *resolver, const Line *line, Expr *address) {
 
 void layout_space(Resolver *resolver, const Line *line, SpaceKind kind, Expr *size, Expr *fill) {
     Value known = {0};
-    const bool is_known = try_value(resolver, line, size, false, &known);
-    const int32_t count = is_known ? arithmetic_integer(known.number) : 0;
+    bool is_known = try_value(resolver, line, size, false, &known);
+    int32_t count = is_known ? arithmetic_integer(known.number) : 0;
+    if (!is_known && may_wrap(resolver)) {
+        is_known = guess_value(resolver, size, line, NULL, &count);
+    }
     Statement *statement =
         layout_add(resolver, line, STATEMENT_SPACE, count > 0 ? (uint32_t)count : 0);
     const Arguments arguments = {(Expr *[]){size, fill}, 2, NULL, (int32_t)kind};
@@ -129,6 +161,7 @@ void layout_origin(Resolver *resolver, const Line *line, Expr *address) {
     }
     sections_note_end(resolver, line);
     layout->phase = NOWHERE;
+    layout->phase_bank = NO_BANK;
     layout->here = layout_locate(resolver, line, address);
     Expr located = *address;
     located.kind = EXPR_VALUE;
@@ -167,6 +200,7 @@ void layout_phase(Resolver *resolver, Span span, Expr *address) {
 void layout_dephase(Resolver *resolver, const Line *line) {
     resolver->layout.here = layout_load_address(resolver, line);
     resolver->layout.phase = NOWHERE;
+    resolver->layout.phase_bank = NO_BANK;
 }
 
 void layout_begin_test(Resolver *resolver, Span span, const char *name, uint32_t limit) {

@@ -26,4 +26,14 @@ int16_t paging_page_of(const Program *program, const Paging *paging, uint32_t ad
 // This is for pass 1. It also returns NO_BANK when the address is not known yet.
 int16_t paging_page_at(Resolver *resolver, Value address, const Line *line);
 
+// Returns the page in which the next byte runs, which DISP may have given.
+int16_t paging_page_here(Resolver *resolver, const Line *line);
+
+// Returns the address after `size` bytes from `address`, which must not leave its slot. If they
+// fill a slot that has GUARD_NEXT_PAGE, this maps that page and returns the start of the slot.
+uint32_t paging_step(const Program *program, Paging *paging, uint32_t address, uint32_t size);
+
+// The same for any number of bytes.
+uint32_t paging_advance(const Program *program, Paging *paging, uint32_t address, uint32_t size);
+
 #endif

@@ -1,6 +1,7 @@
 #include "resolve/layout/sections.h"
 
 #include "resolve/layout/layout.h"
+#include "resolve/layout/sizes.h"
 #include "resolve/symbol/symbols.h"
 
 static bool store_region(Resolver *resolver, Region *region) {
@@ -33,6 +34,9 @@ const Region *sections_add_region(Resolver *resolver, Region region) {
     added->index = (uint32_t)program->regions.count;
     if (region.kind == REGION_STORED && !store_region(resolver, added)) {
         return NULL;
+    }
+    if (program->stored_banks > 1 || (region.kind == REGION_RAM && region.bank_count > 1)) {
+        program->has_banked_region = true;
     }
     VECTOR_PUSH(resolver->arena, &program->regions, added);
     return added;
@@ -75,7 +79,8 @@ Section *sections_add(Resolver *resolver, const Name *name, Span span, const Reg
         section->start.anchor->section = section;
     }
     VECTOR_PUSH(resolver->arena, &program->sections, section);
-    VECTOR_PUSH(resolver->arena, &resolver->sections.progress, (SectionProgress){0});
+    VECTOR_PUSH(resolver->arena, &resolver->sections.progress,
+                (SectionProgress){.phase_bank = NO_BANK});
     if (name) {
         name_table_put(resolver->arena, &resolver->sections.named, sections_key(resolver, name),
                        section);
@@ -109,6 +114,7 @@ void sections_note_end(Resolver *resolver, const Line *line) {
 void sections_enter(Resolver *resolver, const Line *line, Section *section) {
     Layout *layout = &resolver->layout;
     sections_note_end(resolver, line);
+    sizes_mark(resolver, line, MARK_LEFT);
     SectionProgress *left = sections_progress(resolver, layout->section);
     left->was_entered = true;
     left->here = layout->here;
@@ -119,7 +125,8 @@ void sections_enter(Resolver *resolver, const Line *line, Section *section) {
 
     const SectionProgress *entered = sections_progress(resolver, section);
     layout->section = section;
-    layout->only_reserves = section->only_reserves;
+    // In a RAM region data is an error, which linking reports.
+    layout->only_reserves = section->only_reserves && !section->region;
     layout->here = entered->was_entered ? entered->here : section->start;
     layout->phase = entered->phase;
     layout->phase_start = entered->phase_start;
@@ -127,6 +134,7 @@ void sections_enter(Resolver *resolver, const Line *line, Section *section) {
     layout->phase_bank = entered->phase_bank;
     layout_add_directive(resolver, line, STATEMENT_SECTION,
                          (Arguments){.variant = (int32_t)section->index});
+    sizes_mark(resolver, line, MARK_ENTERED);
 }
 
 void sections_abandon(Resolver *resolver, Section *section) {
@@ -145,6 +153,11 @@ Expr sections_size(Resolver *resolver, const Section *section) {
     if (!progress->size) {
         progress->size = symbols_new_anchor(resolver, section->span.line, NULL);
         progress->size->section = section;
+    }
+    if (progress->is_measured) {
+        symbols_settle_anchor(progress->size, STATE_KNOWN, section->size);
+    } else if (section->state == SECTION_FAILED) {
+        symbols_settle_anchor(progress->size, STATE_FAILED, 0);
     }
     return (Expr){.kind = EXPR_VALUE, .positional = true, .value = {0, progress->size}};
 }

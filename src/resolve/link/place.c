@@ -22,7 +22,8 @@ typedef struct Placer {
     Paging paging;
     int32_t output;
     uint32_t *file_offsets; // Each output has its own offset.
-    bool continues;         // The next statement may join the last extent.
+    bool ends_slot; // The last byte filled a slot to its end, and nothing has moved `$` since.
+    bool continues; // The next statement may join the last extent.
 } Placer;
 
 static bool has_fill(const Statement *space) {
@@ -99,7 +100,10 @@ static bool settle_position(Resolver *resolver, const Statement *statement, uint
 
 static void check_top_of_memory(Placer *placer, const Statement *statement) {
     Resolver *resolver = placer->resolver;
-    const unsigned long long end = (unsigned long long)statement->address + statement->size;
+    const bool may_have_wrapped = placer->paging.may_wrap && statement->address == statement->load;
+    const unsigned long long end = may_have_wrapped
+                                       ? placer->cursor->load
+                                       : (unsigned long long)statement->address + statement->size;
     const bool pads_between_banks = statement->kind == STATEMENT_SPACE &&
                                     resolver->layout.has_phases && !resolver->layout.overflows &&
                                     statement->address == statement->load;
@@ -153,8 +157,8 @@ static void add_extent(Placer *placer, Extent extent) {
         placer->file_offsets[placer->output] += extent.reserved ? 0 : extent.size;
     }
     Extent *last = placer->continues ? &VECTOR_LAST(&program->extents) : NULL;
-    if (last && last->reserved == extent.reserved && last->bank == extent.bank &&
-        last->bank_offset + last->size == extent.bank_offset) {
+    if (last && last->reserved == extent.reserved && last->is_gap == extent.is_gap &&
+        last->bank == extent.bank && last->bank_offset + last->size == extent.bank_offset) {
         last->size += extent.size;
     } else {
         VECTOR_PUSH(placer->resolver->arena, &program->extents, extent);
@@ -162,14 +166,54 @@ static void add_extent(Placer *placer, Extent extent) {
     placer->continues = true;
 }
 
+// Takes a statement that has a byte just past the end of a slot.
+static void check_guard(Placer *placer, const Statement *statement) {
+    Resolver *resolver = placer->resolver;
+    const Device *device = paging_device(resolver->program, &placer->paging);
+    const uint32_t slot = placer->cursor->load / device->page_size - 1;
+    const SlotGuard guard = placer->paging.guards[slot];
+    if (guard == GUARD_NONE) {
+        return;
+    }
+    const Span span = span_of_line(statement->line);
+    const char *text = arena_printf(
+        resolver->arena, "this goes past %04Xh, the end of slot %u, %s", placer->cursor->load - 1,
+        slot, guard == GUARD_NEXT_PAGE ? "and there is no next page" : "which MMU guards");
+    if (guard == GUARD_WARNING) {
+        (void)report_warning(resolver->diagnostics, WARNING_BANK, span, "%s", text);
+    } else {
+        (void)report_error(resolver->diagnostics, span, "%s", text);
+        placer->cursor->has_bad_address = true;
+    }
+}
+
+static void move_past(Placer *placer, const Extent *extent) {
+    Cursor *cursor = placer->cursor;
+    const bool is_paged = extent->region && extent->region->kind == REGION_PAGES;
+    if (!is_paged || placer->section->index > 0) {
+        cursor->load += extent->size;
+        return;
+    }
+    const uint32_t end = cursor->load + extent->size;
+    cursor->load =
+        paging_step(placer->resolver->program, &placer->paging, cursor->load, extent->size);
+    placer->ends_slot = cursor->load == end && end % extent->region->size == 0;
+}
+
 static void add_to_extents(Placer *placer, const Statement *statement) {
     for (uint32_t done = 0; done < statement->size;) {
+        if (placer->ends_slot) {
+            check_guard(placer, statement);
+            placer->ends_slot = false;
+        }
         Extent extent = extent_here(placer, statement->size - done);
         extent.first = statement;
         extent.skip = done;
         extent.reserved = !statement->bytes;
+        extent.is_gap =
+            statement->kind == STATEMENT_SPACE && statement->arguments->variant == SPACE_KIND_GAP;
         add_extent(placer, extent);
-        placer->cursor->load += extent.size;
+        move_past(placer, &extent);
         done += extent.size;
     }
 }
@@ -228,9 +272,13 @@ static void follow_directive(Placer *placer, const Statement *statement) {
     } else if (statement->kind == STATEMENT_SEEK && placer->output != NO_OUTPUT) {
         uint32_t *offset = &placer->file_offsets[placer->output];
         (void)settle_position(resolver, statement, variant ? *offset : 0, offset);
-    } else {
+    } else if (statement->kind == STATEMENT_DEVICE || statement->kind == STATEMENT_MAP) {
         paging_follow(resolver->program, &placer->paging, statement);
+    } else if (statement->kind != STATEMENT_SAVE) {
         return;
+    }
+    if (statement->kind != STATEMENT_SAVE && statement->kind != STATEMENT_OUTPUT) {
+        placer->ends_slot = false;
     }
     placer->continues = false;
 }
@@ -250,6 +298,7 @@ static Cursor *start_cursors(const Resolver *resolver) {
     for (size_t i = 1; i < program->sections.count; i++) {
         const Section *section = program->sections.items[i];
         cursors[i].load = section->load;
+        cursors[i].has_bytes |= section->is_code;
         cursors[i].has_bad_address = section->state == SECTION_FAILED;
         cursors[i].fills_space = !section->only_reserves && !section->overlays &&
                                  fills_space(resolver, cursors[i].has_bytes);
@@ -298,8 +347,8 @@ static void place_statement(Placer *placer, Statement *statement) {
         return;
     }
     if (check_section(placer, statement)) {
-        check_top_of_memory(placer, statement);
         add_to_extents(placer, statement);
+        check_top_of_memory(placer, statement);
     } else {
         placer->continues = false;
     }

@@ -3,6 +3,7 @@
 #include "resolve/eval/arithmetic.h"
 #include "resolve/eval/evaluate.h"
 #include "resolve/layout/sections.h"
+#include "resolve/layout/sizes.h"
 #include "resolve/link/regions.h"
 #include "resolve/symbol/symbols.h"
 
@@ -118,6 +119,8 @@ static void place_outside_regions(Resolver *resolver) {
 
 void link_sections(Resolver *resolver) {
     const Program *program = resolver->program;
+    sizes_mark(resolver, NULL, MARK_LEFT);
+    resolver->source_has_ended = true;
     sections_plain(resolver)->state = SECTION_PLACED;
     if (program->sections.count == 1) {
         return;

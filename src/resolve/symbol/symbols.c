@@ -2,6 +2,7 @@
 
 #include "resolve/eval/arithmetic.h"
 #include "resolve/layout/paging.h"
+#include "resolve/layout/sizes.h"
 #include "resolve/symbol/choose.h"
 #include "resolve/symbol/scope.h"
 
@@ -33,7 +34,7 @@ static void place(Resolver *resolver, Symbol *symbol, Span span, SymbolKind kind
     symbol->bank = NO_BANK;
     if (kind == SYMBOL_LABEL) {
         symbol->section = resolver->layout.in_test ? NULL : resolver->layout.section;
-        symbol->bank = paging_page_at(resolver, resolver->layout.here, span.line);
+        symbol->bank = paging_page_here(resolver, span.line);
     }
 }
 
@@ -131,6 +132,7 @@ static void define_first(Resolver *resolver, Symbol *symbol, Span span, SymbolKi
                            symbol->name->text);
     }
     place(resolver, symbol, span, kind);
+    sizes_mark_symbol(resolver, symbol);
     if (kind == SYMBOL_VARIABLE) {
         assign_first(resolver, symbol, span, value);
         return;

@@ -104,6 +104,10 @@ static void write_range(Buffer *out, const Listing *listing, const Range *range)
     buffer_add_char(out, '>');
     add_extent(out, range);
     buffer_printf(out, "</a> %u %s", range->size, memory_range_state(range));
+    if (range->section && range->section->name) {
+        buffer_add_string(out, " by ");
+        html_add_string(out, range->section->name->text);
+    }
     if (range->address != range->load) {
         buffer_printf(out, ", runs at %04X", range->address);
     }

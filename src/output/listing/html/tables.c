@@ -62,7 +62,7 @@ static void write_routine(Buffer *out, const Listing *listing, const Routine *ro
     add_named_link(out, listing, routine->label, routine->label->line);
     buffer_printf(out, "</td><td>%s</td><td>%04X", listing_routine_kind(routine), routine->address);
     if (listing->paged && routine->page != NO_BANK) {
-        buffer_printf(out, " in page %d", routine->page);
+        buffer_printf(out, " in %s %d", listing_bank_word(listing), routine->page);
     }
     buffer_add_string(out, "</td>");
     add_number_cell(out, routine->size);

@@ -1,0 +1,87 @@
+#include "resolve/link/branches.h"
+
+#include "resolve/eval/arithmetic.h"
+#include "resolve/layout/paging.h"
+#include "resolve/symbol/choose.h"
+#include "resolve/symbol/scope.h"
+
+typedef struct Branch {
+    struct Branch *next;
+    Statement *const *statement;
+    const Section *section;
+    const Region *region;
+    Expr *target;
+    const Line *line;
+} Branch;
+
+static const Expr *label_in(const Expr *target) {
+    while (target->kind == EXPR_BINARY && (target->op == OP_ADD || target->op == OP_SUBTRACT) &&
+           target->right->kind == EXPR_VALUE) {
+        target = target->left;
+    }
+    return target->kind == EXPR_NAME ? target : NULL;
+}
+
+void branches_note(Resolver *resolver, const Expr *target, const Line *line) {
+    const Layout *layout = &resolver->layout;
+    const Section *section = layout->section;
+    const Region *region = section->region
+                               ? section->region
+                               : paging_device(resolver->program, &resolver->paging)->region;
+    const Expr *label = label_in(target);
+    // Code inside PHASE runs from a copy, in a bank that only DISP can name.
+    const bool is_copied = layout->phase.line && layout->phase_bank == NO_BANK;
+    if (!region || !label || is_copied || layout->in_test) {
+        return;
+    }
+    Expr reference = scope_reference(resolver, label->name);
+    reference.offset = label->offset;
+    reference.length = label->length;
+    Branch *branch = ARENA_NEW(resolver->arena, Branch);
+    *branch = (Branch){resolver->branches,
+                       layout->tail,
+                       section,
+                       region,
+                       expr_copy(resolver->arena, &reference),
+                       line};
+    resolver->branches = branch;
+}
+
+static void check(Resolver *resolver, const Branch *branch) {
+    const Statement *statement = *branch->statement;
+    const Symbol *label = choose_any(resolver, branch->target);
+    if (!statement || !label || label->kind != SYMBOL_LABEL || label->state != STATE_KNOWN ||
+        symbol_bank(label) == NO_BANK || symbol_bank(label) == statement->bank) {
+        return;
+    }
+    const Region *region = branch->region;
+    const Region *far_region = label->section ? label->section->region : NULL;
+    const bool is_page = region->kind == REGION_PAGES;
+    if (!is_page && (!far_region || far_region->kind != region->kind)) {
+        return;
+    }
+    const uint32_t window =
+        is_page ? statement->address - statement->address % region->size : branch->section->window;
+    const uint32_t address = (uint32_t)arithmetic_integer(label->value.number);
+    if (address < window || address >= window + region->size) {
+        return;
+    }
+    const Span span = expr_span(branch->target, branch->line);
+    const char *word = is_page ? "page" : "bank";
+    Diagnostic *warning =
+        report_warning(resolver->diagnostics, WARNING_BANK, span,
+                       "'%.*s' is in %s %d, but while this runs %04Xh..%04Xh holds its own %s, %d",
+                       (int)span.length, span.line->text + span.offset, word, symbol_bank(label),
+                       window, window + region->size - 1, word, statement->bank);
+    report_note(resolver->diagnostics, warning, symbol_span(label),
+                "defined here; go through code outside that window, which can switch it");
+}
+
+void branches_check(Resolver *resolver) {
+    if (resolver->diagnostics->errors) {
+        return;
+    }
+    for (const Branch *branch = resolver->branches; branch; branch = branch->next) {
+        check(resolver, branch);
+    }
+}

@@ -58,9 +58,31 @@ static inline const char *finish(Token *token, TokenKind kind, const char *end) 
     return end;
 }
 
-static const char *named(const Lexer *lexer, Token *token, const char *end) {
-    token->name = names_intern(lexer->names, token->text, (size_t)(end - token->text));
+// A name with a spacer is never interned, so one that is found needs no search for them.
+static Name *new_name(const Lexer *lexer, NameKey key, const char *text, size_t length) {
+    if (!lexer->options->dollar_is_spacer || !memchr(text + 1, '$', length - 1)) {
+        return names_add(lexer->names, key, text, length);
+    }
+    char *letters = arena_copy(lexer->names->arena, text, length);
+    size_t count = 1;
+    for (size_t i = 1; i < length; i++) {
+        if (text[i] != '$') {
+            letters[count++] = text[i];
+        }
+    }
+    return names_intern(lexer->names, letters, count);
+}
+
+static ALWAYS_INLINE const char *intern(const Lexer *lexer, Token *token, const char *end) {
+    const size_t length = (size_t)(end - token->text);
+    const NameKey key = names_key(token->text, length);
+    Name *known = names_look_up(lexer->names, key, token->text, length);
+    token->name = known ? known : new_name(lexer, key, token->text, length);
     return finish(token, TOKEN_NAME, end);
+}
+
+static const char *named(const Lexer *lexer, Token *token, const char *end) {
+    return intern(lexer, token, end);
 }
 
 static inline const char *name_end(const Lexer *lexer, const char *at) {
@@ -75,12 +97,7 @@ static inline const char *name_end(const Lexer *lexer, const char *at) {
 }
 
 static ALWAYS_INLINE const char *plain_name(const Lexer *lexer, Token *token) {
-    const char *end = name_end(lexer, token->text + 1);
-    const size_t length = (size_t)(end - token->text);
-    const NameKey key = names_key(token->text, length);
-    Name *known = names_look_up(lexer->names, key, token->text, length);
-    token->name = known ? known : names_add(lexer->names, key, token->text, length);
-    return finish(token, TOKEN_NAME, end);
+    return intern(lexer, token, name_end(lexer, token->text + 1));
 }
 
 static const char *name(const Lexer *lexer, Token *token) {
@@ -309,6 +326,16 @@ static const char *skip_comment(const Lexer *lexer, const char *at, OpenComment 
     return at;
 }
 
+// Returns the separator that ends a comment, or NULL if it runs to the end of the line.
+static const char *separator_in_comment(const Lexer *lexer, const char *at) {
+    for (; lexer->options->separator_ends_comment && *at != '\n'; at++) {
+        if (lexer_is(lexer, *at, CLASS_SEPARATOR)) {
+            return at;
+        }
+    }
+    return NULL;
+}
+
 // `title files in src/*.asm` opens no comment.
 static bool is_wildcard(const Lexer *lexer, const char *at, const char *line) {
     return at > line && lexer_is(lexer, at[-1], CLASS_NAME) && at[2] == '.' && at[3] != '.';
@@ -327,7 +354,12 @@ static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, 
         token->blank_before = at != first;
         /*!re2c
             odd_blank                  { continue; }
-            [\n;] | "//"               { return finish(token, TOKEN_END, token->text); }
+            "\n" | "//"                { return finish(token, TOKEN_END, token->text); }
+            ";"                        { at = separator_in_comment(lexer, at);
+                                         if (!at) {
+                                             return finish(token, TOKEN_END, token->text);
+                                         }
+                                         continue; }
             "/" "*"                    { if (is_wildcard(lexer, token->text, line)) {
                                              return sign(lexer, token);
                                          }
@@ -392,7 +424,12 @@ void lexer_read_line(const Lexer *lexer, const char *text, const Origin *origin,
     if (comment->start) {
         text = skip_comment(lexer, text, comment);
     } else if (is_comment_line(lexer, text)) {
-        VECTOR_PUSH(lexer->names->arena, tokens, ((Token){.text = text, .origin = origin}));
+        const char *separator = separator_in_comment(lexer, text);
+        if (separator) {
+            read_tokens(lexer, separator, text, origin, comment, tokens);
+        } else {
+            VECTOR_PUSH(lexer->names->arena, tokens, ((Token){.text = text, .origin = origin}));
+        }
         return;
     }
     read_tokens(lexer, text, text, origin, comment, tokens);

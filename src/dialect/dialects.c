@@ -21,6 +21,7 @@
     X(tniasm)           \
     X(compass)          \
     X(trs80asm)         \
+    X(dri)              \
     X(rasm_pasmo)
 // clang-format on
 

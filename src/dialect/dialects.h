@@ -24,6 +24,7 @@ bool dialect_finds_use(const Evidence *evidence, const char *spellings, unsigned
 extern const Directive m80_family_directives[];
 extern const ExpressionWord m80_family_words[];
 extern const Level m80_levels[OP_COUNT];
+Snippet m80_read_argument(Command *command, char escape);
 extern const Directive sjasm_family_directives[];
 extern const Escapes sjasm_escapes;
 extern const Fake sjasm_arithmetic[];

@@ -15,9 +15,9 @@ static const Token *read_past_semicolon(const Lexer *lexer, const Token *semicol
     return rest.items;
 }
 
-// A blank or any comma ends an argument. Only quotes and angle brackets group, and `!` makes the
-// character after it an ordinary one.
-static Snippet read_argument(Command *command) {
+// A blank or any comma ends an argument. Only quotes and angle brackets group, and `escape` makes
+// the character after it an ordinary one.
+Snippet m80_read_argument(Command *command, char escape) {
     const Lexer *lexer = &command->parser->language->lexer;
     const Token *first = command->at;
     if (*first->text == '%') {
@@ -40,12 +40,12 @@ static Snippet read_argument(Command *command) {
             end++;
             is_escaped = false;
         }
-        const bool is_over = token->sign == ',' || token->text > end;
+        const bool is_over = token->sign == ',' || token_ends_statement(token) || token->text > end;
         if (token->kind == TOKEN_END || (depth == 0 && !is_escaped && is_over)) {
             break;
         }
         const char sign = (char)(is_escaped ? '\0' : token->sign);
-        is_escaped = sign == '!' && *token[1].text != '\n';
+        is_escaped = sign == escape && *token[1].text != '\n';
         if (is_escaped || (sign == '<' && depth++ == 0) ||
             (sign == '>' && depth > 0 && --depth == 0)) {
             buffer_add(&text, copied, (size_t)(token->text - copied));
@@ -58,6 +58,10 @@ static Snippet read_argument(Command *command) {
     }
     buffer_add(&text, copied, (size_t)(end - copied));
     return lexer_read_text(lexer, (Text){text.data, text.size}, first->origin);
+}
+
+static Snippet read_argument(Command *command) {
+    return m80_read_argument(command, '!');
 }
 
 // Other assemblers take `a + 1` as one argument, and so their sources would lose the rest.

@@ -4,6 +4,7 @@
 #include "front/instruction/mnemonics.h"
 #include "front/value/strings.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct ShapeWord {
@@ -159,6 +160,33 @@ static void install_directives(Language *language, const Directive *row, bool on
     }
 }
 
+static bool is_among(Text spelling, const char *spellings) {
+    while (*spellings) {
+        const Text other = language_next_spelling(&spellings);
+        if (other.length == spelling.length &&
+            memcmp(other.start, spelling.start, other.length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The others stay known after a dot, where no source of that assembler can have a name.
+static void keep_directives(Language *language, const char *kept) {
+    for (const Directive *row = common_directives; kept && row->spellings; row++) {
+        for (const char *spellings = row->spellings; *spellings;) {
+            const Text spelling = language_next_spelling(&spellings);
+            if (!isalpha((unsigned char)*spelling.start) || is_among(spelling, kept)) {
+                continue;
+            }
+            const char *dotted =
+                arena_printf(language->names.arena, ".%.*s", (int)spelling.length, spelling.start);
+            names_intern(&language->names, spelling.start, spelling.length)->word->directive = NULL;
+            next_word(language, &dotted)->directive = row;
+        }
+    }
+}
+
 static void install_extension(Language *language, const DialectExtension *extension,
                               bool only_borrowed) {
     install_words(language, extension->words, only_borrowed);
@@ -182,6 +210,7 @@ void language_start(Language *language, Arena *arena, const Dialect *dialect,
     }
     install_words(language, common_words, false);
     install_directives(language, common_directives, false);
+    keep_directives(language, dialect->extension->common_directives);
     for (; dialect->extension->borrows && *all; all++) {
         install_extension(language, (*all)->extension, true);
     }

@@ -78,6 +78,8 @@ enum { MOST_DIALECT_TABLES = 3 };
 
 // What a dialect adds to the common language. Any member may be NULL.
 typedef struct DialectExtension {
+    // Of the common directives it has only these, and those that are spelt with a dot.
+    const char *common_directives;
     // A row overrides the common one of its spelling, and those of earlier tables.
     const Directive *directives[MOST_DIALECT_TABLES];
     const ExpressionWord *words;

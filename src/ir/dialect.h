@@ -36,6 +36,8 @@ typedef struct LexicalOptions {
     bool hash_marks_value;       // #10 is ten.
     bool ampersand_needs_letter; // &b1 is binary, and `a&&h1` is `a & &h1`.
     bool blanks_group_digits;    // %1010 0101 is one number.
+    bool separator_ends_comment; // The statement after it is assembled.
+    bool dollar_is_spacer;       // `row$size` is the name `rowsize`.
 } LexicalOptions;
 
 // The first digit is the highest of the base, so @F10 is sixteen.
@@ -151,17 +153,18 @@ typedef struct ScopeOptions {
 
 // How a macro parameter may be marked off from the text around it.
 typedef enum {
-    PASTE_HASHES = 1 << 0,            // a##b
-    PASTE_BRACES = 1 << 1,            // a{b}
-    PASTE_BACKQUOTE = 1 << 2,         // a`b, in strings too
-    PASTE_LEADING_AMPERSAND = 1 << 3, // &b, where & cannot mean AND
-    PASTE_AMPERSAND = 1 << 4,         // a&b, in strings too
-    PASTE_UNDERSCORE = 1 << 5,        // a_b, and `a _ b`
-    PASTE_IN_STRINGS = 1 << 6,        // No mark is needed in a string.
-    PASTE_IN_NAMES = 1 << 7,          // No mark is needed inside a name.
-    PASTE_LEADING_HASH = 1 << 8,      // #b, in strings too
-    PASTE_REQUIRED = 1 << 9,          // A parameter without a mark stays as it is.
-    PASTE_NEVER = 1 << 10,            // An empty set would mean PASTE_USUAL.
+    PASTE_HASHES = 1 << 0,               // a##b
+    PASTE_BRACES = 1 << 1,               // a{b}
+    PASTE_BACKQUOTE = 1 << 2,            // a`b, in strings too
+    PASTE_LEADING_AMPERSAND = 1 << 3,    // &b, where & cannot mean AND
+    PASTE_AMPERSAND = 1 << 4,            // a&b, in strings too
+    PASTE_UNDERSCORE = 1 << 5,           // a_b, and `a _ b`
+    PASTE_IN_STRINGS = 1 << 6,           // No mark is needed in a string.
+    PASTE_IN_NAMES = 1 << 7,             // No mark is needed inside a name.
+    PASTE_LEADING_HASH = 1 << 8,         // #b, in strings too
+    PASTE_REQUIRED = 1 << 9,             // A parameter without a mark stays as it is.
+    PASTE_NEVER = 1 << 10,               // An empty set would mean PASTE_USUAL.
+    PASTE_CAPITALS_IN_STRINGS = 1 << 15, // In a string, only a name in capitals is a parameter.
     PASTE_USUAL = PASTE_HASHES | PASTE_BRACES | PASTE_BACKQUOTE | PASTE_LEADING_AMPERSAND,
 } Pasting;
 

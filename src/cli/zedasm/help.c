@@ -10,7 +10,7 @@ const char ZEDASM_HELP[] =
     "  -D NAME[=VALUE]           define a symbol; VALUE is 1 unless given\n"
     "      --dialect NAME        read the source as another assembler does: tasm,\n"
     "                            sjasmplus, pasmo, m80, zmac, rasm, z80asm, sjasm,\n"
-    "                            zasm, glass, z88dk, tniasm, compass, trs80asm or\n"
+    "                            zasm, glass, z88dk, tniasm, compass, trs80asm, dri or\n"
     "                            rasm-pasmo\n"
     "      --cpu NAME            z80 (default), 8080, z180, z80n, r800, z80tube, z80lunter\n"
     "      --link                make each file a module, joined by PUBLIC and EXTERN;\n"

@@ -153,6 +153,11 @@ bool conditions_skip(Reader *reader, Command *command);
 
 // macro/macro.c and macro/loops.c
 enum { CLOSER_UNTIL = 1 };
+// The variant of a loop over a list or over characters is a set of these.
+enum {
+    LIST_NEVER_EMPTY = 1 << 0, // Nothing counts as one empty item.
+    LIST_KEEPS_QUOTES = 1 << 1,
+};
 typedef enum { LOOP_FROM_ZERO, LOOP_FROM_ONE, LOOP_WITH_LOCAL_COUNTER } LoopForm;
 DirectiveFunction macro_define, macro_exit, macro_shift, macro_local, macro_stray_end;
 DirectiveFunction loop_counted, loop_while, loop_over_list, loop_over_characters, loop_statement;

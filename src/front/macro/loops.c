@@ -223,6 +223,14 @@ static Loop *new_list_loop(Assembler *assembler, Command *command) {
     return loop;
 }
 
+static void record_list_loop(Loop *loop, const Command *command) {
+    if (loop->values.count == 0 && (command->directive->variant & LIST_NEVER_EMPTY)) {
+        VECTOR_PUSH(loop->assembler->arena, &loop->values, (Snippet){0});
+    }
+    loop->turns = (uint32_t)loop->values.count;
+    record_body(loop, command);
+}
+
 void loop_over_list(Assembler *assembler, Command *command) {
     Loop *loop = new_list_loop(assembler, command);
     const bool is_bracketed = command->at->sign == '<';
@@ -236,14 +244,16 @@ void loop_over_list(Assembler *assembler, Command *command) {
         VECTOR_PUSH(assembler->arena, &loop->values,
                     snippet_keep(assembler->arena, items->items[i]));
     }
-    loop->turns = (uint32_t)loop->values.count;
-    record_body(loop, command);
+    record_list_loop(loop, command);
 }
 
 void loop_over_characters(Assembler *assembler, Command *command) {
     Loop *loop = new_list_loop(assembler, command);
     const SnippetList *items = arguments_split(&assembler->macros, command);
-    const Text text = items->count ? snippet_unquoted(items->items[0]) : text_of("");
+    Text text = items->count ? items->items[0].text : text_of("");
+    if (items->count && !(command->directive->variant & LIST_KEEPS_QUOTES)) {
+        text = snippet_unquoted(items->items[0]);
+    }
     if (items->count > 1) {
         (void)command_fail(command, command->span,
                            "'%s' takes one string; put one with commas in <angle brackets>",
@@ -253,8 +263,7 @@ void loop_over_characters(Assembler *assembler, Command *command) {
         VECTOR_PUSH(assembler->arena, &loop->values,
                     lexer_read_text(&assembler->language.lexer, (Text){text.start + i, 1}, NULL));
     }
-    loop->turns = (uint32_t)text.length;
-    record_body(loop, command);
+    record_list_loop(loop, command);
 }
 
 // The count is the rest of the operation in `.3 nop`, and follows it in `.(n) nop`.

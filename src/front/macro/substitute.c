@@ -293,8 +293,20 @@ static void replace_in_string(Buffer *spelling, const char **copied, Text replac
     *copied = text_end(replaced);
 }
 
+static bool has_small_letter(Text word) {
+    for (size_t i = 0; i < word.length; i++) {
+        if (word.start[i] >= 'a' && word.start[i] <= 'z') {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void substitute_word_of_string(const Substitution *job, Text word, Buffer *spelling,
                                       const char **copied) {
+    if ((job->pasting & PASTE_CAPITALS_IN_STRINGS) && has_small_letter(word)) {
+        return;
+    }
     const Site site = {word, NULL, NULL, word.start[-1], *text_end(word), true};
     const Binding *binding = binding_of(job, word);
     Marks marks = {0};

@@ -69,6 +69,7 @@ _zedrun() {
         _zedasm_words cpm bare zx128 next cpc6128 sms msx-ascii8 msx-ascii16 msx-konami \
             rc2014-512 z180
         ;;
+    --cpu) _zedasm_words z80 8080 z180 z80n r800 ;;
     -d | --directory) _zedasm_paths -d ;;
     -s | --symbols | --printer) _zedasm_paths -f ;;
     --load | --start | --rom | --console | --acia | --exit-port | --timer | --vector | --clock | \
@@ -79,7 +80,7 @@ _zedrun() {
         if [[ $word == -* ]]; then
             _zedasm_words --format --machine --load --start --directory --rom --console --acia \
                 --exit-port --timer --vector --clock --raw-input --limit --trace --symbols \
-                --registers --dump --drive --printer --help --version
+                --registers --dump --cpu --drive --printer --help --version
         else
             _zedasm_paths -f
         fi

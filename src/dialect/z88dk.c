@@ -225,7 +225,12 @@ static const Directive directives[] = {
 
 static const ExpressionWord words[] = {
     {"asmpc",                     USAGE_HERE,   .is_borrowed = true},
-    {"__cpu_z80__ __cpu_zilog__", USAGE_NUMBER, .number = 1},
+    {"__cpu_z80__",               USAGE_CPU,    .number = 1 << CPU_Z80 | 1 << CPU_Z80TUBE | 1 << CPU_Z80LUNTER},
+    {"__cpu_zilog__",             USAGE_CPU,    .number = ~(1 << CPU_8080)},
+    {"__cpu_8080__ __cpu_intel__", USAGE_CPU,   .number = 1 << CPU_8080},
+    {"__cpu_z180__",              USAGE_CPU,    .number = 1 << CPU_Z180},
+    {"__cpu_z80n__",              USAGE_CPU,    .number = 1 << CPU_Z80N},
+    {"__cpu_r800__",              USAGE_CPU,    .number = 1 << CPU_R800},
     {0},
 };
 // clang-format on

@@ -37,6 +37,7 @@ typedef enum {
     USAGE_LINE,
     USAGE_COUNTER, // It is one more each time.
     USAGE_NUMBER,
+    USAGE_CPU,      // It is 1, and defined, if the CPU is in the set that `number` holds.
     USAGE_REGISTER, // In Intel's syntax a register stands for its code,
     USAGE_OPCODE,   // and a mnemonic for its opcode.
     USAGE_PI,
@@ -61,7 +62,8 @@ typedef struct ExpressionWord {
 typedef struct Word {
     IsaMnemonic mnemonic;
     const IntelForm *intel; // One of Intel's mnemonics has this, and Zilog's for it in `mnemonic`.
-    bool gives_way;         // The Z80 has no such mnemonic, so a source may well use the name.
+    const IntelForm *intel_twin; // This is tried if Zilog's mnemonic of the same name does not fit.
+    bool gives_way;              // The Z80 has no such mnemonic, so a source may well use the name.
     const Directive *directive;
     const ExpressionWord *expression;
     // These are lists, since spellings that differ in case may be different things.
@@ -140,6 +142,20 @@ Text language_next_spelling(const char **spellings);
 
 static inline bool word_is_operation(const Word *word) {
     return word && (word->mnemonic || word->directive || word->macros);
+}
+
+static inline bool language_has_cpu_of(const Language *language, const ExpressionWord *word) {
+    return ((uint32_t)word->number >> language->cpu & 1) != 0;
+}
+
+// Whether IFDEF takes the word for a symbol that is built in.
+static inline bool language_defines(const Language *language, const Word *word) {
+    const ExpressionWord *builtin = word ? word->expression : NULL;
+    if (!builtin || builtin->usage == USAGE_REGISTER || builtin->usage == USAGE_OPCODE) {
+        return false;
+    }
+    return builtin->usage == USAGE_CPU ? language_has_cpu_of(language, builtin)
+                                       : builtin->usage >= USAGE_DATE;
 }
 
 static inline bool word_has_usage(const Word *word, Usage usage) {

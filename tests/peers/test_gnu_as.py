@@ -1,4 +1,5 @@
 """Every instruction form, assembled by zedasm and by GNU as."""
+import re
 from itertools import product
 
 import support
@@ -85,26 +86,80 @@ def all_forms():
     yield from ("in a,(0A5h)", "out (0A5h),a", "in f,(c)", "out (c),0")
 
 
+def z180_additions():
+    yield from "slp otim otimr otdm otdmr".split()
+    yield from (f"mlt {pair}" for pair in PAIRS)
+    for register in REGISTERS:
+        yield from (f"in0 {register},(0A5h)", f"out0 (0A5h),{register}", f"tst {register}")
+    yield from ("tst (hl)", "tst 0A5h", "tstio 0A5h")
+
+
+def z80n_additions():
+    yield from "swapnib outinb pixeldn pixelad setae ldix ldirx lddx lddrx ldpirx ldws".split()
+    yield from (f"{name} de,b" for name in "bsla bsra bsrl bsrf brlc".split())
+    yield from (f"add {pair},{other}" for pair, other in product(PAIRS[:3], ["a", "0BEEFh"]))
+    yield from ("mirror", "test 0A5h", "mul d,e", "push 0BEEFh", "jp (c)")
+    yield from ("nextreg 12h,0A5h", "nextreg 12h,a")
+
+
+def r800_additions():
+    yield from (f"mulub a,{register}" for register in "bcde")
+    yield from ("muluw hl,bc", "muluw hl,sp")
+
+
+ADDITIONS = {"z180": z180_additions, "z80n": z80n_additions, "r800": r800_additions}
+
+
 class GnuAs(support.TestCase):
-    def run_gnu_as(self, source, status):
+    def run_gnu_as(self, source, status, march="z80+full"):
         self.write("gnu.s", source)
-        self.command("z80-unknown-coff-as", "-march=z80+full", "--fatal-warnings", "-o", "gnu.o",
-                     "gnu.s", status=status)
+        return self.command("z80-unknown-coff-as", f"-march={march}", "--fatal-warnings", "-o",
+                            "gnu.o", "gnu.s", status=status)
 
     def test_every_form_has_the_same_bytes(self):
         forms = list(all_forms())
         self.assertEqual(len(set(forms)), 1136)
+        self.compare(forms, "z80+full")
+
+    def test_each_relative_has_the_same_bytes_for_its_additions(self):
+        for cpu, additions in ADDITIONS.items():
+            with self.subTest(cpu):
+                forms = [form for form in additions() if not form.startswith("mulub")]
+                self.compare(forms, cpu, "--cpu", cpu)
+
+    def test_mulub_is_as_in_the_manual_of_the_r800(self):
+        """That gives the bits 11 rrr 001, where GNU as 2.40 makes 11 rrr 101."""
+        self.assert_bytes("".join(f" mulub a,{register}\n" for register in "bcde"),
+                          "ED C1 ED C9 ED D1 ED D9", "--cpu", "r800")
+
+    def test_each_relative_refuses_the_same_forms(self):
+        forms = [*all_forms(), *(form for each in ADDITIONS.values() for form in each())]
+        # GNU as takes IXH for a symbol on the Z180, and lets the Z80N borrow two of its names.
+        for cpu, march, left_out in [("z180", "z180+infc", "i[xy][hl]"), ("r800", "r800", "^$"),
+                                     ("z80n", "z80n", "^(tst|mlt)")]:
+            tried = [form for form in forms if not re.search(left_out, form)]
+            # A run stops after some tens of errors.
+            for part in (tried[i:i + 20] for i in range(0, len(tried), 20)):
+                source = "".join(f" {form}\n" for form in part)
+                theirs = self.run_gnu_as(source, None, march).stderr
+                ours = self.try_assemble(source, "--cpu", cpu).stderr
+                with self.subTest(cpu=cpu, first=part[0]):
+                    self.assertEqual(
+                        {part[int(n) - 1] for n in re.findall(r"main.asm:(\d+):\d+: error", ours)},
+                        {part[int(n) - 1] for n in re.findall(r"gnu.s:(\d+): Error", theirs)})
+
+    def compare(self, forms, march, *arguments):
         # Each form gets a slot of its own, so that a wrong size does not disturb the next.
         slot = 8
         source = "".join(f" org {slot * i}\n {form}\n db 0FFh\n" for i, form in enumerate(forms))
-        self.run_gnu_as(source, status=0)
+        self.run_gnu_as(source, 0, march)
         self.command("z80-unknown-coff-objcopy", "-O", "binary", "gnu.o", "gnu.bin", status=0)
 
         def by_form(image):
             return [f"{form}: {image[slot * i:slot * (i + 1)].hex(' ')}"
                     for i, form in enumerate(forms)]
 
-        self.assertEqual(by_form(self.assemble(source)), by_form(self.read("gnu.bin")))
+        self.assertEqual(by_form(self.assemble(source, *arguments)), by_form(self.read("gnu.bin")))
 
     def test_both_reject_what_the_cpu_lacks(self):
         for form in LACKING.strip().replace("\n", ";").split(";"):

@@ -3,6 +3,7 @@
 // allows (a flag that is affected, a branch that is taken or not) must also be seen to happen.
 #include "base/vector.h"
 #include "emu/cpu/z80.h"
+#include "emu/model.h"
 #include "isa/table.h"
 #include "opcodes.h"
 #include "unit.h"
@@ -46,12 +47,17 @@ static void prepare(Fixture *fixture, const uint8_t *bytes) {
     for (size_t i = 0; i < sizeof cpu->bytes; i++) {
         cpu->bytes[i] = random_byte(fixture);
     }
+    if (cpu->model == MODEL_8080) {
+        cpu->f |= Z80_NF; // The bit is always set there.
+    }
     cpu->i = random_byte(fixture);
-    cpu->r = random_byte(fixture);
+    cpu->r =
+        (uint8_t)(random_byte(fixture) ^ (fixture->random & 0x100 ? 0x7E : 0)); // Fetches add 2.
     cpu->iff2 = random_byte(fixture) & 1;
     cpu->af_alt = random_byte(fixture);
     cpu->halted = false;
-    cpu->sp = 0x9000;
+    // MULUW takes SP as a factor.
+    cpu->sp = cpu->model == MODEL_R800 && random_byte(fixture) == 1 ? 0 : 0x9000;
     cpu->pc = ORIGIN;
     const int8_t offset = (int8_t)fixture->operand;
     z80_write_word(cpu, cpu->sp, random_byte(fixture));
@@ -95,7 +101,8 @@ static const char *run_trial(Fixture *fixture, const IsaEncoding *encoding, cons
     seen->reset |= (uint8_t)~cpu->f;
     seen->changed |= before ^ cpu->f;
     seen->zero_without_parity |= (cpu->f & (Z80_ZF | Z80_PF)) == Z80_ZF;
-    return flags_agree(encoding->form->flags, before, cpu->f) ? NULL : "flags";
+    return flags_agree(isa_form_flags(encoding->cpu, encoding->form), before, cpu->f) ? NULL
+                                                                                      : "flags";
 }
 
 static void run_trials(Fixture *fixture, const IsaEncoding *encoding, const uint8_t *bytes,
@@ -107,17 +114,18 @@ static void run_trials(Fixture *fixture, const IsaEncoding *encoding, const uint
     ck_assert_msg(!fault, "%s: the emulator disagrees on %s", text, fault);
 }
 
-static void check_all_was_seen(const IsaForm *form, const Seen *seen) {
+static void check_all_was_seen(IsaCpu cpu, const IsaForm *form, const Seen *seen) {
+    const char *flags = isa_form_flags(cpu, form);
     const uint8_t varied = seen->set & seen->reset & seen->changed;
     for (size_t i = 0; i < COUNT_OF(FLAG_BITS); i++) {
-        ck_assert_msg(!strchr("*PV", form->flags[i]) || (varied & FLAG_BITS[i]),
+        ck_assert_msg(!strchr("*PV", flags[i]) || (varied & FLAG_BITS[i]),
                       "%s %s: flag %zu never varies", form->mnemonic, form->operands, i);
     }
-    ck_assert_msg(!strchr(form->flags, 'V') || seen->zero_without_parity, "%s %s: V is parity",
+    ck_assert_msg(!strchr(flags, 'V') || seen->zero_without_parity, "%s %s: V is parity",
                   form->mnemonic, form->operands);
     ck_assert_msg(form->traits & JUMP ? seen->went_elsewhere : seen->went_on,
                   "%s %s: JUMP is wrong", form->mnemonic, form->operands);
-    ck_assert(!form->t_states[1] || seen->went_on);
+    ck_assert(!isa_form_t_states(cpu, form)[1] || seen->went_on);
 }
 
 static Fixture *new_fixture(Arena *arena) {
@@ -126,14 +134,18 @@ static Fixture *new_fixture(Arena *arena) {
     return fixture;
 }
 
+static const IsaCpu CPUS[] = {CPU_Z80TUBE, CPU_8080, CPU_Z180, CPU_Z80N, CPU_R800};
+
 START_TEST(size_timing_and_flags_agree_for_every_form) {
+    const IsaCpu cpu = CPUS[_i];
     Arena arena = {0};
     Fixture *fixture = new_fixture(&arena);
+    fixture->cpu.model = model_of(cpu);
     for (size_t i = 0; i < OPCODE_COUNT * COUNT_OF(OPERANDS); i++) {
         uint8_t bytes[ISA_MAX_SIZE];
         fixture->operand = OPERANDS[i / OPCODE_COUNT];
         opcodes_get(i % OPCODE_COUNT, fixture->operand, bytes);
-        const IsaDecoded decoded = isa_decode(CPU_Z80TUBE, bytes, ORIGIN, NULL);
+        const IsaDecoded decoded = isa_decode(cpu, bytes, ORIGIN, NULL);
         // A jump by nothing cannot be told from one that is not taken.
         const IsaField *fields = decoded.encoding.fields;
         const bool is_relative = fields[0] == FIELD_RELATIVE || fields[1] == FIELD_RELATIVE;
@@ -145,8 +157,8 @@ START_TEST(size_timing_and_flags_agree_for_every_form) {
     }
     for (size_t row = 0; ISA_FORMS[row].mnemonic[0]; row++) {
         ck_assert_uint_lt(row, MAX_FORMS);
-        if (isa_cpu_has(CPU_Z80TUBE, &ISA_FORMS[row])) {
-            check_all_was_seen(&ISA_FORMS[row], &fixture->seen[row]);
+        if (isa_cpu_has(cpu, &ISA_FORMS[row])) {
+            check_all_was_seen(cpu, &ISA_FORMS[row], &fixture->seen[row]);
         }
     }
     arena_release(&arena);
@@ -180,11 +192,29 @@ START_TEST(what_decodes_as_data_does_nothing) {
 }
 END_TEST
 
+START_TEST(the_z180_traps_on_all_that_its_table_lacks) {
+    Arena arena = {0};
+    Fixture *fixture = new_fixture(&arena);
+    fixture->cpu.model = MODEL_Z180;
+    for (size_t i = 0; i < OPCODE_COUNT; i++) {
+        uint8_t bytes[ISA_MAX_SIZE];
+        opcodes_get(i, 0, bytes);
+        z80_reset(&fixture->cpu);
+        prepare(fixture, bytes);
+        (void)z80_step(&fixture->cpu);
+        const IsaDecoded decoded = isa_decode(CPU_Z180, bytes, ORIGIN, NULL);
+        ck_assert_msg(z80_has_trapped(&fixture->cpu) == !decoded.mnemonic, "opcode %zu", i);
+    }
+    arena_release(&arena);
+}
+END_TEST
+
 Suite *unit_suite(void) {
     Suite *suite = suite_create("isa_emulator");
     TCase *tests = tcase_create("isa_emulator");
     tcase_set_timeout(tests, 120);
-    tcase_add_test(tests, size_timing_and_flags_agree_for_every_form);
+    tcase_add_loop_test(tests, size_timing_and_flags_agree_for_every_form, 0, COUNT_OF(CPUS));
+    tcase_add_test(tests, the_z180_traps_on_all_that_its_table_lacks);
     tcase_add_test(tests, what_decodes_as_data_does_nothing);
     suite_add_tcase(suite, tests);
     return suite;

@@ -27,7 +27,7 @@ START_TEST(every_row_is_well_formed) {
         ck_assert(!form->operands[sizeof form->operands - 1]);
         ck_assert(!form->encoding[sizeof form->encoding - 1]);
         ck_assert(!form->operation[sizeof form->operation - 1]);
-        ck_assert_uint_eq(strspn(form->flags, "-*01PV"), ISA_FLAG_COUNT);
+        ck_assert_uint_eq(strspn(form->flags, "-*01PV?"), ISA_FLAG_COUNT);
         for (size_t i = 0; i < 2; i++) { // a machine cycle takes three to six T-states
             ck_assert(form->t_states[i] >= 3 * form->machine_cycles[i]);
             ck_assert(form->t_states[i] <= 6 * form->machine_cycles[i]);

@@ -2,7 +2,9 @@
 // fails, it is tried again with a 0 for each placeholder of the data sheet, such as n or d.
 #include "cli/zedasm/explain.h"
 
+#include "front/instruction/mnemonics.h"
 #include "isa/describe.h"
+#include "isa/intel.h"
 
 #include <ctype.h>
 
@@ -11,7 +13,7 @@ static const char PATH[] = "<instruction>";
 
 // Lists of words, each between spaces.
 static const char KEYWORDS[] = " a b c d e f h l i r af bc de hl sp ix iy ixh ixl iyh iyl"
-                               " ixu iyu xh xl yh yl hx lx hy ly z nz nc po pe p m ";
+                               " ixu iyu xh xl yh yl hx lx hy ly z nz nc po pe p m psw ";
 static const char REGISTER_PLACEHOLDERS[] = " r rr rp dd ss qq pp cc jj s ";
 static const char VALUES_NAMED_LIKE_KEYWORDS[] = " bit/b res/b set/b rst/p im/m ";
 static const char RELATIVE_JUMPS[] = " jr djnz ";
@@ -130,11 +132,42 @@ static bool takes_memory_as_value(const Diagnostics *diagnostics) {
     return diagnostics->list.count && diagnostics->list.items[0]->warning == WARNING_PARENTHESES;
 }
 
+// A name that both makers use is Zilog's, unless the dialect starts with Intel's.
+static const IntelForm *intel_meaning(const AssembleOptions *options, const char *name) {
+    const bool starts_intel =
+        options->dialect && mnemonics_first_syntax(options->dialect, options->cpu) == SYNTAX_INTEL;
+    return starts_intel || !isa_mnemonic(CPU_Z80, name) ? intel_form(name) : NULL;
+}
+
+static Diagnostics explain_intel(Buffer *out, const Options *options, const IntelForm *form,
+                                 const char *operands) {
+    Arena *arena = out->arena;
+    const Substitution zeroed = zero_placeholders(arena, form->mnemonic, operands);
+    Assembly *exact = assemble_text(arena, options,
+                                    arena_printf(arena, ".8080\n %s%s", form->mnemonic, operands));
+    if (!exact->diagnostics.errors) {
+        return describe_all(out, exact, true);
+    }
+    if (!operands[strspn(operands, BLANKS)] || zeroed.has_register_placeholder) {
+        buffer_printf(out, "Intel's %s is Zilog's %s %s\n\n", form->mnemonic, form->zilog,
+                      form->operands);
+        isa_describe_mnemonic(out, CPU_8080, isa_mnemonic(CPU_8080, form->zilog));
+        return (Diagnostics){.arena = arena};
+    }
+    Assembly *general =
+        assemble_text(arena, options, arena_printf(arena, ".8080\n %s", zeroed.text));
+    return general->diagnostics.errors ? exact->diagnostics : describe_all(out, general, false);
+}
+
 Diagnostics explain_instruction(Buffer *out, const Options *options) {
     Arena *arena = out->arena;
     const char *text = options->instruction + strspn(options->instruction, BLANKS);
     const char *name = first_word(arena, text);
     const char *operands = text + strlen(name);
+    const IntelForm *intel = intel_meaning(&options->assemble, name);
+    if (intel) {
+        return explain_intel(out, options, intel, operands);
+    }
     const IsaMnemonic mnemonic = isa_mnemonic(options->assemble.cpu, name);
     if (mnemonic && !operands[strspn(operands, BLANKS)]) {
         isa_describe_mnemonic(out, options->assemble.cpu, mnemonic);

@@ -72,7 +72,6 @@ static const Directive directives[] = {
     {"local",    scopes_procedure, 0,               NAMES(0, 1),  OWNS_LABEL | PARSES_LATE},
     {"endlocal", scopes_end,       SCOPE_PROCEDURE, NAMES(0, 1),  0},
     {"binary insert",       files_incbin,        0,                     TOKENS(1), EMITS | COMMON_WORD},
-    {".8080",    cpu_select,       CPU_8080,        NOTHING,      0},
     {".asm8080", cpu_intel,        0,               NOTHING,      0},
     {"charset encoding",    setting_unsupported, FEATURE_CHARACTER_SET, TOKENS(0), UNSUPPORTED | COMMON_WORD},
     {0},

@@ -31,8 +31,7 @@ bool conditions_skip(Reader *reader, Command *command) {
 }
 
 static bool is_defined(const Language *language, Resolver *resolver, Name *name) {
-    const ExpressionWord *builtin = name->word ? name->word->expression : NULL;
-    if (defines_named(language, name) || (builtin && builtin->usage >= USAGE_DATE)) {
+    if (defines_named(language, name) || language_defines(language, name->word)) {
         return true;
     }
     return !language->dialect.macro.ifdef_ignores_symbols &&

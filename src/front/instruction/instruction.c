@@ -159,7 +159,7 @@ void instruction_add(Command *command, Instruction *instruction) {
             encoding = forms_find_other(command, &written, instruction);
         }
         if (!encoding) {
-            if (!mnemonics_report_other_form(command, &written)) {
+            if (!intel_assemble_twin(command) && !mnemonics_report_other_form(command, &written)) {
                 report_operands(command, &written);
             }
             return;
@@ -262,7 +262,7 @@ void instruction_assemble(Assembler *assembler, Command *command) {
     Language *language = &assembler->language;
     const DialectExtension *extension = language->dialect.extension;
     if (command->word->intel) {
-        intel_assemble(command);
+        intel_assemble(command, command->word->intel);
         return;
     }
     if (!parse_operands(language, command) ||

@@ -2,6 +2,7 @@
 
 #include "front/instruction/forms.h"
 #include "front/instruction/instruction.h"
+#include "front/parse/tokens.h"
 
 enum { NO_REGISTER = -1 };
 
@@ -39,6 +40,9 @@ static IsaShape read_register(Command *command, const IntelRegisters *registers)
         if (is_pair_for_single(first, registers)) {
             code = NO_REGISTER;
         }
+    } else if (command->parser->language->syntax == SYNTAX_ZILOG) { // No number is a register.
+        command->at = tokens_operand_end(first);
+        code = NO_REGISTER;
     } else if (!command_read_number(command, INT32_MIN, INT32_MAX, &code)) {
         command->failed = true;
         return SHAPE_NONE;
@@ -60,8 +64,8 @@ static void report_count(Command *command, size_t written) {
                        counts[written]);
 }
 
-static bool read_operands(Command *command, Instruction *instruction) {
-    const IntelOperands operands = intel_operands(command->word->intel);
+static bool read_operands(Command *command, const IntelForm *form, Instruction *instruction) {
+    const IntelOperands operands = intel_operands(form);
     bool needs_comma = false;
     for (size_t i = 0; i < operands.count && !command->failed; i++) {
         const IntelOperand *wanted = &operands.items[i];
@@ -86,24 +90,47 @@ static bool read_operands(Command *command, Instruction *instruction) {
     return !command->failed;
 }
 
-void intel_assemble(Command *command) {
+void intel_assemble(Command *command, const IntelForm *form) {
+    Language *language = command->parser->language;
     Instruction instruction = {.mnemonic = command->mnemonic};
-    if (!read_operands(command, &instruction)) {
+    if (form != command->word->intel) {
+        instruction.mnemonic = isa_mnemonic(CPU_Z80, form->zilog);
+    }
+    if (!read_operands(command, form, &instruction)) {
         return;
     }
-    IsaEncoding *encoding = forms_encoding(command->parser->language, &instruction);
+    IsaEncoding *encoding = forms_encoding(language, &instruction);
     if (!encoding) {
         (void)command_fail(command, command->span,
                            "there is no move from M to M; that opcode is HLT");
         return;
     }
-    if (encoding->fields[0] == FIELD_RESTART) {
+    if (encoding->fields[0] == FIELD_RESTART && !language->dialect.operand.restart_by_number) {
         IsaEncoding *numbered = ARENA_NEW(command_resolver(command)->arena, IsaEncoding);
         *numbered = *encoding;
         numbered->fields[0] = FIELD_RESTART_NUMBER;
         encoding = numbered;
     }
     instruction_finish(command, &instruction, encoding);
+}
+
+bool intel_assemble_twin(Command *command) {
+    const IntelForm *form = command->word ? command->word->intel_twin : NULL;
+    if (!form) {
+        return false;
+    }
+    const IntelOperands operands = intel_operands(form);
+    bool takes_register = false;
+    for (size_t i = 0; i < operands.count; i++) {
+        takes_register |= operands.items[i].registers != NULL;
+    }
+    const bool has_register = register_code(command->first_operand) != NO_REGISTER;
+    if (command->operands.count != operands.written || takes_register != has_register) {
+        return false;
+    }
+    command->at = command->first_operand;
+    intel_assemble(command, form);
+    return true;
 }
 
 // A register that is left out counts as 0.

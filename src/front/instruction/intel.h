@@ -5,7 +5,11 @@
 
 #include "front/parse/command.h"
 
-void intel_assemble(Command *command);
+void intel_assemble(Command *command, const IntelForm *form);
+
+// Takes parsed operands that Zilog's mnemonic of this name has no form for, as in `push psw` or
+// `in 5`. Returns false, and does nothing, unless the dialect has Intel's too and they fit that.
+bool intel_assemble_twin(Command *command);
 
 // Makes the value of the register or the mnemonic that the parser has just read. A mnemonic takes
 // the registers that follow it, as in `db (lxi h)`.

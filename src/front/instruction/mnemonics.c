@@ -4,6 +4,7 @@
 #include "front/instruction/forms.h"
 
 #include <ctype.h>
+#include <string.h>
 
 enum { LONGEST_MNEMONIC = 15 };
 
@@ -45,10 +46,14 @@ static void add_intel(Language *language) {
     const bool is_in_force = language->syntax == SYNTAX_INTEL;
     for (const IntelForm *form = INTEL_FORMS; form->mnemonic[0]; form++) {
         Word *word = word_of(language, form->mnemonic);
-        if (is_in_force || !word->mnemonic) {
+        const bool is_shared = isa_mnemonic(CPU_Z80, form->mnemonic) != NULL;
+        // Among Zilog's mnemonics, CMP takes all the operands of CP.
+        const bool is_second = !is_in_force && (is_shared || strcmp(form->mnemonic, "cmp") == 0);
+        word->intel = is_second ? NULL : form;
+        word->intel_twin = is_second ? form : NULL;
+        word->gives_way = !is_shared;
+        if (is_in_force || !is_shared) {
             word->mnemonic = isa_mnemonic(CPU_Z80, form->zilog);
-            word->intel = form;
-            word->gives_way = !isa_mnemonic(CPU_Z80, form->mnemonic);
         }
         if (is_in_force && !word->expression) {
             word->expression = &opcode_word;
@@ -64,6 +69,7 @@ static void remove_intel(Language *language) {
         Word *word = word_of(language, form->mnemonic);
         word->mnemonic = NULL;
         word->intel = NULL;
+        word->intel_twin = NULL;
         if (word->expression == &opcode_word) {
             word->expression = NULL;
         }
@@ -88,15 +94,16 @@ static void install(Language *language, IsaCpu cpu, Syntax syntax) {
     }
 }
 
+Syntax mnemonics_first_syntax(const Dialect *dialect, IsaCpu cpu) {
+    const IntelPolicy policy = dialect->operand.intel;
+    const bool is_intel = policy == INTEL_ALWAYS || (policy == INTEL_FOR_8080 && cpu == CPU_8080);
+    return is_intel ? SYNTAX_INTEL : SYNTAX_ZILOG;
+}
+
+// The Z80 is the default of --cpu, and so says nothing against an assembler for the 8080.
 void mnemonics_start(Language *language, IsaCpu cpu) {
-    const IntelPolicy policy = language->dialect.operand.intel;
-    if (policy == INTEL_ALWAYS) {
-        install(language, cpu == CPU_Z80 ? CPU_8080 : cpu, SYNTAX_INTEL);
-    } else if (policy == INTEL_FOR_8080 && cpu == CPU_8080) {
-        install(language, cpu, SYNTAX_INTEL);
-    } else {
-        install(language, cpu, SYNTAX_ZILOG);
-    }
+    const Syntax syntax = mnemonics_first_syntax(&language->dialect, cpu);
+    install(language, syntax == SYNTAX_INTEL && cpu == CPU_Z80 ? CPU_8080 : cpu, syntax);
 }
 
 void mnemonics_select(Language *language, IsaCpu cpu, Syntax syntax) {

@@ -6,6 +6,8 @@
 
 #include "front/instruction/operand.h"
 
+Syntax mnemonics_first_syntax(const Dialect *dialect, IsaCpu cpu);
+
 // Installs the mnemonics that the dialect starts with when it is given this CPU.
 void mnemonics_start(Language *language, IsaCpu cpu);
 

@@ -233,6 +233,8 @@ Expr *literal_builtin(Parser *parser, const ExpressionWord *word) {
         return literal_number(parser, parser->turn);
     case USAGE_COUNTER:
         return literal_number(parser, parser->counter++);
+    case USAGE_CPU:
+        return literal_number(parser, language_has_cpu_of(parser->language, word));
     case USAGE_LINE:
         return literal_number(parser, parser->request.line->number);
     default:

@@ -1,5 +1,6 @@
 // Digital Research's ASM and MAC, which came with CP/M. MAC is ASM with macros and comparisons.
 #include "dialect/dialects.h"
+#include "front/macro/macro.h"
 #include "front/parse/tokens.h"
 
 #include <ctype.h>
@@ -21,18 +22,26 @@ static Snippet read_argument(Command *command) {
     return lexer_read_text(lexer, (Text){capitals, argument.text.length}, argument.first->origin);
 }
 
-// A macro call takes its `!` along and ignores all up to the next, so programs write `!!` there.
-static void pass_over_next_statement(Command *command, size_t count) {
-    (void)count;
-    if (command->at->kind != TOKEN_SEPARATOR) {
+// A macro call takes the `!` after it along, so programs write `!!` there. After only one, MAC
+// drops the last statement of a line, as when a comment has the mark. What it does in other cases
+// depends on blanks and on the number of arguments.
+static void check_next_statement(Command *command, size_t count) {
+    const Token *mark = command->at;
+    if (mark->kind != TOKEN_SEPARATOR || mark[1].kind == TOKEN_END ||
+        token_is_attached(mark + 1, '!')) {
         return;
     }
-    command->at++;
-    const Text lost = command_rest(command).text;
-    if (lost.length) {
-        (void)report_warning(command_resolver(command)->diagnostics, WARNING_DIALECT,
-                             command_span_of(command, lost),
+    const Snippet rest = snippet_between(mark + 1, tokens_line_end(mark));
+    const Span span = command_span_of(command, rest.text);
+    const bool is_dropped = count > 0 && count <= command->macro->parameters.count &&
+                            tokens_statement_end(rest.first) == rest.end;
+    if (is_dropped) {
+        command->at = rest.end;
+        (void)report_warning(command_resolver(command)->diagnostics, WARNING_DIALECT, span,
                              "MAC ignores the statement after a macro call; write !! before it");
+    } else {
+        (void)command_fail(command, span,
+                           "MAC may ignore a statement after a macro call; write !! before it");
     }
 }
 
@@ -95,7 +104,7 @@ static const DialectExtension extension = {
     .rewrite_statement = ignore_remarks,
     .adjust_operands = test_lowest_bit,
     .read_argument = read_argument,
-    .check_arguments = pass_over_next_statement,
+    .check_arguments = check_next_statement,
     .resemblance = resemblance,
 };
 

@@ -1,7 +1,7 @@
 ; options: --dialect dri
 ; MAC 2.0 gives the same bytes, and says nothing.
-save	macro
-	push	h
+save	macro	pair
+	push	pair
 	endm
-	save ! nop ! inr a
+	save h ! nop
 	end

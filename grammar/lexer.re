@@ -205,9 +205,6 @@ static const char *character(Token *token) {
 
 static const char *string(const Lexer *lexer, Token *token) {
     const char *at = token->text;
-    if (lexer->options->is_asxxxx && *at == '\'' && at[1] != '\n') {
-        return character(token);
-    }
     const bool has_escapes = lexer_is(lexer, *at, CLASS_ESCAPING_QUOTE);
     const char *close = is_lone_character(lexer, at, has_escapes)
                             ? at + 2
@@ -217,6 +214,18 @@ static const char *string(const Lexer *lexer, Token *token) {
     }
     // Escaped quotes are taken along, or each would start another search to the end of the line.
     return finish(token, TOKEN_OPEN_STRING, has_escapes ? at + strcspn(at, ";\n") : at + 1);
+}
+
+// Straight after a name, ASxxxx's quote pastes, as a backquote does elsewhere.
+static const char *apostrophe(const Lexer *lexer, Token *token, const char *line) {
+    if (!lexer->options->is_asxxxx || token->text[1] == '\n') {
+        return string(lexer, token);
+    }
+    if (token->text > line && lexer_is(lexer, token->text[-1], CLASS_NAME)) {
+        token->sign = '`';
+        return finish(token, TOKEN_PUNCTUATION, token->text + 1);
+    }
+    return character(token);
 }
 
 // Reads `% 1110 0100` or `1110 0100 b`. Returns NULL if neither is next.
@@ -387,7 +396,8 @@ static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, 
                                                     : numeral(lexer, token); }
             "##"                       { return finish(token, TOKEN_HASHES, at); }
 
-            ["']                       { return string(lexer, token); }
+            "'"                        { return apostrophe(lexer, token, line); }
+            ["]                        { return string(lexer, token); }
             [!-~]                      { return sign(lexer, token); }
             unicode                    { return finish(token, TOKEN_PROSE, at); }
             *                          { return finish(token, TOKEN_PROSE, at); }

@@ -217,6 +217,16 @@ static bool rewrite_statement(Assembler *assembler, Command *command) {
                                                          : shorten_assignment(assembler, command);
 }
 
+// A blank ends an argument, as a comma does.
+static Snippet read_argument(Command *command) {
+    const Token *first = command->at;
+    command->at = tokens_word_end(first);
+    if (command->at == first && first->sign != ',' && !token_ends_statement(first)) {
+        command->at++; // It is a bracket that nothing has opened.
+    }
+    return snippet_between(first, command->at);
+}
+
 // The linker gives the start of each area as s_NAME, and its length as l_NAME.
 static void name_areas(Resolver *resolver) {
     const Linker *linker = resolver->linker;
@@ -274,6 +284,7 @@ static const Escapes escapes = {"\"", "bfnrt", .octal = true, .keeps_other = tru
 static const DialectExtension extension = {
     .directives = {directives},
     .rewrite_statement = rewrite_statement,
+    .read_argument = read_argument,
     .name_segments = name_areas,
     .signs = "area",
 };
@@ -293,7 +304,7 @@ const Dialect sdas_dialect = {
                    .here_moves_with_items = true,
                    .truncates = true},
     .scope = {.at_sign = AT_LETTER, .locals = LOCALS_NONE},
-    .macro = {.pasting = PASTE_IN_STRINGS},
+    .macro = {.pasting = PASTE_IN_STRINGS | PASTE_BACKQUOTE, .extra_arguments_allowed = true},
     .layout = {.space = SPACE_RESERVED},
     .link = {.first_section = "_CODE", .is_always_relocatable = true, .undefined_is_external = true},
     .extension = &extension,

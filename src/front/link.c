@@ -47,6 +47,8 @@ static void forget_module(Assembler *assembler) {
     assembler->parser.has_dotted_label = false;
     assembler->parser.has_dotted_directive = false;
     assembler->reader.unlisted = false;
+    assembler->enumeration = NULL;
+    resolver->charmap = NULL;
     resolver->scopes.label = NULL;
     resolver->work = assembler->options->work_done; // Each module has the whole limit.
     resolver->names->work = 0;

@@ -292,7 +292,7 @@ static const DialectExtension extension = {
 const Dialect sdas_dialect = {
     .name = "sdas",
     .lexical = {.separators = "",
-                .name_characters = "$",
+                .name_characters = "$?",
                 .escapes = &escapes,
                 .is_asxxxx = true,
                 .dollar_may_start_name = true,

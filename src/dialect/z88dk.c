@@ -215,11 +215,12 @@ static const Directive directives[] = {
     {"define",   defines_define, DEFINE_AS_ONE,   TOKENS(1),       DEFINES_TEXT},
     {"module",   scopes_restart_locals, 0,        TOKENS(0),       NAME_FOLLOWS},
     {"binary insert", files_incbin, 0,            TOKENS(1),       EMITS | COMMON_WORD},
+    {"repti",    loop_over_list, 0,               TOKENS(1),       OPENS_BODY | NAME_FOLLOWS},
     {"section",  section,        0,               TOKENS(1),       NAME_FOLLOWS | NOT_IN_TEST | COMMON_WORD},
     {"org",      origin,         0,               VALUES(1, 2),    SETS_ORIGIN},
     {"align",    align,          0,               VALUES(0, 2),    NOT_IN_TEST | COMMON_WORD | ALIGNS},
     {"extern extrn xref ext external",
-                 linking_external, EXTERNAL_MAY_BE_UNUSED, NAMES(1, MANY), NAME_FOLLOWS},
+                 linking_external, EXTERNAL_MAY_BE_UNUSED | EXTERNAL_MAY_BE_DEFINED, NAMES(1, MANY), NAME_FOLLOWS},
     {0},
 };
 

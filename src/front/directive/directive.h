@@ -178,7 +178,10 @@ DirectiveFunction files_include, files_incbin, files_end, files_entry;
 DirectiveFunction scopes_module, scopes_restart_locals, scopes_procedure, scopes_end;
 
 // linking.c: the variant of linking_public is a Linkage.
-enum { EXTERNAL_MAY_BE_UNUSED = 1 };
+enum {
+    EXTERNAL_MAY_BE_UNUSED = 1 << 0,
+    EXTERNAL_MAY_BE_DEFINED = 1 << 1, // The module that defines it then makes it public.
+};
 enum { SEGMENT_OF_DATA = 1 << 0, SEGMENT_MAY_BE_IGNORED = 1 << 1 };
 DirectiveFunction linking_public, linking_external, linking_absolute, linking_segment,
     linking_common, linking_request, linking_name;

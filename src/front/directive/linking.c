@@ -34,13 +34,14 @@ void linking_public(Assembler *assembler, Command *command) {
 // Without --link, EXTERN is harmless if the symbol's module is part of this assembly.
 void linking_external(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
-    const bool may_be_unused = command->directive->variant == EXTERNAL_MAY_BE_UNUSED;
+    const bool may_be_unused = command->directive->variant & EXTERNAL_MAY_BE_UNUSED;
+    const bool may_be_defined = command->directive->variant & EXTERNAL_MAY_BE_DEFINED;
     const bool has_own_symbols = assembler->language.dialect.extension->name_segments != NULL;
     for (size_t i = 0; i < command->operands.count; i++) {
         Name *name = command->operands.items[i]->name;
         const Span span = expr_span(command->operands.items[i], command->line);
         if (linker_has_names(resolver)) {
-            publics_declare(resolver, name, span, LINKAGE_EXTERNAL);
+            publics_declare(resolver, name, span, may_be_defined ? LINKAGE_EITHER : LINKAGE_EXTERNAL);
         } else if (!has_own_symbols && !guess_about_name(resolver, OP_EXISTS, name, span) &&
                    (!may_be_unused || guess_about_name(resolver, OP_USED, name, span))) {
             (void)command_fail(command, span,

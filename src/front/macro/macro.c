@@ -142,12 +142,14 @@ static void read_parameters(const Language *language, Command *command, Macro *m
     const char default_sign = language->dialect.macro.default_sign;
     while (!command->failed && !command_at_end(command)) {
         Span span = {0};
-        // Where no name can start with it, the `?` that asks for an invented label is only a mark.
-        const bool is_marked = command_accept(command, '?');
-        Binding parameter = {.name = read_parameter_name(&language->lexer, command, &span),
-                             .kind = is_marked ? BINDING_LOCAL : BINDING_PARAMETER};
+        Binding parameter = {.name = read_parameter_name(&language->lexer, command, &span)};
         if (!parameter.name) {
             return;
+        }
+        // In ASxxxx the `?` that asks for an invented label is not written in the body.
+        if (language->dialect.lexical.is_asxxxx && parameter.name->text[0] == '?') {
+            parameter.name = names_intern_string(language->lexer.names, parameter.name->text + 1);
+            parameter.kind = BINDING_LOCAL;
         }
         command->failed = !resolver_spend(resolver, macro->parameters.count / 4, span.line);
         for (size_t i = 0; i < macro->parameters.count; i++) {

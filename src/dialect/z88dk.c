@@ -1,7 +1,9 @@
 // The z80asm of z88dk 2.2.
 #include "dialect/dialects.h"
 #include "front/execute.h"
+#include "front/parse/head.h"
 #include "front/parse/label.h"
+#include "front/parse/tokens.h"
 #include "resolve/module/publics.h"
 #include "resolve/module/segments.h"
 #include "resolve/symbol/symbols.h"
@@ -29,11 +31,39 @@ static void adjust_conditions(Command *command, ExprList *operands) {
 // DEFGROUP and DEFVARS are lists of constants in braces, over any number of lines.
 typedef void ReadEntry(Command *command, int32_t *counter);
 
+// A list may have conditions in it. Returns true if the line is one, or is left out by one.
+static bool follow_conditions(Assembler *assembler, const Command *list) {
+    Reader *reader = &assembler->reader;
+    const Word *word = list->start->kind == TOKEN_NAME ? list->start->name->word : NULL;
+    const unsigned traits = OPENS_CONDITION | CONTINUES_CONDITION | CLOSES_CONDITION;
+    if (!word || !word->directive || !(word->directive->traits & traits)) {
+        return reader_is_skipping(reader);
+    }
+    Command line = {
+        .parser = list->parser, .line = list->line, .start = list->start, .storage = list->storage};
+    head_read(assembler, &line);
+    if (!command_is(&line, traits)) {
+        return reader_is_skipping(reader);
+    }
+    if (!reader_is_skipping(reader) || conditions_skip(reader, &line)) {
+        if (!command_is(&line, PARSES_LATE)) {
+            (void)command_parse(&line);
+        }
+        line.directive->run(assembler, &line);
+    }
+    return true;
+}
+
 // Moves to the next token that is no comma. Returns false at the end of the source.
 static bool find_entry(Assembler *assembler, Command *command) {
     for (;;) {
-        if (command->at->kind == TOKEN_END && !execute_next_line(assembler, command)) {
-            return false;
+        if (command->at->kind == TOKEN_END) {
+            if (!execute_next_line(assembler, command)) {
+                return false;
+            }
+            if (follow_conditions(assembler, command)) {
+                command->at = &end_of_tokens;
+            }
         }
         if (command->at->kind != TOKEN_END && !command_accept(command, ',')) {
             return true;

@@ -380,7 +380,10 @@ static Column column_of(const Question *question, Row row) {
 
 bool label_rule_consult(Assembler *assembler, const Command *command, const HeadWord *first,
                         bool in_column_zero) {
-    if (!first->name || !lexer_is(&assembler->language.lexer, *first->first->text, CLASS_NAME)) {
+    // The name that LOCAL invents starts with a `?`, which not every dialect has in its names.
+    const bool is_word = first->first->kind == TOKEN_NAME ||
+                         lexer_is(&assembler->language.lexer, *first->first->text, CLASS_NAME);
+    if (!first->name || !is_word) {
         return false;
     }
     const Question question = {assembler, command, &assembler->language.dialect.scope, first,

@@ -79,6 +79,9 @@ static void area(Assembler *assembler, Command *command) {
     fragment->segment->overlays |= attributes.overlays;
     fragment->section->overlays = fragment->segment->overlays;
     segments_enter(resolver, fragment, command->line);
+    if (fragment->segment->overlays) { // It starts again each time, as a common block does.
+        segments_origin(resolver, command->line, &(Expr){.kind = EXPR_VALUE});
+    }
 }
 
 // `. = . + 2` comes here too, and may move about in any area.

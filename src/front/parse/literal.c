@@ -14,11 +14,13 @@
 
 enum { LONGEST_FRACTION = 64, END_MARK = 0x80 };
 
-// A suffix keeps its meaning, even where it could be a digit, as in 10B.
+// A final B or D is a suffix unless the radix has that digit.
 bool literal_follows_radix(const Parser *parser, const Token *token) {
+    const unsigned radix = parser->language->dialect.lexical.radix;
     const char last = (char)(token_end(token)[-1] | ' ');
-    return parser->language->dialect.lexical.radix && number_digit(*token->text) < 10 &&
-           number_hex_length(token->text) == token->length && last != 'b' && last != 'd';
+    const bool has_suffix = (last == 'b' || last == 'd') && number_digit(last) >= radix;
+    return number_digit(*token->text) < 10 && number_hex_length(token->text) == token->length &&
+           !has_suffix;
 }
 
 Expr *literal_in_radix(Parser *parser, const Token *token) {

@@ -5,6 +5,7 @@
 #include "resolve/module/publics.h"
 #include "resolve/module/segments.h"
 #include "resolve/symbol/scope.h"
+#include "resolve/symbol/symbols.h"
 
 enum { SIGN_OF_WORD = 0x8000 };
 
@@ -90,6 +91,7 @@ static Expr *external_of(const Loader *loader, const RelName *name, const Line *
     // An expression has only one line, so a second external is reached through an equate.
     Symbol *equate = ARENA_NEW(loader->resolver->arena, Symbol);
     *equate = (Symbol){.line = symbol->line, .expr = keep(loader, use), .kind = SYMBOL_CONSTANT};
+    VECTOR_PUSH(loader->resolver->arena, &loader->resolver->pending, equate);
     return keep(loader, (Expr){.kind = EXPR_SYMBOL, .positional = true, .symbol = equate});
 }
 
@@ -169,6 +171,7 @@ static void define_public(const Loader *loader, const RelPublic *public, const L
                            public->name.text);
         return;
     }
+    symbols_announce(resolver, symbol, span);
     const Expr *value = address_of(loader, public->value);
     *symbol = (Symbol){.name = symbol->name,
                        .line = line,

@@ -1,0 +1,3 @@
+; options: --dialect sdas
+        .org 5
+        .area X (PAG)

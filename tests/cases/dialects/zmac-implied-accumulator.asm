@@ -1,0 +1,3 @@
+; options: --dialect zmac
+        out (5)
+        in (6)

@@ -156,7 +156,8 @@ static void text(Assembler *assembler, Command *command) {
 
 static void global_equate(Assembler *assembler, Command *command) {
     const bool has_label = command->label != NULL;
-    Name *name = has_label ? command->label : lexer_name_of(&assembler->language.lexer, command->at);
+    Name *name =
+        has_label ? command->label : lexer_name_of(&assembler->language.lexer, command->at);
     if (name) {
         publics_declare(&assembler->resolver, name,
                         has_label ? command->label_span : token_span(command->at, command->line),
@@ -309,6 +310,8 @@ const Dialect sdas_dialect = {
     .scope = {.at_sign = AT_LETTER, .locals = LOCALS_NONE},
     .macro = {.pasting = PASTE_IN_STRINGS | PASTE_BACKQUOTE, .extra_arguments_allowed = true},
     .layout = {.space = SPACE_RESERVED},
-    .link = {.first_section = "_CODE", .is_always_relocatable = true, .undefined_is_external = true},
+    .link = {.first_section = "_CODE",
+             .is_always_relocatable = true,
+             .undefined_is_external = true},
     .extension = &extension,
 };

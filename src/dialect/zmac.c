@@ -32,8 +32,9 @@ static bool imply_accumulator(Assembler *assembler, Command *command) {
         return false;
     }
     const Expr *inner = command->operands.items[0]->left;
-    const bool is_port = command->operands.items[0]->kind == EXPR_PARENTHESES &&
-                         !(inner->kind == EXPR_NAME && inner->name->word && inner->name->word->shape);
+    const bool is_port =
+        command->operands.items[0]->kind == EXPR_PARENTHESES &&
+        !(inner->kind == EXPR_NAME && inner->name->word && inner->name->word->shape);
     if (!is_port) {
         return false;
     }

@@ -159,6 +159,9 @@ class Writing(RelCase):
         self.zedasm("--link", "a.rel", "b.asm", "-o", "both.rel", status=0)
         self.assert_linked(["both.rel"], expected)
 
+    def test_segments_do_not_overlap_for_all_being_at_zero(self):
+        self.assemble(" nop\n ds 2\n dseg\n org 1\n ds 3\n aseg\n org 2\n ds 4\n", "-f", "rel")
+
     def test_what_the_format_cannot_hold(self):
         for source, message in [
             ("eightchr:: nop", "the limit is 7"),

@@ -47,7 +47,8 @@ void equate_name(Command *command, Name *name, Span span, SymbolKind kind, Expr 
         symbol = label_define_symbol(command->parser, name, span, kind, bound);
     }
     // M80 has only numbers, and takes an empty string for 0.
-    const bool is_zero = is_string && string.string.size == 0 && resolver->dialect->link.is_microsoft;
+    const bool is_zero =
+        is_string && string.string.size == 0 && resolver->dialect->link.is_microsoft;
     if (symbol && is_string && !is_zero) {
         symbols_give_text(resolver, symbol, &string, has_number);
     }

@@ -41,7 +41,8 @@ void linking_external(Assembler *assembler, Command *command) {
         Name *name = command->operands.items[i]->name;
         const Span span = expr_span(command->operands.items[i], command->line);
         if (linker_has_names(resolver)) {
-            publics_declare(resolver, name, span, may_be_defined ? LINKAGE_EITHER : LINKAGE_EXTERNAL);
+            publics_declare(resolver, name, span,
+                            may_be_defined ? LINKAGE_EITHER : LINKAGE_EXTERNAL);
         } else if (!has_own_symbols && !guess_about_name(resolver, OP_EXISTS, name, span) &&
                    (!may_be_unused || guess_about_name(resolver, OP_USED, name, span))) {
             (void)command_fail(command, span,

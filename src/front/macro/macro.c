@@ -54,8 +54,7 @@ static Snippet evaluate_argument(const Macros *macros, Command *command, Snippet
     int32_t value = 0;
     command->failed = !command_number(&inner, command_operand_before(&inner, argument.end),
                                       INT32_MIN, INT32_MAX, &value);
-    return lexer_read_text(&macros->language->lexer,
-                           spell_number(macros, value), NULL);
+    return lexer_read_text(&macros->language->lexer, spell_number(macros, value), NULL);
 }
 
 static Snippet value_of_parameter(Macros *macros, Command *command, size_t index) {
@@ -71,8 +70,7 @@ static Snippet value_of_parameter(Macros *macros, Command *command, size_t index
         return evaluates ? evaluate_argument(macros, command, argument) : argument;
     }
     const bool is_marked = parameter->name->text[0] == '?' || parameter->kind == BINDING_LOCAL;
-    if (is_marked && parameter->value.text.length == 0 &&
-        !options->missing_stays_empty) {
+    if (is_marked && parameter->value.text.length == 0 && !options->missing_stays_empty) {
         macros->evidence->facts[FACT_INVENTED_LABEL] = true;
         return macros_invent_name(macros, parameter->name);
     }

@@ -260,7 +260,8 @@ static bool is_label_instead_of_naming(const Question *question, const HeadWord 
     if (!second->mnemonic) {
         return false;
     }
-    if (first->directive->run == setting_ignored || first->directive->run == linking_public) { // As in `export ret`.
+    if (first->directive->run == setting_ignored ||
+        first->directive->run == linking_public) { // As in `export ret`.
         return !guess_about_name(&question->assembler->resolver, OP_EXISTS, second->name,
                                  span_of_word(question, second));
     }

@@ -29,7 +29,8 @@ Expr *literal_in_radix(Parser *parser, const Token *token) {
     for (const char *at = token->text; at < token_end(token); at++) {
         value = value * radix + number_digit(*at);
         if (number_digit(*at) >= radix || value > UINT32_MAX) {
-            return literal_bad_number(parser, value > UINT32_MAX ? NUMBER_TOO_LARGE : NUMBER_WRONG_DIGIT);
+            return literal_bad_number(parser,
+                                      value > UINT32_MAX ? NUMBER_TOO_LARGE : NUMBER_WRONG_DIGIT);
         }
     }
     return literal_number(parser, (int32_t)value);

@@ -64,9 +64,13 @@ static int64_t apply_to_integers(const Dialect *dialect, Operator op, int32_t le
     case OP_MULTIPLY:
         return (int64_t)left * right;
     case OP_DIVIDE:
-        return dialect->expression.division_is_unsigned ? (int64_t)((uint32_t)left / (uint32_t)right) : (int64_t)left / right;
+        return dialect->expression.division_is_unsigned
+                   ? (int64_t)((uint32_t)left / (uint32_t)right)
+                   : (int64_t)left / right;
     case OP_MODULO:
-        return dialect->expression.division_is_unsigned ? (int64_t)((uint32_t)left % (uint32_t)right) : (int64_t)left % right;
+        return dialect->expression.division_is_unsigned
+                   ? (int64_t)((uint32_t)left % (uint32_t)right)
+                   : (int64_t)left % right;
     case OP_POWER:
         return power(left, right);
     case OP_AND:

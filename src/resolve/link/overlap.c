@@ -1,5 +1,7 @@
 #include "resolve/link/overlap.h"
 
+#include "resolve/module/linker.h"
+
 #include <stdlib.h>
 
 enum { KEY_REGION, KEY_BANK, KEY_OUTPUT, KEY_SAVES, KEY_COUNT };
@@ -63,6 +65,9 @@ static bool is_worth_reporting(const Program *program, const Claim *lower, const
     if (!one->reserved && !other->reserved) {
         return one->region && (program->in_source_order || one->region->kind == REGION_STORED);
     }
+    if (one->section->overlays && other->section->overlays) {
+        return false;
+    }
     // Space that is reserved from address 0 usually gives names to the offsets in a record.
     if ((one->reserved && one->load == 0 && !one->region) ||
         (other->reserved && other->load == 0 && !other->region)) {
@@ -101,7 +106,8 @@ static void report(Resolver *resolver, const Claim *lower, const Claim *upper) {
 
 void overlap_check(Resolver *resolver) {
     const Program *program = resolver->program;
-    if (program->extents.count < 2 || resolver->diagnostics->errors) {
+    const bool has_addresses = !resolver->linker || !resolver->linker->options->makes_object;
+    if (program->extents.count < 2 || resolver->diagnostics->errors || !has_addresses) {
         return;
     }
     Claim *claims = ARENA_ARRAY(resolver->arena, Claim, program->extents.count);

@@ -356,7 +356,6 @@ static void place_at_zero(Resolver *resolver, void *context) {
         const FragmentList *fragments = &resolver->linker->modules.items[m]->fragments;
         for (size_t i = 0; i < fragments->count; i++) {
             Section *section = fragments->items[i]->section;
-            section->overlays = true;
             link_place_at(resolver, section, 0);
             if (section->size > UINT16_MAX) {
                 refuse(maker, section->span, "a segment of 64 KB");

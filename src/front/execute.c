@@ -11,6 +11,7 @@
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
 #include "front/source/recording.h"
+#include "resolve/layout/sizes.h"
 #include "resolve/module/publics.h"
 
 static void skip_operands(Command *command) {
@@ -178,6 +179,21 @@ static void execute(Assembler *assembler, Command *command) {
     }
 }
 
+// `::` ends the size of a label, and `:.:` that of a local one. Moves to the tag's last colon.
+static void read_size_boundary(Assembler *assembler, Command *command) {
+    const Token *at = command->at;
+    if (at->sign != ':' || at[1].blank_before || assembler->reader.recording.body ||
+        reader_is_skipping(&assembler->reader)) {
+        return;
+    }
+    if (at[1].sign == ':') {
+        sizes_mark(&assembler->resolver, command->line, MARK_MAIN);
+    } else if (token_is_word(at + 1, ".") && token_is_attached(at + 2, ':')) {
+        sizes_mark(&assembler->resolver, command->line, MARK_LOCAL);
+        command->at += 2;
+    }
+}
+
 void execute_all(Assembler *assembler) {
     Command command = {.parser = &assembler->parser};
     for (Frame *frame = NULL; (frame = reader_next(&assembler->reader));) {
@@ -192,6 +208,9 @@ void execute_all(Assembler *assembler) {
         execute(assembler, &command);
 
         if (command.continues || command.at->kind != TOKEN_END) {
+            if (assembler->language.dialect.scope.sizes_follow_nesting) {
+                read_size_boundary(assembler, &command);
+            }
             frame->line = command.line;
             frame->rest = command.continues ? command.at : command.at + 1;
             frame->rest_follows_colon = !command.continues && command.at->sign == ':';

@@ -356,7 +356,8 @@ RelModules link_finish(Assembler *assembler) {
         return object_make(resolver);
     }
     publics_resolve(resolver);
-    if (linker->segments.count || linker->options->has_origin || linker->options->origins.count) {
+    const bool has_origins = linker->options->has_origin || linker->options->origins.count;
+    if (linker->segments.count || (has_origins && !resolver->sections.place)) {
         resolver->sections.place = place_segments;
     }
     emit_program(resolver);

@@ -49,7 +49,13 @@ static void move_to(Resolver *resolver, const Line *line, Expr *address) {
     } else {
         layout_space(resolver, line, SPACE_KIND_GAP, &gap, &fill);
     }
-    layout_origin(resolver, line, address);
+    const Value reached = resolver->layout.here;
+    const bool has_arrived = address->kind == EXPR_VALUE &&
+                             address->value.anchor == reached.anchor &&
+                             address->value.number == reached.number;
+    if (!has_arrived) {
+        layout_origin(resolver, line, address);
+    }
 }
 
 static void define_with_suffix(Assembler *assembler, const Section *section, const char *suffix,

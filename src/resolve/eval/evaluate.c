@@ -227,6 +227,9 @@ static Outcome evaluate_place(Evaluation *evaluation, Expr *expr, Value *value) 
         return evaluate_size(evaluation, expr, value);
     }
     Symbol *symbol = expr->left->symbol;
+    if (expr->op != OP_PAGE_OF && symbol->kind != SYMBOL_LABEL) {
+        return fail(evaluation, expr, "only a label has a place where it is stored");
+    }
     if (expr->op != OP_PAGE_OF) {
         symbol = sizes_stored_label(resolver, symbol);
     }

@@ -138,7 +138,9 @@ static void define_first(Resolver *resolver, Symbol *symbol, Span span, SymbolKi
         return;
     }
     set_value(resolver, symbol, value);
-    if (kind == SYMBOL_CONSTANT && expr_is_constant(value)) {
+    if (kind == SYMBOL_CONSTANT && resolver->layout.phase_bank != NO_BANK) {
+        symbol->bank = resolver->layout.phase_bank;
+    } else if (kind == SYMBOL_CONSTANT && expr_is_constant(value)) {
         symbol->bank = paging_page_at(resolver, value->value, span.line);
     }
 }

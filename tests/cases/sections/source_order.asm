@@ -1,0 +1,5 @@
+; options: --order source
+        org 8000h
+        dw $
+        org 10h
+        dw $

@@ -1,0 +1,8 @@
+; options: --dialect zasm -Wno-overlap
+#target rom
+#code HOME, $100, 6
+        db 1, 2, 3
+        org $101
+        db 9
+        org $104
+        db 5

@@ -59,6 +59,7 @@ class Assembling(support.TestCase):
             ("z80", " mlt bc", "--cpu z180"), ("z80", "mulub a,b", "--cpu r800"),
             ("z80", " push 5", "--cpu z80n"), ("z80", " mvi a,1", ".8080"),
             ("z180", " inc ixl", "--cpu z80 "), ("r800", " sll a", "--cpu z80 "),
+            ("8080", " jr", "--cpu z80 "),
             ("8080", " ld bc,(5)", "--cpu z80 "), ("8080", " exa", "--cpu z80 "),
         ]:
             with self.subTest(line):

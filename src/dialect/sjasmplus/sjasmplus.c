@@ -117,6 +117,7 @@ static bool apply_option(Assembler *assembler, Command *command, Text option) {
         return apply_syntax_letters(dialect,
                                     text_between(option.start + strlen(syntax), text_end(option)));
     }
+    assembler->resolver.work += WORK_OF_SELECTING;
     if (text_is(option, "push")) {
         const PushedOptions now = {*dialect, language->cpu};
         VECTOR_PUSH(assembler->arena, pushed, now);

@@ -6,6 +6,7 @@ static Times either(bool is_first, Times first, Times second) {
     return is_first ? first : second;
 }
 
+// NOLINTBEGIN(bugprone-branch-clone): different instructions may well take the same time.
 // clang-format off
 #define T(i8080, z180, r800) ((Times){i8080, z180, r800})
 #define ANY_ALU_REGISTER REG_Z(0x80): case REG_Z(0x88): case REG_Z(0x90): case REG_Z(0x98): \
@@ -118,6 +119,7 @@ static Times times_of_cb(uint8_t opcode, bool is_indexed) {
     return times;
 }
 // clang-format on
+// NOLINTEND(bugprone-branch-clone)
 
 Times times_of_next(const Z80 *cpu) {
     const uint8_t first = peek_ahead(cpu, 0);

@@ -2,9 +2,14 @@
 #include "front/directive/directive.h"
 #include "front/instruction/mnemonics.h"
 
+static void select_mnemonics(Assembler *assembler, IsaCpu cpu, Syntax syntax) {
+    assembler->resolver.work += WORK_OF_SELECTING;
+    mnemonics_select(&assembler->language, cpu, syntax);
+}
+
 // Only the 8080 has two syntaxes to choose from.
-static void select_cpu(Language *language, IsaCpu cpu) {
-    mnemonics_select(language, cpu, cpu == CPU_8080 ? language->syntax : SYNTAX_ZILOG);
+static void select_cpu(Assembler *assembler, IsaCpu cpu) {
+    select_mnemonics(assembler, cpu, cpu == CPU_8080 ? assembler->language.syntax : SYNTAX_ZILOG);
 }
 
 void cpu_named(Assembler *assembler, Command *command) {
@@ -17,7 +22,7 @@ void cpu_named(Assembler *assembler, Command *command) {
             // An emulator's host traps are for a Z80, and stay.
             const IsaCpu given = assembler->options->cpu;
             const bool has_traps = given == CPU_Z80TUBE || given == CPU_Z80LUNTER;
-            select_cpu(&assembler->language, cpu == CPU_Z80 && has_traps ? given : cpu);
+            select_cpu(assembler, cpu == CPU_Z80 && has_traps ? given : cpu);
             return;
         }
     }
@@ -25,15 +30,15 @@ void cpu_named(Assembler *assembler, Command *command) {
 }
 
 void cpu_select(Assembler *assembler, Command *command) {
-    select_cpu(&assembler->language, (IsaCpu)command->directive->variant);
+    select_cpu(assembler, (IsaCpu)command->directive->variant);
 }
 
 void cpu_intel(Assembler *assembler, Command *command) {
     (void)command;
-    mnemonics_select(&assembler->language, CPU_8080, SYNTAX_INTEL);
+    select_mnemonics(assembler, CPU_8080, SYNTAX_INTEL);
 }
 
 void cpu_zilog(Assembler *assembler, Command *command) {
     (void)command;
-    mnemonics_select(&assembler->language, assembler->options->cpu, SYNTAX_ZILOG);
+    select_mnemonics(assembler, assembler->options->cpu, SYNTAX_ZILOG);
 }

@@ -107,11 +107,9 @@ void mnemonics_start(Language *language, IsaCpu cpu) {
 }
 
 void mnemonics_select(Language *language, IsaCpu cpu, Syntax syntax) {
-    enum { WORK_OF_A_CHANGE = 2000 };
     if (cpu == language->cpu && syntax == language->syntax) {
         return;
     }
-    language->names.work += WORK_OF_A_CHANGE;
     each_zilog(language, remove_zilog);
     if (knows(language, SYNTAX_INTEL)) {
         remove_intel(language);
@@ -131,7 +129,9 @@ const char *mnemonics_advice(const Language *language, const Name *name) {
         return "it is one of Zilog's mnemonics, which .z80 selects";
     }
     if (intel_form(spelling)) {
-        return "it is one of Intel's mnemonics, which .8080 selects";
+        return language->dialect.operand.intel == INTEL_FOR_8080
+                   ? "it is one of Intel's mnemonics, which .8080 or --cpu 8080 selects"
+                   : "it is one of Intel's mnemonics, which .8080 selects";
     }
     for (IsaCpu cpu = CPU_Z80; cpu < CPU_COUNT; cpu++) {
         if (isa_mnemonic(cpu, spelling)) {
@@ -147,11 +147,14 @@ bool mnemonics_report_other_form(Command *command, const Instruction *instructio
     while (other < CPU_COUNT && !forms_cpu_has(other, instruction)) {
         other++;
     }
+    const IsaCpu cpu = command->parser->language->cpu;
+    if (!isa_mnemonic(cpu, isa_mnemonic_name(instruction->mnemonic))) {
+        other = CPU_Z80; // Whatever the operands, only the Z80's mnemonics are known everywhere.
+    }
     if (other == CPU_COUNT) {
         return false;
     }
     const Text operands = snippet_between(command->first_operand, command->at).text;
-    const IsaCpu cpu = command->parser->language->cpu;
     Diagnostic *error = command_fail(
         command, operands.length ? command_span_of(command, operands) : command->span,
         "the %s has no '%s%s%.*s'; --cpu %s has it", ISA_CPU_NAMES[cpu], command->operation->text,

@@ -11,6 +11,9 @@ Syntax mnemonics_first_syntax(const Dialect *dialect, IsaCpu cpu);
 // Installs the mnemonics that the dialect starts with when it is given this CPU.
 void mnemonics_start(Language *language, IsaCpu cpu);
 
+// A directive that changes the mnemonics counts this against LIMIT_WORK.
+enum { WORK_OF_SELECTING = 512 };
+
 void mnemonics_select(Language *language, IsaCpu cpu, Syntax syntax);
 
 // Says what would make an unknown word a mnemonic. Returns NULL if nothing would.

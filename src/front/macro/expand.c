@@ -138,7 +138,7 @@ static const Token *expand_define(Scan *scan, Define *define, const Token *next)
     }
     expander->depth++;
     Splice *room = macros_take_splice(expander->macros);
-    Snippet text = {0};
+    Snippet text;
     if (define->is_array) {
         text = element_of(scan, define, &next, room);
     } else {
@@ -202,7 +202,7 @@ static void cut_up_to(Scan *scan, const Token *token, const Token *next, const c
     if (token->origin) {
         scan->out->origin = token->origin;
     }
-    splice_add_text(scan->out, text_between(copied, part), scan->out->origin);
+    splice_add_text(scan->out, (Text){copied, (size_t)(part - copied)}, scan->out->origin);
 }
 
 // Replaces the parts of a name between its underscores.

@@ -172,7 +172,7 @@ static const Binding *next_part(const Substitution *job, Text *rest, Text *part)
             const Binding *binding = binding_of(job, *part);
             job->macros->resolver->work++;
             if (binding && binding->kind != BINDING_COUNTER) {
-                *rest = text_between(end, name_end);
+                *rest = (Text){end, (size_t)(name_end - end)};
                 return binding;
             }
             shortest = end;

@@ -12,6 +12,10 @@ RE2C   ?= re2c
 BISON  ?= bison
 # Set to -Werror by lint and CI only, so that a newer compiler's warning never stops a user's build.
 WERROR ?=
+# The folder of src/host/ to build, and what that system adds to a program; see .make/windows.mk.
+SYSTEM    := posix
+EXE       :=
+RESOURCES :=
 # The folders of src/ that go into the library; name fewer to work on one layer alone.
 MODULES ?= $(patsubst src/%/,%,$(wildcard src/*/))
 
@@ -24,9 +28,10 @@ LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Isrc -I$(GEN)
 COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) $(WERROR) $(CPPFLAGS) $(CFLAGS)
 LINK      = $(CC) $(CFLAGS) $(LDFLAGS)
 
-PROGRAMS  := $(BUILD)/zedasm $(BUILD)/zedrun
+PROGRAMS  := $(BUILD)/zedasm$(EXE) $(BUILD)/zedrun$(EXE)
+PORTS     := src/host/posix/% src/host/windows/%
 MAINS     := src/cli/zedasm/main.c src/cli/zedrun/main.c
-SOURCES   := $(filter-out $(MAINS) src/cli/zedlsp/%, \
+SOURCES   := $(filter-out $(MAINS) src/cli/zedlsp/% $(filter-out src/host/$(SYSTEM)/%,$(PORTS)), \
              $(sort $(shell find $(MODULES:%=src/%) -name '*.c')))
 GRAMMAR   := $(if $(filter front,$(MODULES)),$(notdir $(wildcard grammar/*.re grammar/*.y)))
 GENERATED := $(addprefix $(GEN)/,$(addsuffix .c,$(basename $(GRAMMAR))) \
@@ -60,11 +65,11 @@ endif
 all: $(PROGRAMS) ## build zedasm, zedrun and, if Jansson is there, zedlsp (the default)
 
 # Not every system has a static libc.
-$(BUILD)/zedasm: $(BUILD)/src/cli/zedasm/main.o $(LIBRARY)
+$(BUILD)/zedasm$(EXE): $(BUILD)/src/cli/zedasm/main.o $(RESOURCES) $(LIBRARY)
 	$(call brief,LINK)$(LINK) $(STATIC) -o $@ $^ $(LDLIBS) 2>/dev/null || $(LINK) -o $@ $^ $(LDLIBS)
 	$(if $(GUIDED),@$(MAKE) -s guided)
 
-$(BUILD)/zedrun: $(BUILD)/src/cli/zedrun/main.o $(LIBRARY)
+$(BUILD)/zedrun$(EXE): $(BUILD)/src/cli/zedrun/main.o $(RESOURCES) $(LIBRARY)
 	$(call brief,LINK)$(LINK) -o $@ $^ $(LDLIBS)
 
 $(LIBRARY): $(OBJECTS) $(BUILD)/objects.stamp

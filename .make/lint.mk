@@ -6,7 +6,8 @@ CLANG_TIDY   ?= clang-tidy
 # `make lint-tidy C_FILES=src/base/arena.c` looks at one file; so do lint-format and format.
 C_FILES ?= $(sort $(shell find src tests -name '*.[ch]'))
 
-TIDY_TARGETS     := $(addprefix lint-tidy/,$(filter %.c,$(C_FILES)))
+# The Windows port needs other headers, and has lint-windows.
+TIDY_TARGETS     := $(addprefix lint-tidy/,$(filter-out src/host/windows/%,$(filter %.c,$(C_FILES))))
 COMPILER_TARGETS := lint-gcc lint-clang
 
 .PHONY: lint lint-format lint-tidy lint-man format $(TIDY_TARGETS) $(COMPILER_TARGETS)

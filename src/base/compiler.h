@@ -8,7 +8,14 @@
 // Marks the few functions that run for every token, where a call would cost as much as the work.
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
+// To gcc for Windows, plain `printf` means Microsoft's, which lacks %zu.
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_STYLE gnu_printf
+#else
+#define PRINTF_STYLE printf
+#endif
+
 #define PRINTF_LIKE(format_index, first_index)                                                     \
-    __attribute__((format(printf, format_index, first_index)))
+    __attribute__((format(PRINTF_STYLE, format_index, first_index)))
 
 #endif

@@ -44,10 +44,6 @@ const char *destination_look_up(Arena *arena, const char *path, Destination *des
 
 const char *destination_check_writable(Arena *arena, const Destination *destination);
 
-// Returns the absolute path, with '/' between its parts and no links. On failure it returns NULL
-// and sets errno.
-const char *path_resolve(Arena *arena, const char *path);
-
 // Returns false unless the path, or standard input for "-", leads to a regular file.
 bool file_identity_of_input(const char *path, FileIdentity *identity);
 

@@ -2,11 +2,10 @@
 
 #include "base/buffer.h"
 #include "base/limits.h"
+#include "host/system.h"
 
 #include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { STREAM_CHUNK = 64 * 1024 };
@@ -41,7 +40,7 @@ static FileContents read_to_end(Arena *arena, int descriptor, size_t expected_si
     while (contents.size <= LIMIT_FILE_SIZE) {
         char *free_space = buffer_reserve(&contents, FILE_SPARE_BYTES + 1);
         const size_t room = contents.capacity - contents.size - FILE_SPARE_BYTES;
-        const ssize_t count = read(descriptor, free_space, room);
+        const ptrdiff_t count = system_read(descriptor, free_space, room);
         if (count == 0) {
             return (FileContents){.data = contents.data, .size = contents.size};
         }
@@ -55,16 +54,16 @@ static FileContents read_to_end(Arena *arena, int descriptor, size_t expected_si
 }
 
 static FileContents read_open_file(Arena *arena, int descriptor, bool trusted) {
-    struct stat status;
-    if (fstat(descriptor, &status) != 0) {
+    FileStatus status;
+    if (!system_file_status(descriptor, &status)) {
         return failure(errno);
     }
-    if (S_ISREG(status.st_mode)) {
-        FileContents contents = status.st_size > LIMIT_FILE_SIZE
+    if (status.kind == FILE_REGULAR) {
+        FileContents contents = status.size > LIMIT_FILE_SIZE
                                     ? too_large(arena)
-                                    : read_to_end(arena, descriptor, (size_t)status.st_size);
-        contents.device = status.st_dev;
-        contents.inode = status.st_ino;
+                                    : read_to_end(arena, descriptor, (size_t)status.size);
+        contents.device = status.device;
+        contents.inode = status.inode;
         return contents;
     }
     return trusted ? read_to_end(arena, descriptor, STREAM_CHUNK)
@@ -82,7 +81,7 @@ static FileContents read_from_disk(const FileSystem *files, Arena *arena, const 
     if (trusted && strcmp(path, "-") == 0) {
         return read_open_file(arena, STDIN_FILENO, trusted);
     }
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | (trusted ? 0 : O_NONBLOCK));
+    const int descriptor = system_open_to_read(path, trusted);
     if (descriptor < 0) {
         return failure(errno);
     }

@@ -1,5 +1,5 @@
 // host/ holds all that differs between operating systems. Its headers use only the types of ISO C,
-// so a port replaces the C files here and nothing else.
+// so a port is one more folder beside posix/ and windows/.
 //
 // This file reads files, behind an interface so that tests and editors can assemble from memory.
 #ifndef HOST_FILES_H

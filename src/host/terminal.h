@@ -12,4 +12,11 @@ bool terminal_enter_raw_mode(bool all_keys);
 // Restores the old modes. It is safe to call this when they were never changed.
 void terminal_restore(void);
 
+// Tells whether standard error is a terminal that understands the escape codes for colour.
+bool standard_error_is_terminal(void);
+
+// A program calls this first. It makes the standard streams pass bytes unchanged, and a console
+// show UTF-8 and colour.
+void terminal_prepare_streams(void);
+
 #endif

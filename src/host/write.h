@@ -27,6 +27,4 @@ void temporary_discard(Temporary *temporary);
 // Ignores failure, which has nowhere to be reported and must not replace the exit status.
 void write_standard_error(const void *data, size_t size);
 
-bool standard_error_is_terminal(void);
-
 #endif

@@ -102,6 +102,8 @@ class Monitor(Example):
             "x" * 521 + "\a\a\r\nError: unknown command\r\n> "))
 
     def test_from_a_terminal_with_rubout(self):
+        if "UNDER_WINE" in os.environ:
+            self.skipTest("Wine's console draws the screen anew, in codes of its own")
         keyboard, terminal = pty.openpty()
         self.addCleanup(os.close, keyboard)
         process = subprocess.Popen([support.ZEDRUN, "--acia", "0x80", "monitor.bin"],

@@ -7,6 +7,7 @@
 #include "cli/zedasm/outputs.h"
 #include "cli/zedasm/print.h"
 #include "cli/zedasm/save.h"
+#include "host/terminal.h"
 #include "output/debug/deps.h"
 #include "output/debug/sld.h"
 #include "output/debug/symbols.h"
@@ -225,6 +226,7 @@ static void run(void *context) {
 }
 
 int main(int argc, char **argv) {
+    terminal_prepare_streams();
     Arena arena = {0};
     Invocation invocation = {.arena = &arena, .argc = argc, .argv = argv};
     if (!arena_try(&arena, run, &invocation)) {

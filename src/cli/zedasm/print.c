@@ -5,6 +5,7 @@
 #include "cli/zedasm/save.h"
 #include "diag/json.h"
 #include "diag/text.h"
+#include "host/terminal.h"
 #include "host/write.h"
 
 #include <stdlib.h>

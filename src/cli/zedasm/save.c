@@ -6,6 +6,7 @@
 #include "cli/zedasm/save.h"
 
 #include "base/buffer.h"
+#include "host/path.h"
 #include "host/signal_guard.h"
 #include "host/write.h"
 
@@ -47,7 +48,8 @@ static bool is_below(Arena *arena, const char *real_folder, const char *root) {
     if (!real_root) {
         return false;
     }
-    const size_t length = strcmp(real_root, "/") == 0 ? 0 : strlen(real_root);
+    // Only the top of a file system, such as "/" or "C:/", ends in a slash.
+    const size_t length = strlen(real_root) - (*path_name(real_root) ? 0 : 1);
     return strncmp(real_folder, real_root, length) == 0 &&
            (real_folder[length] == '/' || real_folder[length] == '\0');
 }

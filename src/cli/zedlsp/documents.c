@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "cli/zedlsp/protocol.h"
 #include "host/destination.h"
+#include "host/path.h"
 
 #include <stdlib.h>
 #include <string.h>

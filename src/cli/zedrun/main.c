@@ -169,6 +169,7 @@ static RunStatus print_help_or_version(RunAction action) {
 }
 
 int main(int argc, char **argv) {
+    terminal_prepare_streams();
     // Standard error is unbuffered by default, which would make a long trace very slow.
     (void)setvbuf(stderr, NULL, standard_error_is_terminal() ? _IOLBF : _IOFBF, BUFSIZ);
     signals_ignore_write_errors();

@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/encoding.h"
+#include "host/path.h"
 
 enum { SAMPLE_SIZE = 4096, CONTROLS_TOLERATED = 8 };
 
@@ -89,14 +90,13 @@ LoadedFile *sources_open_binary(Sources *sources, const char *path) {
 }
 
 static Text folder_of(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return (Text){path, slash ? (size_t)(slash + 1 - path) : 0};
+    return text_between(path, path_name(path));
 }
 
 static Buffer start_path(Arena *arena, Text folder) {
     Buffer path = {.arena = arena};
     buffer_add(&path, folder.start, folder.length);
-    if (path.size && path.data[path.size - 1] != '/') {
+    if (*path_name(buffer_string(&path))) {
         buffer_add_char(&path, '/');
     }
     return path;
@@ -198,7 +198,7 @@ static TextList list_folders(const Sources *sources, const SearchPlaces *places)
 LoadedFile *sources_find(Sources *sources, Text name, ReadMode mode, const SearchPlaces *places) {
     const char *path = sources_path_of(sources->arena, name);
     const TextList folders =
-        *path == '/' ? (TextList){&(Text){"", 0}, 1, 1} : list_folders(sources, places);
+        path_is_absolute(path) ? (TextList){&(Text){"", 0}, 1, 1} : list_folders(sources, places);
     LoadedFile *missing = NULL;
     for (int any_case = 0; any_case <= 1; any_case++) {
         for (size_t i = 0; i < folders.count; i++) {

@@ -1,5 +1,7 @@
 #include "output/format/writers.h"
 
+#include "host/path.h"
+
 AddressRange writer_extent(const Image *image) {
     return writer_extent_within(image, (AddressRange){0, UINT32_MAX});
 }
@@ -45,11 +47,10 @@ void writer_add_range(Buffer *out, const Image *image, AddressRange range) {
 }
 
 FileName writer_split_name(const char *path) {
-    const char *slash = path ? strrchr(path, '/') : NULL;
-    const char *name = slash ? slash + 1 : path;
-    if (!name) {
+    if (!path) {
         return (FileName){"", 0, ""};
     }
+    const char *name = path_name(path);
     const char *dot = strrchr(name, '.');
     const size_t stem_size = dot ? (size_t)(dot - name) : strlen(name);
     return (FileName){name, stem_size, name + stem_size};

@@ -67,3 +67,11 @@ void terminal_restore(void) {
     terminal.wants_raw_mode = false;
     restore_modes();
 }
+
+bool standard_error_is_terminal(void) {
+    return isatty(STDERR_FILENO);
+}
+
+// POSIX streams are binary, and the terminal's character set is the user's affair.
+void terminal_prepare_streams(void) {
+}

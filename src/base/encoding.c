@@ -103,13 +103,34 @@ static char *cut_at_ctrl_z(char *text, char *end) {
     return end;
 }
 
-// Returns NULL when a NUL is not padding: there is text after it, or none before it.
+// CP/M's editors and transfer programs leave NULs between lines, and its assemblers pass over them.
+// Returns NULL, and leaves the text in no useful state, unless it is such a file: it has CR LF and
+// no other control characters, and no NUL is in a string, where it may be meant.
+static char *drop_stray_nuls(char *text, char *end) {
+    char *out = text;
+    bool has_cr_lf = false;
+    LinePart part = IN_CODE;
+    for (const char *at = text; at < end; at++) {
+        if (*at == '\0' && (part == IN_CODE || part == IN_COMMENT)) {
+            continue;
+        }
+        if ((unsigned char)*at < '\t' || (*at > '\r' && *at < CTRL_Z)) {
+            return NULL;
+        }
+        has_cr_lf = has_cr_lf || (*at == '\n' && out > text && out[-1] == '\r');
+        *out = *at;
+        part = next_part(part, text, out++);
+    }
+    return has_cr_lf ? out : NULL;
+}
+
+// Returns NULL when a NUL is neither padding nor stray.
 static char *cut_at_nul(char *text, char *end) {
     char *nul = find(text, end, '\0');
     if (!nul) {
         return end;
     }
-    return nul > text && nul >= padding_start(text, end) ? nul : NULL;
+    return nul > text && nul >= padding_start(text, end) ? nul : drop_stray_nuls(text, end);
 }
 
 // Moves the bytes from `from` up to `end` down to `out`, and returns their new end.

@@ -8,13 +8,6 @@
 
 enum { DECIMAL = 10, HEXADECIMAL = 16 };
 
-// Inside angle brackets or after `!`, a semicolon starts no comment, so the line has more tokens.
-static const Token *read_past_semicolon(const Lexer *lexer, const Token *semicolon) {
-    TokenList rest = {0};
-    lexer_read_part(lexer, semicolon->text + 1, semicolon->text, semicolon->origin, &rest);
-    return rest.items;
-}
-
 // A blank or any comma ends an argument. Only quotes and angle brackets group, and `escape` makes
 // the character after it an ordinary one.
 Snippet m80_read_argument(Command *command, char escape) {
@@ -32,7 +25,7 @@ Snippet m80_read_argument(Command *command, char escape) {
         if (*token->text == ';' && (depth > 0 || (is_escaped && !token->blank_before)) &&
             resolver_spend(command_resolver(command), strcspn(token->text, "\n"), command->line)) {
             end = token->text + 1;
-            token = read_past_semicolon(lexer, token);
+            token = arguments_read_past_semicolon(lexer, token);
             is_escaped = false;
             continue;
         }

@@ -79,5 +79,6 @@ const Dialect pasmo_dialect = {
               .missing_stays_empty = true,
               .expansion_ends_conditions = true},
     .layout = {.space = SPACE_FILLED, .origin_label_is_new = true},
+    .search = {.own_folder_last = true},
     .extension = &extension,
 };

@@ -1,5 +1,22 @@
 // The Telemark Assembler, after the manual of version 3.5.
 #include "dialect/dialects.h"
+#include "front/parse/tokens.h"
+
+// A parenthesis that closes nothing ends the condition.
+static void condition(Assembler *assembler, Command *command) {
+    const Token *end = tokens_operand_end(command->at);
+    if (end->sign != ')') {
+        (void)command_parse(command);
+        condition_if(assembler, command);
+        return;
+    }
+    Expr *value = command_operand_before(command, end);
+    command->operands = (ExprList){&value, value ? 1 : 0, 1};
+    condition_if(assembler, command);
+    command->operands = (ExprList){0};
+    while (command_accept(command, ')')) {
+    }
+}
 
 // clang-format off
 static const Level left_to_right[OP_COUNT] = {
@@ -9,6 +26,7 @@ static const Level left_to_right[OP_COUNT] = {
 
 static const Directive directives[] = {
     {"fill",      space_block,      FILL_WITH_ONES,     VALUES(1, 2), TAKES_SPACE},
+    {"if",        condition,        IF_TRUE,            VALUES(1, 1), OPENS_CONDITION | PARSES_LATE},
     {"else",      condition_else,   IF_ALWAYS,          NOTHING,      CONTINUES_CONDITION | IGNORES_REST},
     {"endif",     condition_endif,  0,                  NOTHING,      CLOSES_CONDITION | IGNORES_REST},
     {"define",    defines_define,   DEFINE_ON_ONE_LINE, TOKENS(1),    DEFINES_TEXT},
@@ -57,5 +75,6 @@ const Dialect tasm_dialect = {
               .equates_may_change = true},
     .macro = {.ifdef_ignores_symbols = true},
     .layout = {.space = SPACE_RESERVED, .origin_label_is_new = true},
+    .search = {.own_folder_last = true},
     .extension = &extension,
 };

@@ -83,5 +83,6 @@ const Dialect z80asm_dialect = {
     .scope = {.at_sign = AT_LETTER, .locals = LOCALS_IN_FILE},
     .macro = {.pasting = PASTE_IN_NAMES | PASTE_IN_STRINGS},
     .layout = {.in_source_order = true, .space = SPACE_FILLED},
+    .search = {.own_folder_last = true, .last_folder_first = true},
     .extension = &extension,
 };

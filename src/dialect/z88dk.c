@@ -8,6 +8,8 @@
 #include "resolve/module/segments.h"
 #include "resolve/symbol/symbols.h"
 
+#include <string.h>
+
 static void zero_undefined_names(Resolver *resolver, Expr *expr) {
     if (expr->kind == EXPR_NAME && !symbols_is_defined(resolver, expr->name)) {
         expr->kind = EXPR_VALUE;
@@ -236,9 +238,51 @@ static void name_sections(Resolver *resolver) {
     }
 }
 
+// DEFS size, "text" has the text at its start.
+static void space(Assembler *assembler, Command *command) {
+    const Token *fill = tokens_operand_end(command->at);
+    if (fill->sign != ',' || *fill[1].text != '"' || !token_ends_statement(fill + 2)) {
+        space_block(assembler, command);
+        return;
+    }
+    if (!command_parse(command)) {
+        return;
+    }
+    const Expr *text = command->operands.items[1];
+    int32_t size = 0;
+    if (command_number(command, command->operands.items[0], (int32_t)text->string.size,
+                       ADDRESS_SPACE, &size)) {
+        Statement *statement = data_add(&assembler->resolver, command->line, (size_t)size);
+        memcpy(statement->bytes, text->string.bytes, text->string.size);
+    }
+}
+
+// All the arguments of a call may stand in parentheses, as in `store(hl, 1)`.
+static bool read_call_in_parentheses(Macros *macros, Command *command) {
+    if (command->at->sign != '(') {
+        return false;
+    }
+    macros->arguments.count = 0;
+    const Token *end = command->at;
+    do {
+        const Token *first = end + 1;
+        end = tokens_operand_end(first);
+        VECTOR_PUSH(macros->resolver->arena, &macros->arguments, snippet_between(first, end));
+    } while (end->sign == ',');
+    if (end->sign != ')' || !token_ends_statement(end + 1)) {
+        return false;
+    }
+    if (end == command->at + 1) {
+        macros->arguments.count = 0;
+    }
+    command->at = end + 1;
+    return true;
+}
+
 // clang-format off
 static const Directive directives[] = {
     {"defp",     data_values,    3,               VALUES(1, MANY), STORES_VALUES},
+    {"ds defs",  space,          0,               VALUES(1, 2),    TAKES_SPACE},
     {"defc",     equate_define,  SYMBOL_CONSTANT, VALUES(1, 1),    BORROWED | NAME_FOLLOWS | PARSES_LATE},
     {"defgroup", constants,      0,               TOKENS(0),       BORROWED},
     {"defvars",  variables,      0,               TOKENS(1),       BORROWED},
@@ -278,6 +322,7 @@ static const DialectExtension extension = {
     .fakes = {fake_loads},
     .adjust_operands = adjust_conditions,
     .name_segments = name_sections,
+    .read_call = read_call_in_parentheses,
     .signs = "defc defgroup defvars",
     .resemblance = resemblance,
 };
@@ -296,5 +341,6 @@ const Dialect z88dk_dialect = {
     .macro = {.pasting = PASTE_HASHES},
     .layout = {.space = SPACE_FILLED},
     .link = {.first_section = ""},
+    .search = {.own_folder_last = true},
     .extension = &extension,
 };

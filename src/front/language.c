@@ -205,6 +205,10 @@ void language_start(Language *language, Arena *arena, const Dialect *dialect,
     install_shapes(language, registers, COUNT_OF(registers), false);
     install_shapes(language, nicknames, COUNT_OF(nicknames),
                    !dialect->operand.reserves_half_registers);
+    const char *reserved = dialect->operand.reserved_nicknames;
+    for (Word *word = NULL; reserved && (word = next_word(language, &reserved));) {
+        word->is_nickname = false;
+    }
     if (dialect->operand.more_conditions) {
         install_shapes(language, more_conditions, COUNT_OF(more_conditions), false);
     }

@@ -20,6 +20,7 @@ typedef struct Command Command;
 typedef struct Directive Directive;
 typedef struct Macro Macro;
 struct Resolver;
+struct Macros;
 
 typedef VECTOR(Expr *) ExprList;
 
@@ -35,6 +36,8 @@ typedef enum {
     USAGE_DATE,
     USAGE_TIME,
     USAGE_LINE,
+    USAGE_INCLUDE_LEVEL, // It is 0 in the main file.
+    USAGE_STRING,
     USAGE_COUNTER, // It is one more each time.
     USAGE_NUMBER,
     USAGE_CPU,      // It is 1, and defined, if the CPU is in the set that `number` holds.
@@ -52,6 +55,7 @@ typedef struct ExpressionWord {
     Usage usage;
     Operator op;
     int32_t number;
+    const char *text;
     bool is_borrowed; // The default language has it too.
     // A function that is more than `op` has this, and takes from `least` to `most` arguments.
     CallBuilder *build;
@@ -96,6 +100,9 @@ typedef struct DialectExtension {
     void (*adjust_operands)(Command *command, ExprList *operands);
     // Takes the place of arguments_read_plain.
     Snippet (*read_argument)(Command *command);
+    // Reads all the arguments of a macro call into `macros`. Returns false if the call is not in a
+    // form of the dialect's own.
+    bool (*read_call)(struct Macros *macros, Command *command);
     // Sees the arguments of a macro call before they are passed.
     void (*check_arguments)(Command *command, size_t count);
     // Returns true if it has assembled the instruction, whose operands are parsed.

@@ -272,7 +272,8 @@ static void follow_request(Link *link, const LibraryRequest *request) {
     Assembler *assembler = link->assembler;
     Sources *sources = assembler->reader.sources;
     const char *asker = request->span.line->origin->file->path;
-    const SearchPlaces places = {asker, asker, asker, asker};
+    const SearchPlaces places = {
+        .naming_file = asker, .line_file = asker, .main_file = asker, .calling_file = asker};
     const char *name = arena_printf(assembler->arena, "%s.rel", request->name);
     LoadedFile *file = sources_find(sources, text_of(name), READ_AS_BINARY, &places);
     RelModules modules = {0};

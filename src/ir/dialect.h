@@ -112,6 +112,7 @@ typedef struct OperandOptions {
     bool pointers_step;              // `ld a,(hl+)` is `ldi a,(hl)`.
     bool more_conditions;            // It has s and ns for the sign, and v and nv for overflow.
     bool reserves_half_registers;    // Symbols cannot be named hx and the like.
+    const char *reserved_nicknames;  // Only these are registers even if a symbol is named so.
 } OperandOptions;
 
 // What `@` means before a name.
@@ -209,6 +210,13 @@ typedef struct LinkRules {
     bool undefined_is_external;
 } LinkRules;
 
+// Where an included file is looked for first. Every dialect looks in all the places in the end.
+typedef struct SearchOptions {
+    bool own_folder_last; // The working folder and the -I folders come before that of the source.
+    bool brackets_put_own_folder_last; // For <name>, the -I folders and the working folder do.
+    bool last_folder_first;            // The -I folders are searched backwards.
+} SearchOptions;
+
 typedef struct Dialect {
     const char *name;
     LexicalOptions lexical;
@@ -216,6 +224,7 @@ typedef struct Dialect {
     OperandOptions operand;
     ScopeOptions scope;
     MacroOptions macro;
+    SearchOptions search;
     LayoutOptions layout;
     LinkRules link;
     const struct DialectExtension *extension;

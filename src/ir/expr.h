@@ -74,6 +74,7 @@ typedef enum SMALL {
     OP_LOGARITHM_10,
     // These take one operand.
     OP_PLUS,
+    OP_UNMOVED, // This is its operand as it is where the code is assembled, however that is moved.
     OP_NEGATE,
     OP_COMPLEMENT,
     OP_NOT,

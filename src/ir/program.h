@@ -47,6 +47,15 @@ typedef enum {
     SAVE_TAPE_HEADLESS, // It takes [flag].
     SAVE_DISK_EMPTY,    // EMPTYTRD makes this, and `title` is the disk's label.
     SAVE_DISK_FILE,     // SAVETRD takes [autorun line [, length without variables]].
+    SAVE_HOBETA,        // The block is whole sectors, and it takes the length.
+    SAVE_CDT_EMPTY,
+    SAVE_CDT_BASIC,
+    SAVE_CDT_CODE,     // It takes [entry].
+    SAVE_CDT_HEADLESS, // It takes [sync byte [, 1 for the Spectrum's format]].
+    // These do not read memory.
+    SAVE_TAPE_COPY, // TAPOUT takes [flag].
+    SAVE_HEX_COPY,  // HEXOUT takes [entry], where -1 means none.
+    SAVE_EXPORT,    // `title` is the name of `symbol`.
 } SaveKind;
 
 // A Save asks for part of memory to be written to a file, as it was at the line of the directive.
@@ -61,6 +70,10 @@ typedef struct Save {
     uint32_t size;
     int32_t numbers[MOST_SAVE_NUMBERS]; // These are the optional operands that SaveKind lists.
     size_t number_count;
+    // A copy has the bytes of the statements from `first` up to `end`, which may be NULL.
+    const Statement *first;
+    const Statement *end;
+    const Symbol *symbol;
     // Only a snapshot or a tape program has the rest.
     const Device *device;
     const uint8_t *pages;   // This is all of the device's memory.

@@ -56,6 +56,9 @@ struct Symbol {
     bool from_object : 1; // It is a public of an object, whose names are short and in capitals.
     bool names_bank : 1;  // It is an equate that was given a page.
     bool saved : 1;       // It is a variable that the present test has changed.
+    // It was defined in a relocation block, and a use in such a block is not folded. It is an
+    // address there, unless it has an `expr`.
+    bool movable : 1;
 };
 
 typedef VECTOR(Symbol *) SymbolList;

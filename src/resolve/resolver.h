@@ -155,6 +155,7 @@ struct Resolver {
     bool source_has_ended;
     bool has_strings; // Some symbol is a string of other than one byte.
     Charmap *charmap; // This is NULL while characters stand for themselves.
+    bool labels_may_move; // The lines are in a relocation block. See Symbol.movable.
 
     Scopes scopes;
     Layout layout;

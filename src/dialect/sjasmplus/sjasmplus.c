@@ -1,6 +1,9 @@
 // sjasmplus 1.23.1, as with its --raw.
 #include "base/number.h"
 #include "dialect/dialects.h"
+#include "dialect/sjasmplus/files.h"
+#include "dialect/sjasmplus/relocation.h"
+#include "dialect/sjasmplus/statements.h"
 #include "front/check/check.h"
 #include "front/instruction/mnemonics.h"
 #include "front/macro/arguments.h"
@@ -102,8 +105,8 @@ static bool apply_syntax_letters(Dialect *dialect, Text letters) {
 }
 
 static bool has_no_effect(Text option) {
-    return text_starts_with(option, "-W") || text_is(option, "--dirbol") ||
-           text_is(option, "listall") || text_is(option, "listact") || text_is(option, "listmc") ||
+    return text_starts_with(option, "-W") || text_is(option, "listall") ||
+           text_is(option, "listact") || text_is(option, "listmc") ||
            text_is(option, "--cleanonerror");
 }
 
@@ -130,9 +133,12 @@ static bool apply_option(Assembler *assembler, Command *command, Text option) {
         mnemonics_select(language, earlier->cpu, language->syntax);
     } else if (text_is(option, "reset")) {
         *dialect = *language->selected;
+        sjasmplus_allow_directives_in_column_zero(assembler, false);
         mnemonics_select(language, assembler->options->cpu, language->syntax);
     } else if (text_is(option, "--zxnext") || text_is(option, "--zxnext=cspect")) {
         mnemonics_select(language, CPU_Z80N, SYNTAX_ZILOG);
+    } else if (text_is(option, "--dirbol")) {
+        sjasmplus_allow_directives_in_column_zero(assembler, true);
     } else if (text_is(option, "--reversepop")) {
         dialect->operand.pops_in_reverse = true;
     } else if (text_is(option, "liston") || text_is(option, "listoff")) {
@@ -198,6 +204,10 @@ static const Directive directives[] = {
     {"slot",          device_slot,   0,                 VALUES(1, 1), BORROWED | NOT_IN_TEST | COMMON_WORD},
     {"mmu",           device_map,    0,                 TOKENS(1),    BORROWED | NOT_IN_TEST},
 
+    {"relocate_start", relocation_start, 0,             TOKENS(0),    BORROWED | NOT_IN_TEST | COMMON_WORD},
+    {"relocate_end",   relocation_end,   0,             NOTHING,      BORROWED | NOT_IN_TEST | COMMON_WORD},
+    {"relocate_table", relocation_table, 0,             VALUES(0, 1), BORROWED | NOT_IN_TEST | COMMON_WORD},
+
     {"opt",           options,       0,                 TOKENS(1),    BORROWED | COMMON_WORD},
     {"sldopt",        debug_options, 0,                 TOKENS(1),    BORROWED},
     {"labelslist cspectmap bplist", side_file, 0,       TOKENS(0),    BORROWED},
@@ -206,9 +216,7 @@ static const Directive directives[] = {
     {"lua",           setting_unsupported, FEATURE_LUA, TOKENS(0),    BORROWED | UNSUPPORTED | OPENS_BODY},
     {"endlua",        macro_stray_end,     0,           NOTHING,      BORROWED | CLOSES_BODY},
     {"includelua",    setting_unsupported, FEATURE_LUA, TOKENS(1),    BORROWED | UNSUPPORTED},
-    {"relocate_start relocate_end relocate_table",
-                      setting_unsupported, FEATURE_RELOCATION,  TOKENS(0), BORROWED | UNSUPPORTED},
-    {"savenex savehob savecdt savecpr savecpcsna tapout tapend hexout hexend inchob inctrd",
+    {"savenex savecpr savecpcsna",
                       setting_unsupported, FEATURE_FILE_FORMAT, TOKENS(0), BORROWED | UNSUPPORTED},
     {0},
 };
@@ -216,13 +224,16 @@ static const Directive directives[] = {
 static const ExpressionWord words[] = {
     {"not",           USAGE_PREFIX,    .op = OP_NOT},
     {"sizeof",        USAGE_PREFIX,    .op = OP_SIZE_OF},
+    {"norel",         USAGE_PREFIX,    .op = OP_UNMOVED},
     {"exist",         USAGE_PREFIX,    .op = OP_EXISTS, .is_borrowed = true},
     {"pair",          USAGE_FUNCTION2, .op = OP_PAIR,   .is_borrowed = true},
     {"__counter__",   .usage = USAGE_COUNTER},
     {"__sjasmplus__", USAGE_NUMBER,    .number = 0x011701},
     {"_sjasmplus",    USAGE_NUMBER,    .number = 1},
+    {"__version__ _version", USAGE_STRING, .text = "1.23.1"},
+    {"__include_level__", .usage = USAGE_INCLUDE_LEVEL},
     {"__pass__",      USAGE_NUMBER,    .number = 3},
-    {"__errors__ _errors __warnings__ _warnings", USAGE_NUMBER, .number = 0},
+    {"__errors__ _errors __warnings__ _warnings _release", USAGE_NUMBER, .number = 0},
     {0},
 };
 // clang-format on
@@ -235,10 +246,25 @@ static Resemblance resemblance(const Evidence *evidence) {
     return evidence->facts[FACT_INVALID_USE_OF_PAIR] ? RESEMBLANCE_HINT : RESEMBLANCE_NONE;
 }
 
+static bool rewrite_statement(Assembler *assembler, Command *command) {
+    if (!assembler->resolver.scopes.label) { // The local labels before any other belong to `_`.
+        assembler->resolver.scopes.label = names_intern_string(&assembler->language.names, "_");
+    }
+    if (assembler->resolver.labels_may_move) {
+        relocation_check_statement(assembler, command);
+    }
+    sjasmplus_find_directive_in_column_zero(assembler, command);
+    sjasmplus_bypass_macro(&assembler->language, command);
+    return false;
+}
+
 static const DialectExtension extension = {
-    .directives = {sjasm_family_directives, directives},
+    .directives = {sjasm_family_directives, directives, sjasmplus_file_directives},
     .words = words,
     .fakes = {fake_loads, sjasm_arithmetic, fake_shifts},
+    .rewrite_statement = rewrite_statement,
+    .adjust_operands = sjasmplus_name_halves,
+    .read_call = sjasmplus_read_named_arguments,
     .signs = "abyte abytec abytez defarray outend size savebin savedev savehex saveamsdos save3dos "
              "savesna emptytap savetap emptytrd savetrd device defdevice slot mmu opt sldopt "
              "labelslist cspectmap bplist setbp setbreakpoint",
@@ -266,6 +292,7 @@ const Dialect sjasmplus_dialect = {
     .macro = {.pasting = PASTE_UNDERSCORE,
               .counter_is_shared = true,
               .ifdef_ignores_symbols = true},
+    .search = {.last_folder_first = true, .brackets_put_own_folder_last = true},
     .layout = {.in_source_order = true, .space = SPACE_FILLED},
     .extension = &extension,
 };

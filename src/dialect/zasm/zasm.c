@@ -1,24 +1,8 @@
 // zasm 4.5, by Megatokio.
 #include "dialect/dialects.h"
 #include "dialect/zasm/segments.h"
+#include "dialect/zasm/statements.h"
 #include "resolve/symbol/scope.h"
-
-// `db $0D0A` is two bytes.
-static void unpack_hexadecimal(const Command *command, Expr *item) {
-    const uint32_t size = (item->length - 1) / 2;
-    if (item->kind != EXPR_VALUE || command->line->text[item->offset] != '$' || size < 2 ||
-        size > sizeof(uint32_t)) {
-        return;
-    }
-    const uint32_t value = (uint32_t)(int32_t)item->value.number;
-    uint8_t *bytes = arena_alloc(command_resolver(command)->arena, size);
-    for (uint32_t i = 0; i < size; i++) {
-        bytes[i] = (uint8_t)(value >> 8 * (size - 1 - i));
-    }
-    item->kind = EXPR_STRING;
-    item->string.bytes = bytes;
-    item->string.size = size;
-}
 
 // In `db "ab"+80h` the operator takes the last character. Returns the others as an item of their
 // own, or NULL if this is no such item.
@@ -46,7 +30,6 @@ static void adjust_bytes(Command *command, ExprList *operands) {
     ExprList *all = &command->parser->operands;
     const size_t first = all->count;
     for (size_t i = 0; i < operands->count; i++) {
-        unpack_hexadecimal(command, operands->items[i]);
         Expr *start = (form & DATA_MARK_STRING_ENDS)
                           ? NULL
                           : split_string(command->parser, operands->items[i]);
@@ -81,14 +64,19 @@ static const Directive directives[] = {
 static const DialectExtension extension = {
     .directives = {directives},
     .fakes = {fake_loads},
+    .rewrite_statement = zasm_rewrite_statement,
     .adjust_operands = adjust_bytes,
+    .read_argument = zasm_read_argument,
 };
 
 const Dialect zasm_dialect = {
     .name = "zasm",
     .lexical = {.separators = "\\", .escapes = &no_escapes, .hash_marks_value = true},
     .expression = {.levels = levels, .true_is_one = true},
-    .operand = {.restart_by_number = true, .pointers_step = true},
+    .operand = {.restart_by_number = true,
+                .pointers_step = true,
+                .more_conditions = true,
+                .reserved_nicknames = "xh xl yh yl"},
     .scope = {.at_sign = AT_LETTER, .locals = LOCALS_OPTIONAL, .equates_may_repeat = true},
     .macro = {.pasting = PASTE_AMPERSAND | PASTE_LEADING_HASH},
     .layout = {.fill = 0xFF, .hex_addresses = HEX_FROM_ZERO, .origin_label_is_new = true},

@@ -47,8 +47,8 @@ static bool test_name(Command *command, ConditionForm form) {
     if (command->operands.count) {
         name = command->operands.items[0]->name;
         span = expr_span(command->operands.items[0], command->line);
-    } else if (form == IF_USED && resolver->scopes.label) {
-        name = names_intern_string(&language->names, resolver->scopes.label->text);
+    } else if (form == IF_USED && command->parser->last_defined) {
+        name = names_intern_string(&language->names, command->parser->last_defined->name->text);
     } else {
         return command_name(command, NULL) != NULL;
     }

@@ -173,6 +173,11 @@ DirectiveFunction defines_define, defines_continue, defines_array, defines_undef
 typedef enum { INCLUDE_ALWAYS, INCLUDE_ONCE, INCLUDE_LIBRARY } IncludeForm;
 enum { END_OF_FILE_ONLY = 1, INCBIN_ZERO_IS_ALL = 1 };
 DirectiveFunction files_include, files_incbin, files_end, files_entry;
+// Reads a file name. Returns NULL after an error.
+LoadedFile *files_find_binary(Assembler *assembler, Command *command);
+// Reads [, offset [, length]], and stores those bytes of a part of the file.
+void files_add_part(Assembler *assembler, Command *command, LoadedFile *file, size_t start,
+                    size_t size);
 
 // scopes.c: the variant of scopes_end is a ScopeKind.
 DirectiveFunction scopes_module, scopes_restart_locals, scopes_procedure, scopes_end;
@@ -193,7 +198,10 @@ DirectiveFunction structure_begin, structure_end;
 DirectiveFunction message_assert, message_error, message_warning, message_display;
 
 // outputs.c: the variant of output_save is a SaveKind.
+enum { OUTPUT_NEEDS_NO_NAME = 1 };
 DirectiveFunction output_begin, output_end, output_size, output_seek, output_save;
+// Returns the name of a source with another extension, in the working folder.
+const char *output_named_after(Arena *arena, const char *path, const char *extension);
 // Reads the file name of a directive that saves memory, and the comma after it.
 Save output_read_save(Assembler *assembler, Command *command);
 // Adds a Save to the program, and returns the arguments of its statement.

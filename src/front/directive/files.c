@@ -16,8 +16,18 @@ static SearchPlaces places_to_search(const Reader *reader, const Command *comman
     while (!frame->file) {
         frame = frame->outer;
     }
-    return (SearchPlaces){naming->file->path, command->line->origin->file->path, reader->main_path,
-                          frame->origin->file->path};
+    const SearchOptions *options = &reader->language->dialect.search;
+    SearchPlaces places = {.naming_file = naming->file->path,
+                           .line_file = command->line->origin->file->path,
+                           .main_file = reader->main_path,
+                           .calling_file = frame->origin->file->path,
+                           .last_folder_first = options->last_folder_first};
+    if (options->own_folder_last) {
+        places.order = SEARCH_WORKING_OPTIONS_OWN;
+    } else if (options->brackets_put_own_folder_last && command->at->sign == '<') {
+        places.order = SEARCH_OPTIONS_WORKING_OWN;
+    }
+    return places;
 }
 
 static LoadedFile *find_file(Reader *reader, Command *command, ReadMode mode,
@@ -88,13 +98,21 @@ static bool read_part(Command *command, int32_t available, int32_t *value) {
     return !command->failed;
 }
 
-void files_incbin(Assembler *assembler, Command *command) {
+LoadedFile *files_find_binary(Assembler *assembler, Command *command) {
     LoadedFile *file = find_file(&assembler->reader, command, READ_AS_BINARY, NULL);
+    if (file) {
+        (void)reader_note_input(&assembler->reader, file);
+    }
+    return file;
+}
+
+void files_add_part(Assembler *assembler, Command *command, LoadedFile *file, size_t start,
+                    size_t size) {
     int32_t offset = 0;
-    if (!file || !read_part(command, (int32_t)file->contents.size, &offset)) {
+    if (!read_part(command, (int32_t)size, &offset)) {
         return;
     }
-    const int32_t rest = (int32_t)file->contents.size - offset;
+    const int32_t rest = (int32_t)size - offset;
     int32_t length = rest;
     if (!read_part(command, rest, &length)) {
         return;
@@ -104,9 +122,15 @@ void files_incbin(Assembler *assembler, Command *command) {
     }
     Statement *statement =
         layout_add(&assembler->resolver, command->line, STATEMENT_BINARY, (uint32_t)length);
-    statement->bytes = (uint8_t *)file->contents.data + offset;
+    statement->bytes = (uint8_t *)file->contents.data + start + offset;
     statement->path = file->path->text;
-    (void)reader_note_input(&assembler->reader, file);
+}
+
+void files_incbin(Assembler *assembler, Command *command) {
+    LoadedFile *file = files_find_binary(assembler, command);
+    if (file) {
+        files_add_part(assembler, command, file, 0, file->contents.size);
+    }
 }
 
 void files_entry(Assembler *assembler, Command *command) {

@@ -84,7 +84,9 @@ static void apply_to_member(Values *values, Member *member) {
         member->text = text;
         return;
     }
-    Expr *value = member->kind == MEMBER_VALUE ? take(values) : NULL;
+    // A brace is for the next inner structure, so the members before that keep their defaults.
+    const bool takes_value = member->kind == MEMBER_VALUE && !next_is(values, EXPR_OPEN_BRACE);
+    Expr *value = takes_value ? take(values) : NULL;
     if (value && value->kind != EXPR_EMPTY) {
         member->line = values->command->line;
         member->value = expr_copy(resolver->arena, bind_expr(resolver, value, member->line));

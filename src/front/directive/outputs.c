@@ -43,6 +43,14 @@ static const char *read_path(Assembler *assembler, Command *command) {
     return name.start ? sources_path_of(assembler->arena, name) : NULL;
 }
 
+const char *output_named_after(Arena *arena, const char *path, const char *extension) {
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    const char *dot = strrchr(name, '.');
+    return arena_printf(arena, "%.*s%s", (int)(dot ? (size_t)(dot - name) : strlen(name)), name,
+                        extension);
+}
+
 static void add_statement(Assembler *assembler, const Command *command, StatementKind kind,
                           Expr *value, int32_t variant) {
     layout_add_directive(&assembler->resolver, command->line, kind,
@@ -61,7 +69,10 @@ static size_t output_named(const Program *program, const char *path) {
 // OUTPUT file [, t|a|r]: a file of this assembly can be appended to or rewound.
 void output_begin(Assembler *assembler, Command *command) {
     Program *program = assembler->program;
-    const char *path = read_path(assembler, command);
+    const char *path =
+        command_at_end(command) && command->directive->variant == OUTPUT_NEEDS_NO_NAME
+            ? output_named_after(assembler->arena, assembler->reader.main_path, ".out")
+            : read_path(assembler, command);
     const Text mode = command_accept(command, ',') ? command_rest(command).text : text_of("t");
     if (!path) {
         return;

@@ -205,12 +205,16 @@ static void store_member(Assembler *assembler, Statement *statement, const Membe
 
 static void define_labels(Assembler *assembler, const Command *command, const Structure *structure,
                           Expr *address) {
+    const Name *owner_of_locals = assembler->resolver.scopes.label;
     const Symbol *owner = command->label
                               ? label_define_symbol(&assembler->parser, command->label,
                                                     command->label_span, SYMBOL_LABEL, address)
                               : NULL;
     if (owner) {
         sizes_set(&assembler->resolver, owner, structure->size);
+    }
+    if (command->label_keeps_locals) {
+        assembler->resolver.scopes.label = owner_of_locals;
     }
     for (size_t i = 0; i < structure->members.count; i++) {
         define_offset(assembler, owner, &structure->members.items[i], command->label_span, address);
@@ -220,9 +224,13 @@ static void define_labels(Assembler *assembler, const Command *command, const St
 
 static void instantiate(Assembler *assembler, Command *command, const Structure *structure) {
     if (command_accept(command, '=')) { // The record is there already, and only gets its labels.
-        define_labels(assembler, command, structure,
-                      command_operands(command, 1, 1) ? command_value(command, 0)
-                                                      : &(Expr){.kind = EXPR_INVALID});
+        Expr invalid = {.kind = EXPR_INVALID};
+        Expr *address = command_operands(command, 1, 1) ? command_value(command, 0) : &invalid;
+        // A record at a fixed address stays there when the code around it is moved.
+        const bool labels_may_move = assembler->resolver.labels_may_move;
+        assembler->resolver.labels_may_move = labels_may_move && address->kind != EXPR_VALUE;
+        define_labels(assembler, command, structure, address);
+        assembler->resolver.labels_may_move = labels_may_move;
         return;
     }
     Expr here = layout_here(&assembler->resolver);

@@ -59,6 +59,12 @@ Snippet arguments_read_plain(Command *command) {
     return snippet_between(first, command->at);
 }
 
+const Token *arguments_read_past_semicolon(const Lexer *lexer, const Token *semicolon) {
+    TokenList rest = {0};
+    lexer_read_part(lexer, semicolon->text + 1, semicolon->text, semicolon->origin, &rest);
+    return rest.items;
+}
+
 Snippet arguments_read_one(Command *command) {
     const DialectExtension *extension = command->parser->language->dialect.extension;
     return extension->read_argument ? extension->read_argument(command)

@@ -9,6 +9,10 @@
 // and loses the brackets.
 Snippet arguments_read_plain(Command *command);
 
+// Takes the end of a line where a semicolon turns out to start no comment, and returns the tokens
+// after it.
+const Token *arguments_read_past_semicolon(const Lexer *lexer, const Token *semicolon);
+
 // Reads one argument as the dialect does.
 Snippet arguments_read_one(Command *command);
 

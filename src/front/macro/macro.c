@@ -96,8 +96,11 @@ static bool check_argument_count(Macros *macros, Command *command) {
 void macro_call(Assembler *assembler, Command *command) {
     Macros *macros = &assembler->macros;
     const Macro *macro = command->macro;
-    const SnippetList *arguments = arguments_split(macros, command);
+    const SnippetList *arguments = &macros->arguments;
     const DialectExtension *extension = assembler->language.dialect.extension;
+    if (!extension->read_call || !extension->read_call(macros, command)) {
+        (void)arguments_split(macros, command);
+    }
     if (extension->check_arguments) {
         extension->check_arguments(command, arguments->count);
     }

@@ -38,6 +38,7 @@ Symbol *label_define_symbol(Parser *parser, Name *name, Span span, SymbolKind ki
         facts[FACT_AT_NAME_REDEFINED] |= name->text[0] == '@';
         facts[FACT_CONSTANT_ASSIGNED] |= kind == SYMBOL_VARIABLE;
     }
+    parser->last_defined = symbol;
     return symbol;
 }
 

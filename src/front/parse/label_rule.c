@@ -209,9 +209,7 @@ static bool is_directive_a_label(const Question *question) {
 static bool is_label_alone(const Question *question) {
     const HeadWord *word = question->word;
     if (!question->in_column_zero && has_trait(word, COMMON_WORD) && !needs_operand(word)) {
-        return !is_defined(question, word) &&
-               guess_about_name(&question->assembler->resolver, OP_USED, word->name,
-                                span_of_word(question, word));
+        return is_needed(question);
     }
     if (word->directive && !word->mnemonic) {
         return is_directive_a_label(question);
@@ -298,6 +296,9 @@ static bool is_label_before_statement(const Question *question) {
     }
     if (has_trait(first, NAME_FOLLOWS)) {
         return is_label_instead_of_naming(question, &second);
+    }
+    if (first->mnemonic && second.name == first->name && token_ends_statement(second.end)) {
+        return is_needed(question); // As in `retn retn`.
     }
     // A mnemonic is likely to be a symbol only as the operand of data or of an instruction.
     const bool takes_symbol =

@@ -218,6 +218,16 @@ static Expr *timestamp(Parser *parser, bool is_date) {
                        strftime(text, room, is_date ? "%Y-%m-%d" : "%H:%M:%S", &parts));
 }
 
+static uint32_t include_level(const Line *line) {
+    uint32_t level = 0;
+    for (; line->origin->site.line; line = line->origin->site.line) {
+        if (line->origin->kind == ORIGIN_FILE) {
+            level++;
+        }
+    }
+    return level;
+}
+
 Expr *literal_builtin(Parser *parser, const ExpressionWord *word) {
     switch (word->usage) {
     case USAGE_NOTHING_FOLLOWS: {
@@ -238,6 +248,10 @@ Expr *literal_builtin(Parser *parser, const ExpressionWord *word) {
         return literal_number(parser, parser->counter++);
     case USAGE_CPU:
         return literal_number(parser, language_has_cpu_of(parser->language, word));
+    case USAGE_INCLUDE_LEVEL:
+        return literal_number(parser, include_level(parser->request.line));
+    case USAGE_STRING:
+        return string_node(parser, word->text, strlen(word->text));
     case USAGE_LINE:
         return literal_number(parser, parser->request.line->number);
     default:

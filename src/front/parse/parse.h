@@ -63,6 +63,7 @@ typedef struct Parser {
     // Whether `.end` is a label or a directive depends on what the source has used dots for.
     bool has_dotted_label;
     bool has_dotted_directive;
+    const Symbol *last_defined; // IFUSED without a name asks about this.
 
     // The parse in hand
     ParseRequest request;

@@ -435,6 +435,18 @@ static int infix(Parser *parser, YYSTYPE *out, const Token *token) {
     return unexpected(parser, token, false);
 }
 
+// The braces around the values of an inner structure need no commas around them.
+static bool lacks_comma(const Parser *parser, const Token *token) {
+    return parser->request.braces_group && token == parser->at - 1 &&
+           (token->sign == '{' || token[-1].sign == '}');
+}
+
+static int missing_comma(Parser *parser) {
+    parser->at--;
+    parser->next_terminal = value_is_due;
+    return ',';
+}
+
 static int operator_is_due(Parser *parser, YYSTYPE *out) {
     Token piece;
     const Token *token = take(parser, &piece);
@@ -450,7 +462,7 @@ static int operator_is_due(Parser *parser, YYSTYPE *out) {
     case '}':
         return closing_bracket(parser, out, token->sign);
     default:
-        return infix(parser, out, token);
+        return lacks_comma(parser, token) ? missing_comma(parser) : infix(parser, out, token);
     }
 }
 

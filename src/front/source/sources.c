@@ -177,17 +177,31 @@ const char *sources_path_of(Arena *arena, Text name) {
     return path;
 }
 
+static void add_own_folders(Arena *arena, TextList *folders, const SearchPlaces *places) {
+    VECTOR_PUSH(arena, folders, folder_of(places->naming_file));
+    if (places->line_file != places->naming_file) {
+        VECTOR_PUSH(arena, folders, folder_of(places->line_file));
+    }
+}
+
 // Returns the folders to search, in order.
 static TextList list_folders(const Sources *sources, const SearchPlaces *places) {
     TextList folders = {0};
-    VECTOR_PUSH(sources->arena, &folders, folder_of(places->naming_file));
-    if (places->line_file != places->naming_file) {
-        VECTOR_PUSH(sources->arena, &folders, folder_of(places->line_file));
+    if (places->order == SEARCH_OWN_OPTIONS_WORKING) {
+        add_own_folders(sources->arena, &folders, places);
+    } else if (places->order == SEARCH_WORKING_OPTIONS_OWN) {
+        VECTOR_PUSH(sources->arena, &folders, folder_of(""));
     }
     for (size_t i = 0; i < sources->folders.count; i++) {
-        VECTOR_PUSH(sources->arena, &folders, text_of(sources->folders.items[i]));
+        const size_t index = places->last_folder_first ? sources->folders.count - 1 - i : i;
+        VECTOR_PUSH(sources->arena, &folders, text_of(sources->folders.items[index]));
     }
-    VECTOR_PUSH(sources->arena, &folders, folder_of(""));
+    if (places->order != SEARCH_WORKING_OPTIONS_OWN) {
+        VECTOR_PUSH(sources->arena, &folders, folder_of(""));
+    }
+    if (places->order != SEARCH_OWN_OPTIONS_WORKING) {
+        add_own_folders(sources->arena, &folders, places);
+    }
     VECTOR_PUSH(sources->arena, &folders, folder_of(places->main_file));
     if (places->calling_file != places->naming_file) {
         VECTOR_PUSH(sources->arena, &folders, folder_of(places->calling_file));

@@ -45,16 +45,25 @@ typedef struct Sources {
 LoadedFile *sources_open(Sources *sources, const char *path);
 LoadedFile *sources_open_binary(Sources *sources, const char *path);
 
+// The order of the source's own folder, the -I folders and the working folder.
+typedef enum {
+    SEARCH_OWN_OPTIONS_WORKING,
+    SEARCH_OPTIONS_WORKING_OWN,
+    SEARCH_WORKING_OPTIONS_OWN,
+} SearchOrder;
+
 // The files beside which a name is looked for. They differ only inside a macro.
 typedef struct SearchPlaces {
     const char *naming_file;  // The name was typed here, which for an argument is in the caller.
     const char *line_file;    // The directive was typed here.
     const char *main_file;    // The command line named this one.
     const char *calling_file; // This is the innermost file that is being read.
+    SearchOrder order;
+    bool last_folder_first;
 } SearchPlaces;
 
-// For a file named in a source. Tries the folders of `places` in order, with the -I folders and the
-// working folder before that of the main file. Only if all fail is case ignored.
+// For a file named in a source. Tries the folders in the order that `places` gives, and then those
+// of the main and the calling file. Only if all fail is case ignored.
 LoadedFile *sources_find(Sources *sources, Text name, ReadMode mode, const SearchPlaces *places);
 
 // A file name as a source writes it, with its backslashes turned.

@@ -4,6 +4,8 @@
 
 #include "base/limits.h"
 #include "output/format/amsdos.h"
+#include "output/format/cdt.h"
+#include "output/format/copies.h"
 #include "output/format/plus3dos.h"
 #include "output/format/sna.h"
 #include "output/format/tap.h"
@@ -29,7 +31,8 @@ static const char *check_numbers(const Save *save) {
     for (size_t i = 0; i < save->number_count; i++) {
         const int32_t number = number_or(save, i, 0);
         const bool is_amsdos_type = save->kind == SAVE_AMSDOS && i > 0;
-        const bool is_byte = save->kind == SAVE_TAPE_HEADLESS || is_amsdos_type;
+        const bool is_byte =
+            save->kind == SAVE_TAPE_HEADLESS || save->kind == SAVE_CDT_HEADLESS || is_amsdos_type;
         if (is_byte && (number < 0 || number > UINT8_MAX)) {
             return "a flag or a type is from 0 to 255";
         }
@@ -141,6 +144,35 @@ static const char *add_disk_file(Buffer *out, const Save *save) {
     return trdos_add_file(out, &file);
 }
 
+static const char *add_to_cpc_tape(Buffer *out, const Save *save) {
+    if (save->size == 0 || save->size > UINT16_MAX) {
+        return "a length is from 1 to 65,535 bytes";
+    }
+    if (out->size == 0) {
+        cdt_start(out);
+    }
+    if (save->kind != SAVE_CDT_HEADLESS) {
+        const bool is_code = save->kind == SAVE_CDT_CODE;
+        cdt_add_file(out, &(CdtFile){.name = save->title,
+                                     .type = is_code ? CDT_BINARY : CDT_BASIC,
+                                     .bytes = save->bytes,
+                                     .size = (uint16_t)save->size,
+                                     .address = (uint16_t)save->address,
+                                     .entry = is_code ? word_or(save, 0, save->address) : 0});
+        return NULL;
+    }
+    const uint8_t sync = (uint8_t)number_or(save, 0, CDT_SYNC_DATA);
+    switch (number_or(save, 1, 0)) {
+    case 0:
+        cdt_add_record(out, sync, save->bytes, save->size);
+        return NULL;
+    case 1:
+        return cdt_add_spectrum_block(out, sync, save->bytes, save->size);
+    default:
+        return "the format is 0 for the CPC's, or 1 for the Spectrum's";
+    }
+}
+
 // Returns NULL, or what is wrong with the save.
 static const char *add_save(Buffer *out, const Save *save, const Program *program) {
     switch (save->kind) {
@@ -175,13 +207,37 @@ static const char *add_save(Buffer *out, const Save *save, const Program *progra
         break;
     case SAVE_DISK_FILE:
         return add_disk_file(out, save);
+    case SAVE_HOBETA:
+        return trdos_add_hobeta(out,
+                                &(TrdosFile){.name = save->title,
+                                             .bytes = save->bytes,
+                                             .size = (uint32_t)save->numbers[0],
+                                             .address = (uint16_t)save->address,
+                                             .size_without_variables = TRDOS_NONE},
+                                save->size);
+    case SAVE_CDT_EMPTY:
+        cdt_start(out);
+        break;
+    case SAVE_CDT_BASIC:
+    case SAVE_CDT_CODE:
+    case SAVE_CDT_HEADLESS:
+        return add_to_cpc_tape(out, save);
+    case SAVE_TAPE_COPY:
+        return copies_add_tape_block(out, save, program);
+    case SAVE_HEX_COPY:
+        return copies_add_hex(out, save, program);
+    case SAVE_EXPORT:
+        buffer_printf(out, "%s: EQU 0x%08X\n", save->title,
+                      (unsigned)(int32_t)save->symbol->value.number);
+        break;
     }
     return NULL;
 }
 
 static bool appends(const Save *save) {
     return (save->kind >= SAVE_TAPE_BASIC && save->kind <= SAVE_TAPE_HEADLESS) ||
-           save->kind == SAVE_DISK_FILE;
+           (save->kind >= SAVE_CDT_BASIC && save->kind <= SAVE_TAPE_COPY) ||
+           save->kind == SAVE_DISK_FILE || save->kind == SAVE_EXPORT;
 }
 
 static const char *start_from_old_file(Buffer *out, const Save *save, const FileSystem *files) {
@@ -217,7 +273,9 @@ static OutputFile build_file(const Save *const *saves, size_t count, const Progr
     }
     const Save *save = saves[first];
     OutputFile file = {save->path, {.arena = diagnostics->arena}, true, save->span};
-    const char *problem = appends(save) ? start_from_old_file(&file.contents, save, files) : NULL;
+    const bool continues_old_file = appends(save) && save->kind != SAVE_EXPORT;
+    const char *problem =
+        continues_old_file ? start_from_old_file(&file.contents, save, files) : NULL;
     for (size_t i = first; i < count && !problem; i++) {
         save = saves[i];
         problem = check_numbers(save);

@@ -228,3 +228,26 @@ const char *trdos_add_file(Buffer *disk, const TrdosFile *file) {
     const char *problem = open_disk(disk);
     return problem ? problem : store_file((uint8_t *)disk->data, file);
 }
+
+// The header is the start of an entry, the size of the sectors, and a checksum.
+const char *trdos_add_hobeta(Buffer *out, const TrdosFile *file, size_t stored) {
+    enum { AT_CHECKSUM = 15 };
+    const size_t sectors = (stored + SECTOR_SIZE - 1) / SECTOR_SIZE;
+    if (sectors > MOST_FILE_SECTORS) {
+        return "a TR-DOS file holds at most 255 sectors, or 65,280 bytes";
+    }
+    uint8_t header[AT_CHECKSUM + sizeof(uint16_t)] = {0};
+    (void)describe_file(header, file);
+    if (header[AT_TYPE] != 'B') { // Here a type has only one character.
+        writer_put_word(header + AT_ADDRESS, file->address);
+    }
+    writer_put_word(header + AT_SECTORS, (uint16_t)(sectors * SECTOR_SIZE));
+    size_t checksum = 0;
+    for (size_t i = 0; i < AT_CHECKSUM; i++) {
+        checksum += (size_t)header[i] * (SECTOR_SIZE + 1) + i;
+    }
+    writer_put_word(header + AT_CHECKSUM, (uint16_t)checksum);
+    buffer_add(out, header, sizeof header);
+    buffer_add(out, file->bytes, stored);
+    return NULL;
+}

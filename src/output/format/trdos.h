@@ -29,4 +29,8 @@ void trdos_format(Buffer *disk, const char *label);
 // Returns NULL, or why the file cannot go on the disk, which is then of no further use.
 const char *trdos_add_file(Buffer *disk, const TrdosFile *file);
 
+// Adds a Hobeta file, which is one file apart from its disk. `file` has `stored` bytes, since its
+// last sector is saved whole.
+const char *trdos_add_hobeta(Buffer *out, const TrdosFile *file, size_t stored);
+
 #endif

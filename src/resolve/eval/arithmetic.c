@@ -125,6 +125,7 @@ static Number apply(const Dialect *dialect, Operator op, Number left, Number rig
     case OP_SUBTRACT:
         return left - right;
     case OP_PLUS:
+    case OP_UNMOVED:
         return left;
     case OP_NEGATE:
         return -left;

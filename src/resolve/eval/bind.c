@@ -89,7 +89,8 @@ static void bind_symbol(const Binder *binder, Expr *expr) {
         reject(binder, expr,
                arena_printf(binder->resolver->arena,
                             "'%s' is a string that cannot be used as a value", symbol->name->text));
-    } else if (symbol->state == STATE_KNOWN) {
+    } else if (symbol->state == STATE_KNOWN &&
+               !(symbol->movable && binder->resolver->labels_may_move)) {
         expr->is_fraction = symbol->is_fraction;
         become_value(expr, symbol->value, symbol->positional);
     } else if (symbol->state == STATE_FAILED) {
@@ -253,6 +254,11 @@ static void bind_node(const Binder *binder, Expr *expr) {
         break;
     case EXPR_HERE:
         become_value(expr, (Value){here.number + binder->ahead, here.anchor}, true);
+        if (resolver->labels_may_move) {
+            expr->symbol = symbols_new_anchor(resolver, binder->line, expr);
+            expr->outer = NULL;
+            expr->kind = EXPR_SYMBOL;
+        }
         break;
     case EXPR_LOAD_HERE:
         become_value(expr, layout_load_address(resolver, binder->line), true);

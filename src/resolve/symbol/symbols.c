@@ -7,11 +7,14 @@
 #include "resolve/symbol/scope.h"
 
 static void set_value(Resolver *resolver, Symbol *symbol, const Expr *value) {
+    const bool is_address = symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_ANCHOR;
+    symbol->movable = resolver->labels_may_move && (is_address || value->kind != EXPR_VALUE);
     symbol->positional = value->positional;
     symbol->is_fraction = value->is_fraction;
     symbol->is_string = false;
     symbol->lacks_number = false;
     if (value->kind == EXPR_VALUE) {
+        symbol->expr = NULL;
         symbol->state = STATE_KNOWN;
         symbol->value = value->value;
     } else if (value->kind == EXPR_INVALID) {

@@ -5,7 +5,7 @@
         includelua "a.lua"
         cseg
         extern elsewhere
-        relocate_start
+        savecpcsna "a"
         .8085
         .ez80
         cpu z280

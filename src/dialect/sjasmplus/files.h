@@ -1,0 +1,10 @@
+// The directives of sjasmplus that read or write a machine's own kinds of file, beside those that
+// several dialects share.
+#ifndef DIALECT_SJASMPLUS_FILES_H
+#define DIALECT_SJASMPLUS_FILES_H
+
+#include "front/directive/directive.h"
+
+extern const Directive sjasmplus_file_directives[];
+
+#endif

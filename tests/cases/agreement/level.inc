@@ -1,0 +1,1 @@
+        db __INCLUDE_LEVEL__

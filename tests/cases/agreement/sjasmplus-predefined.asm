@@ -1,0 +1,3 @@
+; options: --dialect sjasmplus
+        db __VERSION__,__INCLUDE_LEVEL__
+        include "level.inc"

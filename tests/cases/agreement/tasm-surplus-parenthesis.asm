@@ -1,0 +1,5 @@
+; options: --dialect tasm
+#if (1 == 1) & 1))
+        nop
+#endif
+        .end

@@ -1,0 +1,4 @@
+; options: --dialect zmac
+        ld hl,page
+        page
+page:   db 1

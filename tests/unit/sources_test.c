@@ -24,7 +24,10 @@ static Sources *new_sources(Arena *arena) {
 }
 
 static const LoadedFile *find(Sources *sources, const char *name, ReadMode mode) {
-    const SearchPlaces places = {"lib/user.inc", "lib/user.inc", "main/main.asm", "lib/user.inc"};
+    const SearchPlaces places = {.naming_file = "lib/user.inc",
+                                 .line_file = "lib/user.inc",
+                                 .main_file = "main/main.asm",
+                                 .calling_file = "lib/user.inc"};
     return sources_find(sources, (Text){name, strlen(name)}, mode, &places);
 }
 

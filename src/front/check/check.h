@@ -42,6 +42,10 @@ void check_define_again(Diagnostics *diagnostics, const struct Define *older,
                         const struct Define *newer);
 // Takes a name that a condition has found to be undefined.
 void check_undefined_name(Parser *parser, const Name *name, Span span);
+// Takes the operand of `defined`, just parsed.
+void check_defined_operator(Parser *parser, const Expr *operand);
+// Takes a complete #define that replaces no other.
+void check_new_define(const Resolver *resolver, const struct Define *define);
 
 // labels.c: labels that are judged at the end, when it is known which are used.
 

@@ -3,6 +3,7 @@
 #include "front/macro/defines.h"
 #include "front/macro/macro.h"
 #include "front/parse/tokens.h"
+#include "resolve/symbol/symbols.h"
 
 static bool has_same_tokens(const Token *one, const Token *other) {
     for (; one->kind != TOKEN_END && other->kind != TOKEN_END; one++, other++) {
@@ -85,6 +86,22 @@ void check_define_again(Diagnostics *diagnostics, const Define *older, const Def
     report_note(diagnostics, warning, older->span, "it was defined here");
 }
 
+// One that hides a symbol of -D has a warning of its own, and one without text is only a flag.
+void check_new_define(const Resolver *resolver, const Define *define) {
+    const Symbol *symbol = define->name->symbol;
+    const Snippet text = define->texts.items[0];
+    if (!symbol || symbol->kind != SYMBOL_CONSTANT || define->takes_arguments ||
+        text.first == text.end || !symbol->line ||
+        symbol->line->sequence <= resolver->program->definition_lines ||
+        !are_both_typed(symbol_span(symbol), define->span)) {
+        return;
+    }
+    Diagnostic *warning = report_warning(
+        resolver->diagnostics, WARNING_REDEFINED, define->span,
+        "from here on this text replaces the equate '%s'; rename one of them", define->name->text);
+    report_note(resolver->diagnostics, warning, symbol_span(symbol), "the equate is defined here");
+}
+
 // A label or a macro does not count, as a guard such as PRINT is often named after one.
 static Span definition_of(const Language *language, const Name *name) {
     const Define *define = defines_named(language, name);
@@ -112,5 +129,14 @@ void check_undefined_name(Parser *parser, const Name *name, Span span) {
             report_note(diagnostics, warning, definition, "that is defined here");
             return;
         }
+    }
+}
+
+void check_defined_operator(Parser *parser, const Expr *operand) {
+    while (operand->kind == EXPR_PARENTHESES) {
+        operand = operand->left;
+    }
+    if (operand->kind == EXPR_NAME && !symbols_is_defined(parser->resolver, operand->name)) {
+        check_undefined_name(parser, operand->name, expr_span(operand, parser->request.line));
     }
 }

@@ -142,6 +142,8 @@ void defines_define(Assembler *assembler, Command *command) {
     VECTOR_PUSH(assembler->arena, &define->texts, keep_splice(macros, command, text));
     if (older && !may_replace) {
         check_define_again(assembler->diagnostics, older, define);
+    } else if (!older) {
+        check_new_define(macros->resolver, define);
     }
 }
 

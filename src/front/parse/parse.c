@@ -52,6 +52,9 @@ static Expr *node_between(Parser *parser, ExprKind kind, uint32_t start, uint32_
 
 Expr *parser_unary(Parser *parser, OperatorToken token, Expr *operand) {
     Expr *node = node_between(parser, EXPR_UNARY, token.offset, operand->offset + operand->length);
+    if (token.op == OP_DEFINED) {
+        check_defined_operator(parser, operand);
+    }
     return adopt(parser, node, token.op, operand, NULL);
 }
 

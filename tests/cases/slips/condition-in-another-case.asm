@@ -6,3 +6,4 @@ print:        ret
         ifndef PRINT
         scf
         endif
+        db defined(debug)

@@ -10,3 +10,5 @@ beep        macro ; The same again is harmless.
         NOP
         endm
         db SIZE
+LIVES   equ 3
+#define LIVES 5

@@ -75,6 +75,11 @@ class Work(LimitTest):
         self.assert_stops(in_huge_loops(" nop\n"), "limit")
         self.assert_one_error(in_huge_loops(""), "limit")
 
+    def test_the_dialect_check_shares_the_limit_of_work(self):
+        source = "#define N 1\n .db N+1*2\n .rept 40000\nx" + "y" * 1000 + " = 1\n .endr\n"
+        result = self.try_assemble(source, status=0)
+        self.assertIn("looks written for tasm, and is too large to be compared", result.stderr)
+
     def test_an_endless_while(self):
         self.assert_one_error(" while 1\n endw\n", "limit")
 

@@ -9,6 +9,7 @@
 typedef struct NameUse {
     bool has_at_sign;
     bool has_local; // A symbol starts with the local prefix of either dialect.
+    bool has_text;  // An equate is a string.
 } NameUse;
 
 static NameUse use_of_names(const Names *names, const Dialect *theirs) {
@@ -16,6 +17,7 @@ static NameUse use_of_names(const Names *names, const Dialect *theirs) {
     for (const Name *name = names_next(names, NULL); name; name = names_next(names, name)) {
         use.has_at_sign |= memchr(name->text, '@', name->length) != NULL;
         if (name->symbol && name->symbol->kind != SYMBOL_UNDEFINED) {
+            use.has_text |= name->symbol->is_string;
             use.has_local |= name->symbol->local || name->symbol->hidden || name->text[0] == '.' ||
                              name->text[0] == theirs->scope.local_prefix;
         }
@@ -120,6 +122,9 @@ static void waive_names(const Assembly *ours, Dialect *rest) {
     // With a prefix of its own for local labels, a dialect takes no dotted directive for a label.
     if (!ours->evidence.facts[FACT_OPERATION_IN_COLUMN_ZERO] && rest->scope.local_prefix) {
         rest->scope.column_zero_is_label = dialect->scope.column_zero_is_label;
+    }
+    if (!use.has_text) {
+        rest->expression.equates_keep_text = dialect->expression.equates_keep_text;
     }
     if (!use.has_at_sign) {
         rest->lexical.at_radix = dialect->lexical.at_radix;

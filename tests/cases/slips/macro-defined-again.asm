@@ -1,0 +1,7 @@
+beep    macro
+        nop
+        endm
+beep    macro
+        ret
+        endm
+        beep

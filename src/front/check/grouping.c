@@ -71,8 +71,8 @@ static void check_mask(const Parser *parser, const Expr *outer, const Expr *comp
     if (is_sign || has_mask) {
         (void)report_warning(parser->resolver->diagnostics, WARNING_PRECEDENCE,
                              expr_span(outer, line),
-                             "'%.*s' is worked out first; put parentheses around the part that is "
-                             "meant to be",
+                             "'%.*s' is worked out first, and the bitwise operator gets only its "
+                             "truth; add parentheses to say which comes first",
                              (int)comparison->length, line->text + comparison->offset);
     }
 }

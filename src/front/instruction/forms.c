@@ -20,13 +20,9 @@ static bool match(IsaCpu cpu, const Instruction *instruction, IsaEncoding *encod
     return isa_match(cpu, instruction->mnemonic, shapes, encoding);
 }
 
-bool forms_cpu_has(IsaCpu cpu, const Instruction *instruction) {
-    IsaEncoding encoding;
-    return match(cpu, instruction, &encoding);
-}
-
-IsaEncoding *forms_encoding(Language *language, const Instruction *instruction) {
-    uint32_t key = language->cpu;
+static inline IsaEncoding *encoding_on(Language *language, IsaCpu cpu,
+                                       const Instruction *instruction) {
+    uint32_t key = cpu;
     for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
         key = key * (SHAPE_COUNT + 1) + instruction->operands[i].shape;
     }
@@ -39,10 +35,18 @@ IsaEncoding *forms_encoding(Language *language, const Instruction *instruction) 
     if (!known) {
         known = ARENA_NEW(language->names.arena, KnownEncoding);
         *known = (KnownEncoding){.next = *bucket, .mnemonic = instruction->mnemonic, .shapes = key};
-        known->exists = match(language->cpu, instruction, &known->encoding);
+        known->exists = match(cpu, instruction, &known->encoding);
         *bucket = known;
     }
     return known->exists ? &known->encoding : NULL;
+}
+
+IsaEncoding *forms_encoding(Language *language, const Instruction *instruction) {
+    return encoding_on(language, language->cpu, instruction);
+}
+
+bool forms_cpu_has(Language *language, IsaCpu cpu, const Instruction *instruction) {
+    return encoding_on(language, cpu, instruction) != NULL;
 }
 
 static bool has_form_with(const Command *command, Instruction instruction, size_t index,

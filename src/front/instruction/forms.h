@@ -9,7 +9,7 @@
 IsaEncoding *forms_encoding(Language *language, const Instruction *instruction);
 
 // Asks the same of any CPU.
-bool forms_cpu_has(IsaCpu cpu, const Instruction *instruction);
+bool forms_cpu_has(Language *language, IsaCpu cpu, const Instruction *instruction);
 
 // Takes an instruction that the CPU lacks as written. On success, `meant` is the one that it has.
 IsaEncoding *forms_find_other(const Command *command, const Instruction *written,

@@ -155,7 +155,7 @@ void instruction_add(Command *command, Instruction *instruction) {
     } else {
         const Instruction written = *instruction;
         // What the Z80 has is never read another way: on an 8080, `ld bc,(5)` is not `ld bc,5`.
-        if (!forms_cpu_has(CPU_Z80, &written)) {
+        if (!forms_cpu_has(command->parser->language, CPU_Z80, &written)) {
             encoding = forms_find_other(command, &written, instruction);
         }
         if (!encoding) {
@@ -194,7 +194,7 @@ static size_t group_size(const Command *command, const Instruction *all, size_t 
     Instruction group = *all;
     for (size_t size = count; lists == LISTS_ALL && size > 0; size--) {
         Instruction meant;
-        if (forms_encoding(language, &group) || forms_cpu_has(CPU_Z80, &group) ||
+        if (forms_encoding(language, &group) || forms_cpu_has(language, CPU_Z80, &group) ||
             fakes_find(&language->dialect, &group) || forms_find_other(command, &group, &meant)) {
             return size;
         }

@@ -144,7 +144,7 @@ const char *mnemonics_advice(const Language *language, const Name *name) {
 
 bool mnemonics_report_other_form(Command *command, const Instruction *instruction) {
     IsaCpu other = CPU_Z80;
-    while (other < CPU_COUNT && !forms_cpu_has(other, instruction)) {
+    while (other < CPU_COUNT && !forms_cpu_has(command->parser->language, other, instruction)) {
         other++;
     }
     const IsaCpu cpu = command->parser->language->cpu;

@@ -26,11 +26,11 @@ static NameUse use_of_names(const Names *names, const Dialect *theirs) {
 }
 
 static bool groups_alike(const Evidence *evidence, const Level *levels) {
-    for (Operator outer = OP_NONE; outer < OP_COUNT; outer++) {
+    for (size_t outer = 0; outer < OP_COUNT; outer++) {
         if (outer >= OP_PLUS && evidence->operators[outer] && levels[outer]) {
             return false;
         }
-        for (Operator inner = OP_NONE; evidence->operators[outer] && inner < OP_COUNT; inner++) {
+        for (size_t inner = 0; evidence->operators[outer] && inner < OP_COUNT; inner++) {
             const unsigned sides = evidence->nestings[outer][inner];
             const Level level = levels[outer];
             const bool is_from_left = level != LEVEL_AS_IN_C && level != LEVEL_POWER &&
@@ -48,8 +48,8 @@ static bool groups_alike(const Evidence *evidence, const Level *levels) {
 }
 
 static bool has_truth_values(const Evidence *evidence) {
-    for (Operator op = OP_NONE; op < OP_COUNT; op++) {
-        const bool gives_truth = operator_compares(op) || op == OP_LOGICAL_AND ||
+    for (size_t op = 0; op < OP_COUNT; op++) {
+        const bool gives_truth = operator_compares((Operator)op) || op == OP_LOGICAL_AND ||
                                  op == OP_LOGICAL_OR || op == OP_NOT || op >= OP_DEFINED;
         if (gives_truth && evidence->operators[op]) {
             return true;
@@ -100,6 +100,12 @@ static bool has_same_directives(const Assembly *ours, const Directive *row) {
     return true;
 }
 
+// Both sides are byte-for-byte copies of constants, whose padding is zero. Were it not, the result
+// would only be a second assembly.
+static bool has_same_bytes(const void *one, const void *other, size_t size) {
+    return memcmp(one, other, size) == 0;
+}
+
 static bool has_same_extension(const Assembly *ours, const DialectExtension *theirs) {
     DialectExtension rest;
     memcpy(&rest, theirs, sizeof rest);
@@ -112,8 +118,7 @@ static bool has_same_extension(const Assembly *ours, const DialectExtension *the
     rest.signs = NULL;
     rest.resemblance = NULL;
     static const DialectExtension nothing;
-    // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the padding of constants is zero.
-    return memcmp(&rest, &nothing, sizeof rest) == 0;
+    return has_same_bytes(&rest, &nothing, sizeof rest);
 }
 
 static void waive_names(const Assembly *ours, Dialect *rest) {
@@ -172,6 +177,5 @@ bool surely_agrees(const Assembly *ours, const Dialect *theirs) {
     if (!evidence->facts[FACT_LABEL_ON_ORIGIN]) {
         rest.layout.origin_label_is_new = dialect->layout.origin_label_is_new;
     }
-    // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the padding of constants is zero.
-    return memcmp(&rest, dialect, sizeof rest) == 0;
+    return has_same_bytes(&rest, dialect, sizeof rest);
 }

@@ -149,7 +149,7 @@ static const Statement *first_break(const Program *program) {
         }
     }
     const Statement *last = extents->first;
-    for (const Statement *each = last; each; each = with_size(each->next)) {
+    for (const Statement *each = with_size(last->next); each; each = with_size(each->next)) {
         last = each;
     }
     return last->kind == STATEMENT_SPACE ? last : extents->first;

@@ -172,7 +172,7 @@ static void explain_early_calls(Diagnostics *diagnostics, const Macro *macro) {
     for (size_t i = 0; i < diagnostics->list.count; i++) {
         Diagnostic *error = diagnostics->list.items[i];
         const Span span = error->span;
-        if (span.line &&
+        if (span.line && error->warning != WARNING_REDEFINED &&
             text_is((Text){span.line->text + span.offset, span.length}, macro->name->text)) {
             error->notes = NULL;
             report_note(diagnostics, error, macro->span,

@@ -86,12 +86,22 @@ void check_define_again(Diagnostics *diagnostics, const Define *older, const Def
     report_note(diagnostics, warning, older->span, "it was defined here");
 }
 
-// One that hides a symbol of -D has a warning of its own, and one without text is only a flag.
+static bool mentions(Snippet text, const Name *name) {
+    for (const Token *token = text.first; token < text.end; token++) {
+        if (token->kind == TOKEN_NAME && token->name == name) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// One that hides a symbol of -D has a warning of its own, one without text is only a flag, and one
+// that uses the equate knows of it.
 void check_new_define(const Resolver *resolver, const Define *define) {
     const Symbol *symbol = define->name->symbol;
     const Snippet text = define->texts.items[0];
     if (!symbol || symbol->kind != SYMBOL_CONSTANT || define->takes_arguments ||
-        text.first == text.end || !symbol->line ||
+        text.first == text.end || mentions(text, define->name) || !symbol->line ||
         symbol->line->sequence <= resolver->program->definition_lines ||
         !are_both_typed(symbol_span(symbol), define->span)) {
         return;

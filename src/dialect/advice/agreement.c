@@ -168,6 +168,9 @@ bool surely_agrees(const Assembly *ours, const Dialect *theirs) {
     if (rest.expression.levels && groups_alike(evidence, rest.expression.levels)) {
         rest.expression.levels = dialect->expression.levels;
     }
+    if (ours->program.inputs.count == 1) {
+        rest.search = dialect->search;
+    }
     if (!has_truth_values(evidence)) {
         rest.expression.true_is_one = dialect->expression.true_is_one;
     }

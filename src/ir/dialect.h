@@ -17,6 +17,7 @@ typedef struct Escapes {
     bool any_case;
     bool octal;       // Without this, the only number is \0.
     bool keeps_other; // Before any other character the backslash stays.
+    bool escapes_map; // The character map leaves alone what follows a backslash.
 } Escapes;
 
 typedef struct LexicalOptions {
@@ -86,7 +87,8 @@ typedef struct ExpressionOptions {
     bool here_moves_with_items;  // In a list of data, $ is the address of the item.
     bool truncates;              // A value too large for its field is only a warning.
     bool conditions_look_ahead;
-    bool equates_keep_text; // After `s equ "ab"`, `db s` is two bytes and not one number.
+    bool equality_is_approximate; // Numbers less than a millionth apart are equal.
+    bool equates_keep_text;       // After `s equ "ab"`, `db s` is two bytes and not one number.
 } ExpressionOptions;
 
 // Which instructions may be given the operands of several.
@@ -137,10 +139,12 @@ typedef struct ScopeOptions {
     bool column_zero_is_label; // Even a mnemonic that stands alone there is one.
     bool labels_anywhere;      // A label may be indented and have no colon.
     bool labels_have_prefixes; // `>` lets one be indented, and `!` keeps the locals of the last.
+    bool colon_separates;      // A statement with a label of its own may follow a label's colon.
     bool dot_marks_label;      // `.name` defines `name`.
     Locals locals;
-    char local_prefix;          // '\0' means the dot.
-    bool blocks_restart_locals; // A PROC, a macro or a turn of a loop does as a label does.
+    char local_prefix;             // '\0' means the dot.
+    bool blocks_restart_locals;    // A PROC, a macro or a turn of a loop does as a label does.
+    bool expansions_restore_label; // After a macro or a turn, locals belong to the label before it.
     bool macro_labels_are_local;
     AtSign at_sign;
     bool modules_are_flat;    // A module's names are module_name.
@@ -166,6 +170,7 @@ typedef enum {
     PASTE_REQUIRED = 1 << 9,             // A parameter without a mark stays as it is.
     PASTE_NEVER = 1 << 10,               // An empty set would mean PASTE_USUAL.
     PASTE_CAPITALS_IN_STRINGS = 1 << 15, // In a string, only a name in capitals is a parameter.
+    PASTE_CAPITALS = 1 << 20, // An argument without quotes goes into a string in capitals.
     PASTE_USUAL = PASTE_HASHES | PASTE_BRACES | PASTE_BACKQUOTE | PASTE_LEADING_AMPERSAND,
 } Pasting;
 
@@ -173,10 +178,11 @@ typedef struct MacroOptions {
     unsigned pasting;  // This is a set of Pasting.
     char default_sign; // Beside `=`, this gives a parameter its default.
     bool extra_arguments_allowed;
+    bool dots_take_arguments; // A last parameter `...` allows any number of them.
     bool missing_stays_empty; // A missing argument is empty, even for ?name.
     bool percent_evaluates_argument;
     bool expansion_ends_conditions; // A macro may leave an IF open.
-    bool counter_is_shared;         // An inner REPT leaves its counter changed for an outer one.
+    bool counter_is_shared;         // A counter is a plain variable, which each turn's end steps.
     bool ifdef_ignores_symbols;     // -D then makes a text definition.
 } MacroOptions;
 
@@ -200,6 +206,8 @@ typedef struct LayoutOptions {
     uint8_t fill;
     bool origin_label_is_new; // A label on an ORG line has the address that the ORG sets.
     HexAddresses hex_addresses;
+    bool
+        blocks_take_values; // A structure's DS takes an initial value, if only a string has effect.
 } LayoutOptions;
 
 typedef struct LinkRules {

@@ -56,8 +56,10 @@ static bool marks_end(const Writer *writer, const Expr *string) {
            !(is_character && (writer->form & DATA_CHARACTER_IS_NO_STRING));
 }
 
-static void store_text(Writer *writer, const Expr *string) {
-    const bool is_marked = marks_end(writer, string);
+static void store_text(Writer *writer, const Expr *string, const Expr *next) {
+    const bool goes_on =
+        (writer->form & DATA_VALUE_CONTINUES_STRING) && next && next->kind != EXPR_STRING;
+    const bool is_marked = !goes_on && marks_end(writer, string);
     for (uint32_t i = 0; i < string->string.size; i++) {
         const bool is_last = is_marked && i + 1 == string->string.size;
         if (writer->offset) {
@@ -79,7 +81,7 @@ Statement *data_add_list(Resolver *resolver, const Line *line, ExprList items, u
     writer.draft.bytes = arena_alloc(resolver->arena, size + 1);
     for (size_t i = 0; i < items.count; i++) {
         if (is_text(items.items[i], writer.width)) {
-            store_text(&writer, items.items[i]);
+            store_text(&writer, items.items[i], i + 1 < items.count ? items.items[i + 1] : NULL);
         } else {
             const uint32_t ahead =
                 resolver->dialect->expression.here_moves_with_items ? writer.position : 0;

@@ -95,6 +95,7 @@ typedef enum {
     DATA_MARK_STRING_ENDS = 1 << 4,
     DATA_CHARACTER_IS_NO_STRING = 1 << 5,
     DATA_LENGTH_FIRST = 1 << 6,
+    DATA_VALUE_CONTINUES_STRING = 1 << 12, // A string that a value follows gets no mark.
     DATA_MARKED_STRINGS = 1 | DATA_MARK_STRING_ENDS,
 } DataForm;
 DirectiveFunction data_values;

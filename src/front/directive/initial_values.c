@@ -76,12 +76,35 @@ static uint32_t read_text(Values *values, uint8_t *text, uint32_t size) {
     return given;
 }
 
+// A string goes over the start of the block, whose fill stays in the rest.
+static void apply_to_block(Values *values, Member *member) {
+    if (!next_is(values, EXPR_STRING)) {
+        (void)take(values);
+        return;
+    }
+    uint8_t *text = arena_alloc(command_resolver(values->command)->arena, member->size);
+    int32_t fill = 0;
+    if (member->value &&
+        !command_number(values->command, member->value, INT8_MIN, UINT8_MAX, &fill)) {
+        return;
+    }
+    memset(text, (uint8_t)fill, member->size);
+    (void)read_text(values, text, member->size);
+    member->text = text;
+    member->value = NULL;
+}
+
 static void apply_to_member(Values *values, Member *member) {
     Resolver *resolver = command_resolver(values->command);
     if (member->kind == MEMBER_TEXT) {
         uint8_t *text = (uint8_t *)arena_copy(resolver->arena, member->text, member->size);
         (void)read_text(values, text, member->size);
         member->text = text;
+        return;
+    }
+    if (member->kind == MEMBER_BLOCK && member->size &&
+        resolver->dialect->layout.blocks_take_values) {
+        apply_to_block(values, member);
         return;
     }
     // A brace is for the next inner structure, so the members before that keep their defaults.

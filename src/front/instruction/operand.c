@@ -11,7 +11,7 @@ static bool names_symbol(const Command *command, const Expr *name) {
                             expr_span(name, command->line));
 }
 
-static IsaShape shape_in_parentheses(IsaShape inner) {
+IsaShape operand_shape_in_parentheses(IsaShape inner) {
     static const IsaShape shapes[SHAPE_COUNT] = {
         [SHAPE_BC] = SHAPE_AT_BC, [SHAPE_DE] = SHAPE_AT_DE, [SHAPE_HL] = SHAPE_AT_HL,
         [SHAPE_SP] = SHAPE_AT_SP, [SHAPE_IX] = SHAPE_AT_IX, [SHAPE_IY] = SHAPE_AT_IY,
@@ -27,8 +27,8 @@ static Operand classify_memory(const Command *command, Expr *group) {
         sum = first;
     }
     const IsaShape base = shape_named(first);
-    if (!sum && shape_in_parentheses(base)) {
-        return (Operand){shape_in_parentheses(base), NULL, group};
+    if (!sum && operand_shape_in_parentheses(base)) {
+        return (Operand){operand_shape_in_parentheses(base), NULL, group};
     }
     if (sum && (base == SHAPE_IX || base == SHAPE_IY) &&
         (sum->op == OP_ADD || sum->op == OP_SUBTRACT)) {

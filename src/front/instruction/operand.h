@@ -19,6 +19,9 @@ typedef struct Instruction {
 
 Operand operand_classify(const Command *command, Expr *syntax);
 
+// Returns the shape of a register in parentheses, or SHAPE_NONE if that is no operand.
+IsaShape operand_shape_in_parentheses(IsaShape inner);
+
 // Whether a word that is a mnemonic is an instruction by itself.
 bool operand_is_optional(const Language *language, const Word *word);
 

@@ -1,5 +1,7 @@
 // REPT, WHILE, IRP and IRPC. A loop is recorded like a macro, and its frame is read once for each
 // turn.
+#include "front/macro/loops.h"
+
 #include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/macro/arguments.h"
@@ -7,6 +9,7 @@
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
 #include "front/source/recording.h"
+#include "resolve/eval/arithmetic.h"
 
 #include <stdio.h>
 
@@ -22,8 +25,8 @@ typedef struct Loop {
     Name *counter;
     Span counter_span;
     Binding counter_alias; // A counter that is local has an invented name.
-    int32_t first;
-    int32_t step;
+    const Symbol *counter_symbol;
+    Counting counting;
     char digits[sizeof "-2147483648\n"];
     TokenList digit_tokens;
 
@@ -77,12 +80,19 @@ static void allow_pasting(Loop *loop, Frame *frame, int32_t count) {
     VECTOR_PUSH(loop->assembler->arena, &frame->bindings, binding);
 }
 
-static int32_t set_counter(const Loop *loop, uint32_t turn) {
-    const int32_t count = (int32_t)((uint32_t)loop->first + turn * (uint32_t)loop->step);
+static int32_t set_counter(Loop *loop, uint32_t turn) {
+    const Dialect *dialect = &loop->assembler->language.dialect;
+    const Symbol *last = loop->counter_symbol;
+    Number count = loop->counting.first + turn * loop->counting.step;
+    if (dialect->macro.counter_is_shared && last && last->state == STATE_KNOWN) {
+        count = last->value.number + loop->counting.step;
+    } else if (dialect->expression.arithmetic != ARITHMETIC_REAL) {
+        count = arithmetic_integer(count);
+    }
     const Expr value = expr_of_number(count);
-    (void)label_define_symbol(&loop->assembler->parser, loop->counter, loop->counter_span,
-                              SYMBOL_VARIABLE, &value);
-    return count;
+    loop->counter_symbol = label_define_symbol(&loop->assembler->parser, loop->counter,
+                                               loop->counter_span, SYMBOL_VARIABLE, &value);
+    return arithmetic_integer(count);
 }
 
 static void prepare_turn(Loop *loop, Frame *frame) {
@@ -125,6 +135,8 @@ static bool next_turn(Frame *frame) {
         prepare_turn(loop, frame);
     } else if (!loop->assembler->language.dialect.macro.counter_is_shared) {
         restore_counter(frame);
+    } else if (loop->counter && !loop->test.line) {
+        (void)set_counter(loop, loop->turn);
     }
     return is_wanted;
 }
@@ -161,7 +173,7 @@ static Loop *new_loop(Assembler *assembler, const Command *command) {
     loop->assembler = assembler;
     loop->span = command->span;
     loop->name = command->operation->text;
-    loop->step = 1;
+    loop->counting.step = 1;
     return loop;
 }
 
@@ -172,9 +184,13 @@ static void record_body(Loop *loop, const Command *command) {
     reader->recording.is_loop = true;
 }
 
-static void read_optional_number(Command *command, int32_t *value) {
-    if (!command->failed && command_accept(command, ',')) {
-        (void)command_read_number(command, INT32_MIN, INT32_MAX, value);
+// A dialect whose arithmetic is real can count in fractions.
+static void read_optional_number(Command *command, Number *value) {
+    Expr *operand =
+        !command->failed && command_accept(command, ',') ? command_operand(command) : NULL;
+    int32_t whole = 0;
+    if (operand && command_number(command, operand, INT32_MIN, INT32_MAX, &whole)) {
+        *value = expr_is_constant(operand) ? operand->value.number : whole;
     }
 }
 
@@ -186,12 +202,16 @@ static bool read_count(Command *command, int32_t *count) {
     return command_number(command, operand, 0, INT32_MAX, count);
 }
 
-// REPT count [, counter [, first [, step]]]
 void loop_counted(Assembler *assembler, Command *command) {
+    const Counting usual = {command->directive->variant == LOOP_FROM_ONE ? 1 : 0, 1};
+    loop_counted_from(assembler, command, usual);
+}
+
+void loop_counted_from(Assembler *assembler, Command *command, Counting usual) {
     const int32_t form = command->directive->variant;
     Loop *loop = new_loop(assembler, command);
     int32_t count = 0;
-    loop->first = form == LOOP_FROM_ONE ? 1 : 0;
+    loop->counting = usual;
     if (form == LOOP_FROM_ONE && command_at_end(command)) {
         loop->repeats_until = true;
     } else if (read_count(command, &count) && command_accept(command, ',')) {
@@ -202,8 +222,8 @@ void loop_counted(Assembler *assembler, Command *command) {
                           BINDING_LOCAL};
             loop->counter = loop->counter_alias.value.first->name;
         }
-        read_optional_number(command, &loop->first);
-        read_optional_number(command, &loop->step);
+        read_optional_number(command, &loop->counting.first);
+        read_optional_number(command, &loop->counting.step);
     }
     loop->turns = (uint32_t)count;
     record_body(loop, command);
@@ -213,6 +233,18 @@ void loop_counted(Assembler *assembler, Command *command) {
 void loop_while(Assembler *assembler, Command *command) {
     Loop *loop = new_loop(assembler, command);
     keep_condition(loop, command);
+    record_body(loop, command);
+}
+
+void loop_while_counting(Assembler *assembler, Command *command, Counting counting) {
+    Loop *loop = new_loop(assembler, command);
+    const Token *condition_end = tokens_operand_end(command->at);
+    keep_condition(loop, command);
+    if (condition_end->sign == ',') {
+        command->at = condition_end + 1;
+        loop->counter = command_name(command, &loop->counter_span);
+        loop->counting = counting;
+    }
     record_body(loop, command);
 }
 

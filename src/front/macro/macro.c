@@ -77,13 +77,18 @@ static Snippet value_of_parameter(Macros *macros, Command *command, size_t index
     return parameter->value;
 }
 
+static bool is_variadic(const Macros *macros, const Macro *macro) {
+    return macros->language->dialect.macro.dots_take_arguments && macro->parameters.count > 0 &&
+           strcmp(VECTOR_LAST(&macro->parameters).name->text, "...") == 0;
+}
+
 static bool check_argument_count(Macros *macros, Command *command) {
     const Macro *macro = command->macro;
     SnippetList *arguments = &macros->arguments;
     if (arguments->count == 1 && text_is(arguments->items[0].text, "(void)")) {
         arguments->count = 0;
     }
-    if (arguments->count > macro->parameters.count &&
+    if (arguments->count > macro->parameters.count && !is_variadic(macros, macro) &&
         !macros->language->dialect.macro.extra_arguments_allowed && !macro->body.shifts) {
         Diagnostic *error =
             command_fail(command, command->span, "too many arguments: '%s' takes %zu, and gets %zu",
@@ -113,6 +118,8 @@ void macro_call(Assembler *assembler, Command *command) {
         return;
     }
     frame->parameter_count = macro->parameters.count;
+    frame->argument_count = arguments->count;
+    frame->is_variadic = is_variadic(macros, macro);
     assembler->resolver.work += frame->parameter_count;
     for (size_t i = 0; i < frame->parameter_count; i++) {
         const Binding binding = {macro->parameters.items[i].name,

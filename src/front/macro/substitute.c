@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "front/parse/tokens.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -302,6 +303,12 @@ static bool has_small_letter(Text word) {
     return false;
 }
 
+static void make_capitals(Buffer *text, size_t last) {
+    for (size_t i = text->size > last ? text->size - last : 0; i < text->size; i++) {
+        text->data[i] = (char)toupper((uint8_t)text->data[i]);
+    }
+}
+
 static void substitute_word_of_string(const Substitution *job, Text word, Buffer *spelling,
                                       const char **copied) {
     if ((job->pasting & PASTE_CAPITALS_IN_STRINGS) && has_small_letter(word)) {
@@ -312,7 +319,11 @@ static void substitute_word_of_string(const Substitution *job, Text word, Buffer
     Marks marks = {0};
     if (binding && find_marks(job, &site, binding, &marks)) {
         const Text replaced = text_between(word.start - marks.before, text_end(word) + marks.after);
-        replace_in_string(spelling, copied, replaced, snippet_unquoted(binding->value));
+        const Text value = snippet_unquoted(binding->value);
+        replace_in_string(spelling, copied, replaced, value);
+        if ((job->pasting & PASTE_CAPITALS) && value.start == binding->value.text.start) {
+            make_capitals(spelling, value.length);
+        }
     } else if (!binding && (job->pasting & PASTE_IN_STRINGS)) {
         Text rest = inner_part(job, word);
         for (Text part = {0}; (binding = next_part(job, &rest, &part));) {

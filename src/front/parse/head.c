@@ -105,6 +105,22 @@ static const Token *take_label_prefixes(Command *command, bool *in_column_zero) 
     return command->label_keeps_locals ? at + 1 : at;
 }
 
+// Where the colon after a label separates statements, tells whether the word after the label starts
+// one that does not share it. `size defb:` is a member of a structure, and no second label.
+static bool starts_statement(Assembler *assembler, const Command *command, const HeadWord *head,
+                             bool may_be_label) {
+    const unsigned traits = head->directive ? head->directive->traits : 0;
+    if (command->label_has_colon && (traits & OPENS_BODY) && head->end->kind == TOKEN_NAME) {
+        return true;
+    }
+    if ((traits & STORES_VALUES) && !command->label_has_colon) {
+        return false;
+    }
+    const bool is_record = head->word && head->word->structures;
+    return (may_be_label || (command->label_has_colon && !is_record && !(traits & NAMES_LABEL))) &&
+           label_rule_says_label(assembler, command, head, false);
+}
+
 void head_read(Assembler *assembler, Command *command) {
     Language *language = &assembler->language;
     memset(&command->label, 0, sizeof *command - offsetof(Command, label));
@@ -126,7 +142,9 @@ void head_read(Assembler *assembler, Command *command) {
         command->follows_colon = false;
         head_word_read(language, command->at, &head);
         const bool may_be_label = head.name && (is_line_number || token_is_attached(head.end, ':'));
-        if (may_be_label && label_rule_says_label(assembler, command, &head, false)) {
+        if (language->dialect.scope.colon_separates
+                ? starts_statement(assembler, command, &head, may_be_label)
+                : may_be_label && label_rule_says_label(assembler, command, &head, false)) {
             command->continues = true;
             return;
         }

@@ -29,7 +29,16 @@ static size_t count_signs(const Token *token) {
     case '+':
     case '-':
     case '*':
+    case '/':
+    case '%':
+    case '&':
+    case '|':
+    case '^':
         return equals_follows ? 2 : 0;
+    case '<':
+    case '>':
+        return token_is_attached(token + 1, token->sign) && token_is_attached(token + 2, '=') ? 3
+                                                                                              : 0;
     default:
         return token->kind == TOKEN_HASHES ? 1 : 0;
     }

@@ -93,7 +93,7 @@ static bool is_being_defined(const Question *question) {
             (!next[1].blank_before || token_ends_statement(next + 1))) {
             return false;
         }
-    } else if (next->sign != '=' && !(next->sign && token_is_attached(next + 1, '='))) {
+    } else if (next->sign != '=' && !(next->sign && next[1].sign && !next[1].blank_before)) {
         return false;
     }
     HeadWord second;
@@ -142,6 +142,9 @@ static bool is_label_before_colon(const Question *question) {
     head_word_read(&question->assembler->language, rest, &next);
     if (has_trait(&next, NAMES_LABEL) && !has_trait(&next, OPENS_BODY) && !next.mnemonic) {
         return true;
+    }
+    if (has_trait(question->word, GIVES_WAY)) {
+        return is_needed(question);
     }
     return question->word->mnemonic && is_needed_by_default(question);
 }

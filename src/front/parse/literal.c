@@ -167,6 +167,12 @@ static void report_open_string(Parser *parser, const Token *token) {
     }
 }
 
+static uint8_t code_of(Parser *parser, uint8_t character) {
+    Expr *string = string_node(parser, &character, 1);
+    (void)charmap_apply(parser->resolver, string, parser->request.line);
+    return string->string.bytes[0];
+}
+
 // The mark goes on the codes, not on the characters.
 static void mark_end(Parser *parser, Expr *string, char suffix) {
     (void)charmap_apply(parser->resolver, string, parser->request.line);
@@ -195,15 +201,19 @@ Expr *literal_string(Parser *parser, const Token *token, char suffix) {
     const char *end = token_end(token) - 1;
     uint8_t *bytes = arena_alloc(parser->resolver->arena, token->length);
     size_t size = 0;
+    const bool maps_now = lexer->escapes->escapes_map && parser->resolver->charmap &&
+                          memchr(token->text, '\\', token->length);
     for (const char *at = token->text + 1; at < end;) {
         const char character = *at++;
         if (character == quote) {
             at++; // A doubled quote stands for one.
         }
         const bool is_escape = character == '\\' && has_escapes && at < end;
-        bytes[size++] = is_escape ? read_escape(parser, &at, end) : (uint8_t)character;
+        const uint8_t byte = is_escape ? read_escape(parser, &at, end) : (uint8_t)character;
+        bytes[size++] = maps_now && !is_escape ? code_of(parser, byte) : byte;
     }
     Expr *string = string_node(parser, bytes, size);
+    string->string.is_mapped = maps_now;
     if (suffix) {
         mark_end(parser, string, suffix);
     }

@@ -48,6 +48,8 @@ struct Frame {
     BindingList bindings;
     SnippetList spare_arguments; // Those beyond the macro's parameters are kept here, last first.
     size_t parameter_count;
+    size_t argument_count;
+    bool is_variadic; // The last parameter is `...`.
     // The enclosing macro, if it uses SHIFT: a REPT inside it must see the shifted arguments.
     const Frame *shifter;
     struct Loop *loop;

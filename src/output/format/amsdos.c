@@ -9,6 +9,7 @@ enum {
     AT_EXTENSION = 9,
     AT_NAME_END = 12,
     AT_TYPE = 18,
+    AT_BLOCK_SIZE = 19,
     AT_LOAD = 21,
     AT_SIZE = 24,
     AT_ENTRY = 26,
@@ -31,6 +32,9 @@ void amsdos_add_header(Buffer *out, const AmsdosHeader *header) {
     uint8_t bytes[HEADER_SIZE] = {[AT_TYPE] = header->type};
     if (header->name) {
         put_name(bytes, header->name);
+    }
+    if (header->repeats_size) {
+        writer_put_word(bytes + AT_BLOCK_SIZE, header->size);
     }
     writer_put_word(bytes + AT_LOAD, header->load);
     writer_put_word(bytes + AT_SIZE, header->size);

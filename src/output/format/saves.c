@@ -53,7 +53,9 @@ static const char *add_hex(Buffer *out, const Save *save) {
 }
 
 static const char *add_amsdos(Buffer *out, const Save *save) {
-    amsdos_add_header(out, &(AmsdosHeader){.type = (uint8_t)number_or(save, 1, AMSDOS_BINARY),
+    amsdos_add_header(out, &(AmsdosHeader){.name = save->title,
+                                           .repeats_size = save->title != NULL,
+                                           .type = (uint8_t)number_or(save, 1, AMSDOS_BINARY),
                                            .load = (uint16_t)save->address,
                                            .size = (uint16_t)save->size,
                                            .entry = word_or(save, 0, 0)});

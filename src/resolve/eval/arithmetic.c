@@ -149,6 +149,9 @@ static Number apply(const Dialect *dialect, Operator op, Number left, Number rig
     if (real && (op == OP_MULTIPLY || op == OP_DIVIDE)) {
         return op == OP_MULTIPLY ? left * right : left / right;
     }
+    if (op == OP_EQUAL && dialect->expression.equality_is_approximate) {
+        return arithmetic_truth(dialect, left - right < 1e-6 && right - left < 1e-6);
+    }
     if (operator_compares(op) || op == OP_LOGICAL_AND || op == OP_LOGICAL_OR || op == OP_NOT) {
         return arithmetic_truth(dialect, holds(op, left, right));
     }

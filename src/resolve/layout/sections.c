@@ -19,7 +19,7 @@ static bool store_region(Resolver *resolver, Region *region) {
     return true;
 }
 
-const Region *sections_add_region(Resolver *resolver, Region region) {
+Region *sections_add_region(Resolver *resolver, Region region) {
     Program *program = resolver->program;
     const uint64_t before = region.kind == REGION_STORED ? program->stored_size : 0;
     const uint64_t total = before + (uint64_t)region.size * region.bank_count;

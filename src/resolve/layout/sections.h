@@ -17,7 +17,7 @@
 
 // Adds a region that has its name, span, kind, address, size and bank count. Returns NULL, after an
 // error, if it passes a limit.
-const Region *sections_add_region(Resolver *resolver, Region region);
+Region *sections_add_region(Resolver *resolver, Region region);
 
 // Returns the stored region that has this bank, or NULL.
 const Region *sections_region_of_bank(const Resolver *resolver, int32_t bank);

@@ -99,7 +99,8 @@ void scope_enter_expansion(Resolver *resolver, ScopeKind kind) {
 }
 
 void scope_leave_expansion(Resolver *resolver) {
-    if (resolver->dialect->scope.blocks_restart_locals) {
+    const ScopeOptions *options = &resolver->dialect->scope;
+    if (options->blocks_restart_locals || options->expansions_restore_label) {
         resolver->scopes.label = resolver->scopes.expansion->outer_label;
     }
     resolver->scopes.expansion = close_scope(&resolver->scopes, resolver->scopes.expansion);

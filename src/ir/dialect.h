@@ -87,6 +87,7 @@ typedef struct ExpressionOptions {
     bool here_moves_with_items;  // In a list of data, $ is the address of the item.
     bool truncates;              // A value too large for its field is only a warning.
     bool conditions_look_ahead;
+    bool only_characters_count; // A string of more than one byte is no number.
     bool equality_is_approximate; // Numbers less than a millionth apart are equal.
     bool equates_keep_text;       // After `s equ "ab"`, `db s` is two bytes and not one number.
 } ExpressionOptions;

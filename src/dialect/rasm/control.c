@@ -58,12 +58,12 @@ void rasm_starting_index(Assembler *assembler, Command *command) {
         *offsets = (Counting){0};
     }
     if (operands.count > 0 &&
-        command_number(command, operands.items[0], INT32_MIN, INT32_MAX, &value)) {
-        offsets->first = (Number)value - 1;
+        command_number(command, operands.items[0], -INT32_MAX, INT32_MAX, &value)) {
+        offsets->first = value - 1;
     }
     if (operands.count > 1 &&
-        command_number(command, operands.items[1], INT32_MIN, INT32_MAX, &value)) {
-        offsets->step = (Number)value - 1;
+        command_number(command, operands.items[1], -INT32_MAX, INT32_MAX, &value)) {
+        offsets->step = value - 1;
     }
 }
 

@@ -1,6 +1,10 @@
-// rasm's functions. Its angles are in degrees, except for the result of atan2.
+// rasm's functions, and how it reads fractions. Its angles are in degrees, except for the result of atan2.
+#include "base/real.h"
 #include "dialect/rasm/rasm.h"
 #include "front/value/strings.h"
+#include "resolve/symbol/choose.h"
+#include "resolve/symbol/scope.h"
+#include "resolve/symbol/symbols.h"
 
 // rasm's value of pi is wrong in the ninth place, which shows in tables that are rounded down.
 #define RASM_PI 3.1415926545
@@ -31,11 +35,13 @@ static Expr *fractional_part(const Call *call) {
 }
 
 static Expr *power_of_two(const Call *call) {
-    return call_binary(call, call_number(call, 2), OP_REAL_POWER, call->arguments[call->count - 1]);
+    return call_binary(call, call_number(call, 2), OP_REAL_POWER, call->arguments[0]);
 }
 
 static Expr *times_power_of_two(const Call *call) {
-    return call_binary(call, call->arguments[0], OP_MULTIPLY, power_of_two(call));
+    Expr *exponent = call_unary(call, OP_FLOOR, call->arguments[1]);
+    return call_binary(call, call->arguments[0], OP_MULTIPLY,
+                       call_binary(call, call_number(call, 2), OP_REAL_POWER, exponent));
 }
 
 static Expr *hypotenuse(const Call *call) {
@@ -106,6 +112,53 @@ static Expr *is_register(const Call *call) {
     }
     const Word *word = names_intern(&call->parser->language->names, text.start, text.length)->word;
     return call_number(call, word && word->shape && word->shape < SHAPE_NZ);
+}
+
+static Number to_six_places(Number number) {
+    const Number whole = (Number)(int64_t)number;
+    const Number millionths = (number - whole) * 1e6;
+    const Number rounded = (Number)(int64_t)(millionths + (millionths < 0 ? -0.5 : 0.5));
+    return (whole * 1e6 + rounded) / 1e6;
+}
+
+static void shorten_variable(const Command *command, Expr *expr) {
+    Resolver *resolver = command_resolver(command);
+    if (command->mnemonic && expr->name->word && expr->name->word->shape) {
+        return;
+    }
+    const Expr reference = scope_reference(resolver, expr->name);
+    Symbol *symbol = choose_exact(&reference);
+    if (!symbol || symbol->kind != SYMBOL_VARIABLE || symbol->state != STATE_KNOWN ||
+        symbol->value.anchor || symbol->value.number == (Number)(int64_t)symbol->value.number) {
+        return;
+    }
+    symbols_note_use(resolver, expr->name, expr_span(expr, command->line));
+    symbol->used = true;
+    expr->kind = EXPR_VALUE;
+    expr->value = (Value){.number = to_six_places(symbol->value.number)};
+}
+
+static void adjust_fractions(const Command *command, Expr *expr, bool is_exact) {
+    if (expr->kind == EXPR_VALUE && expr->value.number == REAL_PI) {
+        expr->value.number = is_exact ? RASM_PI : to_six_places(RASM_PI);
+    } else if (expr->kind == EXPR_NAME && !is_exact) {
+        shorten_variable(command, expr);
+    } else if (expr->kind == EXPR_BINARY) {
+        adjust_fractions(command, expr->left, is_exact);
+        adjust_fractions(command, expr->right, is_exact);
+    } else if (expr_is_group(expr) || (expr->kind == EXPR_UNARY && expr->op < OP_DEFINED)) {
+        adjust_fractions(command, expr->left, is_exact);
+    }
+}
+
+// Except in an assignment, rasm puts a variable into the text of an expression, with six decimals.
+void rasm_adjust_operands(Command *command, ExprList *operands) {
+    const Directive *directive = command->directive;
+    const bool assigns = directive && (directive->run == equate_update ||
+                         (directive->run == equate_define && directive->variant == SYMBOL_VARIABLE));
+    for (size_t i = 0; i < operands->count; i++) {
+        adjust_fractions(command, operands->items[i], assigns);
+    }
 }
 
 // clang-format off

@@ -22,10 +22,10 @@ typedef struct Fence {
 } Fence;
 
 // The stored bytes from `start` to before `end` follow one another.
-typedef struct Stretch {
+typedef struct Piece {
     Value start;
     Value end;
-} Stretch;
+} Piece;
 
 typedef struct Spaces {
     Region *region;             // This is NULL before the first BANK.
@@ -33,7 +33,7 @@ typedef struct Spaces {
     VECTOR(LateSave) saves;
     VECTOR(Fence) protections;
     Fence limit;
-    Value stretch_start;
+    Value piece_start;
     Expr *entry; // This is the operand of the last RUN.
 
     // NOCODE is in force while `unwanted` is not NULL.
@@ -58,11 +58,11 @@ static Expr *with(Arena *arena, Expr *left, Operator op, Number right) {
     return operation(arena, left, op, &number);
 }
 
-static void check_fence(Resolver *resolver, Stretch stretch, const Fence *fence,
+static void check_fence(Resolver *resolver, Piece piece, const Fence *fence,
                         const char *problem) {
     Arena *arena = resolver->arena;
-    Expr start = expr_of_value(stretch.start);
-    Expr end = expr_of_value(stretch.end);
+    Expr start = expr_of_value(piece.start);
+    Expr end = expr_of_value(piece.end);
     Expr *shared = operation(arena, with(arena, &end, OP_MINIMUM, fence->end), OP_GREATER,
                              with(arena, &start, OP_MAXIMUM, fence->first));
     Expr is_clear = {.kind = EXPR_UNARY,
@@ -97,20 +97,20 @@ static void drop_unwanted(Resolver *resolver, Spaces *spaces) {
 }
 
 // Deals with the bytes since the address last jumped, or the rules for them last changed.
-static Spaces *end_stretch(Assembler *assembler, const Line *line) {
+static Spaces *end_piece(Assembler *assembler, const Line *line) {
     Resolver *resolver = &assembler->resolver;
     Spaces *spaces = assembler_state(assembler, &spaces_state);
-    const Stretch stretch = {spaces->stretch_start, layout_load_address(resolver, line)};
-    spaces->stretch_start = stretch.end;
+    const Piece piece = {spaces->piece_start, layout_load_address(resolver, line)};
+    spaces->piece_start = piece.end;
     if (spaces->unwanted) {
         drop_unwanted(resolver, spaces);
         return spaces;
     }
     if (spaces->limit.line) {
-        check_fence(resolver, stretch, &spaces->limit, "the code goes past this limit");
+        check_fence(resolver, piece, &spaces->limit, "the code goes past this limit");
     }
     for (size_t i = 0; i < spaces->protections.count; i++) {
-        check_fence(resolver, stretch, &spaces->protections.items[i],
+        check_fence(resolver, piece, &spaces->protections.items[i],
                     "there is code in the addresses that this protects");
     }
     return spaces;
@@ -118,7 +118,7 @@ static Spaces *end_stretch(Assembler *assembler, const Line *line) {
 
 static void move_to(Resolver *resolver, Spaces *spaces, Span span, Expr *address, Expr *load) {
     layout_origin(resolver, span.line, load ? load : address);
-    spaces->stretch_start = resolver->layout.here;
+    spaces->piece_start = resolver->layout.here;
     if (load) {
         layout_phase(resolver, span, address);
     }
@@ -127,7 +127,7 @@ static void move_to(Resolver *resolver, Spaces *spaces, Span span, Expr *address
 // ORG gives the address at which the code runs, and then the one at which it is stored.
 static void move_origin(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
-    Spaces *spaces = end_stretch(assembler, command->line);
+    Spaces *spaces = end_piece(assembler, command->line);
     layout_dephase(resolver, command->line); // In the operands, `$` is where the code is stored.
     Expr *address = command_value(command, 0);
     move_to(resolver, spaces, command->span, address, command_value(command, 1));
@@ -140,11 +140,11 @@ void rasm_origin(Assembler *assembler, Command *command) {
 // NOCODE gives addresses and no bytes, up to CODE. CODE SKIP also takes the addresses back.
 void rasm_code(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
-    Spaces *spaces = end_stretch(assembler, command->line);
+    Spaces *spaces = end_piece(assembler, command->line);
     if (!command->directive->variant) {
         spaces->unwanted = resolver->layout.tail;
         spaces->here_before = resolver->layout.here;
-        spaces->load_before = spaces->stretch_start;
+        spaces->load_before = spaces->piece_start;
         return;
     }
     spaces->unwanted = NULL;
@@ -159,7 +159,7 @@ void rasm_code(Assembler *assembler, Command *command) {
 }
 
 static void leave_space(Assembler *assembler, const Line *line) {
-    Spaces *spaces = end_stretch(assembler, line);
+    Spaces *spaces = end_piece(assembler, line);
     for (size_t i = 0; i < spaces->saves.count; i++) {
         layout_add_directive(&assembler->resolver, spaces->saves.items[i].line, STATEMENT_SAVE,
                              *spaces->saves.items[i].arguments);
@@ -170,6 +170,7 @@ static void leave_space(Assembler *assembler, const Line *line) {
     spaces->unwanted = NULL;
 }
 
+// Its first page is the space before any BANK.
 static void add_device(Assembler *assembler, Command *command, Spaces *spaces) {
     static const uint16_t first_pages[] = {0};
     Resolver *resolver = &assembler->resolver;
@@ -177,7 +178,8 @@ static void add_device(Assembler *assembler, Command *command, Spaces *spaces) {
     spaces->region = sections_add_region(resolver, (Region){.name = "spaces",
                                                             .span = command->span,
                                                             .kind = REGION_PAGES,
-                                                            .size = ADDRESS_SPACE});
+                                                            .size = ADDRESS_SPACE,
+.bank_count = 1});
     const Device device = {.name = spaces->region->name,
                            .page_size = ADDRESS_SPACE,
                            .first_pages = first_pages,
@@ -197,7 +199,7 @@ void rasm_bank(Assembler *assembler, Command *command) {
                            "does not build in this dialect");
         return;
     }
-    if (spaces->starts.count == LIMIT_PAGES) {
+    if (spaces->starts.count + 1 == LIMIT_PAGES) {
         (void)command_fail(command, command->span, "there are more banks than the limit of %d",
                            LIMIT_PAGES);
         return;
@@ -262,7 +264,7 @@ void rasm_limit(Assembler *assembler, Command *command) {
     int32_t limit = 0;
     if (!command->failed &&
         command_number(command, command->operands.items[0], 0, ADDRESS_SPACE, &limit)) {
-        end_stretch(assembler, command->line)->limit = (Fence){command->line, limit, INT32_MAX};
+        end_piece(assembler, command->line)->limit = (Fence){command->line, limit, INT32_MAX};
     }
 }
 

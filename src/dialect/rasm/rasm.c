@@ -99,6 +99,7 @@ static const DialectExtension extension = {
     .words = rasm_words,
     .fakes = {rasm_fakes, fake_shifts},
     .rewrite_statement = rasm_rewrite_statement,
+    .adjust_operands = rasm_adjust_operands,
     .assemble_instruction = rasm_assemble_instruction,
     .signs = "str until save",
     .resemblance = resemblance,
@@ -112,7 +113,7 @@ static const Escapes escapes = {.quotes = "\"'", .letters = "befnrtvx", .escapes
     .name = (dialect_name),                                                                        \
     .lexical = {.separators = ":", .name_characters = "@", .escapes = &escapes, .at_radix = 8},    \
     .expression = {.levels = levels, .arithmetic = ARITHMETIC_REAL, .true_is_one = true,           \
-                   .equality_is_approximate = true,                                                \
+                   .equality_is_approximate = true, .only_characters_count = true,                 \
                    .truncates = true, .here_moves_with_items = (here_moves)},                      \
     .operand = {.lists = LISTS_STACK, .reserves_half_registers = true},                            \
     .scope = {.ignores_case = true, .labels_anywhere = true, .at_sign = AT_LOCAL,                  \

@@ -34,5 +34,6 @@ DirectiveFunction rasm_ticker;
 
 // functions.c
 extern const ExpressionWord rasm_words[];
+void rasm_adjust_operands(Command *command, ExprList *operands);
 
 #endif

@@ -1,8 +1,7 @@
 // GETNOP, GETTICK, GETSIZE and TICKER.
 //
 // The CPC lets the Z80 reach memory only every fourth T-state, so its programmers count time in
-// NOPs. rasm gives each branch the time that it has in a loop: a jump is taken, and a conditional
-// return or call is not.
+// NOPs. Where a branch has two times, these choose as rasm does.
 #include "dialect/rasm/rasm.h"
 #include "front/instruction/forms.h"
 #include "front/instruction/instruction.h"
@@ -12,6 +11,10 @@
 
 enum {
     T_STATES_PER_NOP = 4,
+    T_STATES_OF_SKIPPED_CALL = 10,
+    OPCODE_DJNZ = 0x10,
+    OPCODE_STORE_VALUE = 0x36,
+    OPCODE_CALL = 0xCD,
     PREFIX_BITS = 0xCB,
     PREFIX_IX = 0xDD,
     PREFIX_ED = 0xED,
@@ -52,23 +55,37 @@ static bool waits_longer(const uint8_t *bytes) {
     if (bytes[0] == PREFIX_ED) {
         return is_among(bytes[1], slow_extended, COUNT_OF(slow_extended));
     }
-    if (is_indexed && (bytes[1] == PREFIX_BITS || bytes[1] == 0x36)) { // 36h is ld (ix+d),n.
+    if (is_indexed && (bytes[1] == PREFIX_BITS || bytes[1] == OPCODE_STORE_VALUE)) {
         return true;
     }
     return is_among(bytes[is_indexed ? 1 : 0], slow_plain, COUNT_OF(slow_plain));
 }
 
-static bool is_relative_jump(const IsaEncoding *encoding) {
-    return encoding->fields[0] == FIELD_RELATIVE || encoding->fields[1] == FIELD_RELATIVE;
+static bool is_indexed_store_of_value(const uint8_t *bytes) {
+    return (bytes[0] == PREFIX_IX || bytes[0] == PREFIX_IY) && bytes[1] == OPCODE_STORE_VALUE;
 }
 
-static uint32_t measure_of(const IsaEncoding *encoding, Measure measure, bool jumps) {
-    const uint32_t t_states =
-        jumps && is_relative_jump(encoding) ? encoding->t_states : encoding->t_states_short;
+static uint32_t measure_of(const IsaEncoding *encoding, Measure measure, uint32_t t_states) {
     if (measure == MEASURE_NOPS) {
         return (t_states + T_STATES_PER_NOP - 1) / T_STATES_PER_NOP + waits_longer(encoding->bytes);
     }
-    return measure == MEASURE_SIZE ? encoding->size : t_states;
+    if (measure == MEASURE_SIZE) {
+        return encoding->size;
+    }
+    // rasm counts the CPC's wait into the T-states of `ld (ix+d),n`.
+    return is_indexed_store_of_value(encoding->bytes) ? t_states + T_STATES_PER_NOP : t_states;
+}
+
+// The functions take every relative jump and no call, not even one without a condition.
+static uint32_t time_in_function(const IsaEncoding *encoding) {
+    if (encoding->fields[0] == FIELD_RELATIVE || encoding->fields[1] == FIELD_RELATIVE) {
+        return encoding->t_states;
+    }
+    return encoding->bytes[0] == OPCODE_CALL ? T_STATES_OF_SKIPPED_CALL : encoding->t_states_short;
+}
+
+static uint32_t time_in_ticker(const IsaEncoding *encoding) {
+    return encoding->bytes[0] == OPCODE_DJNZ ? encoding->t_states : encoding->t_states_short;
 }
 
 static IsaShape shape_of_name(const Token *token) {
@@ -108,6 +125,9 @@ static bool read_instruction(const Token *at, const Token *end, Instruction *ins
 
 // The last operand may be left out where it is a value, as in "jr nz".
 static const IsaEncoding *encoding_of(Language *language, Instruction instruction) {
+    if (instruction.operands[0].shape == SHAPE_VALUE && instruction_is_one_of(instruction.mnemonic, "in")) {
+        instruction.operands[0].shape = SHAPE_F;
+    }
     const IsaEncoding *encoding = forms_encoding(language, &instruction);
     Operand *last = &instruction.operands[instruction.operands[0].shape ? 1 : 0];
     if (encoding || last->shape) {
@@ -138,7 +158,7 @@ Expr *rasm_measure(const Call *call) {
             return call_fail(call, call->arguments[0], "'%.*s' is not an instruction of the Z80",
                              (int)shown.length, shown.start);
         }
-        total += measure_of(encoding, (Measure)call->word->number, true);
+        total += measure_of(encoding, (Measure)call->word->number, time_in_function(encoding));
         at = end;
     }
     return call_number(call, total);
@@ -171,7 +191,7 @@ static Number time_from(Command *command, const Statement *statement, Measure me
     for (; statement; statement = statement->next) {
         command_resolver(command)->work++;
         if (statement->kind == STATEMENT_INSTRUCTION) {
-            total += measure_of(statement->encoding, measure, true);
+            total += measure_of(statement->encoding, measure, time_in_ticker(statement->encoding));
         } else if (statement->kind == STATEMENT_SPACE && measure == MEASURE_NOPS &&
                    statement->size) {
             total += statement->size;

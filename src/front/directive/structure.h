@@ -23,6 +23,7 @@ typedef struct Member {
     Expr *value;      // This is bound, and NULL means zero. A block is filled with it.
     const Line *line; // The value was written here.
     const uint8_t *text;
+    bool continues_list; // It is a further value in the line of the member before it.
 } Member;
 
 typedef VECTOR(Member) MemberList;

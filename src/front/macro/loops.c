@@ -83,11 +83,9 @@ static void allow_pasting(Loop *loop, Frame *frame, int32_t count) {
 static int32_t set_counter(Loop *loop, uint32_t turn) {
     const Dialect *dialect = &loop->assembler->language.dialect;
     const Symbol *last = loop->counter_symbol;
-    Number count = loop->counting.first + turn * loop->counting.step;
+    Number count = (int32_t)((uint32_t)loop->counting.first + turn * (uint32_t)loop->counting.step);
     if (dialect->macro.counter_is_shared && last && last->state == STATE_KNOWN) {
         count = last->value.number + loop->counting.step;
-    } else if (dialect->expression.arithmetic != ARITHMETIC_REAL) {
-        count = arithmetic_integer(count);
     }
     const Expr value = expr_of_number(count);
     loop->counter_symbol = label_define_symbol(&loop->assembler->parser, loop->counter,
@@ -184,13 +182,9 @@ static void record_body(Loop *loop, const Command *command) {
     reader->recording.is_loop = true;
 }
 
-// A dialect whose arithmetic is real can count in fractions.
-static void read_optional_number(Command *command, Number *value) {
-    Expr *operand =
-        !command->failed && command_accept(command, ',') ? command_operand(command) : NULL;
-    int32_t whole = 0;
-    if (operand && command_number(command, operand, INT32_MIN, INT32_MAX, &whole)) {
-        *value = expr_is_constant(operand) ? operand->value.number : whole;
+static void read_optional_number(Command *command, int32_t *value) {
+    if (!command->failed && command_accept(command, ',')) {
+        (void)command_read_number(command, INT32_MIN, INT32_MAX, value);
     }
 }
 

@@ -5,8 +5,8 @@
 #include "front/parse/command.h"
 
 typedef struct Counting {
-    Number first;
-    Number step;
+    int32_t first;
+    int32_t step;
 } Counting;
 
 // REPT count [, counter [, first [, step]]]

@@ -40,6 +40,10 @@ static void bind_string(const Binder *binder, Expr *expr) {
         return;
     }
     const uint32_t size = expr->string.size;
+    if (size > 1 && binder->resolver->dialect->expression.only_characters_count) {
+        reject(binder, expr, "in this dialect, only one character can be used as a value");
+        return;
+    }
     if (size == 0 || size > MOST_CHARACTERS_IN_VALUE) {
         reject(binder, expr, "only a string of one to four characters can be used as a value");
         return;

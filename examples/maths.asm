@@ -110,6 +110,16 @@ sqrt8:  ld      de,$0001
         djnz    .value
         .endtest
 
+        .test   "sqrt8 agrees with the assembler on either side of each square"
+        rept    15, root, 1
+        irp     offset, <-1, 0>
+        ld      a,root*root + offset
+        call    sqrt8
+        .expect d == floor(sqrt(root*root + offset))
+        endm
+        endr
+        .endtest
+
         .test   "sqrt8 keeps its time on the largest root"
         ld      a,255
         call    sqrt8

@@ -16,20 +16,23 @@ DUMP_SIZE       equ     $40
 DUMP_WIDTH      equ     16
 
         struct  Command
-letter  byte
-handler word
+letter  db      0
+handler dw      0
         ends
 
 ; A line of Intel HEX, once its digits are bytes. The data and a checksum follow.
         struct  Record
-count   byte
-page    byte
-place   byte
-kind    byte
+count   db      0
+page    db      0
+place   db      0
+kind    db      0
         ends
 
-KIND_DATA       equ     0
-KIND_END        equ     1
+        .enum
+KIND_DATA
+KIND_END
+        .endenum
+
 LINE_SIZE       equ     1 + 2*(Record + 255 + 1)        ; room for the longest record
 
         macro   restart address, target

@@ -19,10 +19,10 @@ END_OF_TEXT     equ     26
 
 ; A file control block.
         struct  Fcb
-drive   byte                            ; 0 is the current one, 1 is A:
-stem    block   8
-suffix  block   3
-state   block   24                      ; the system's, and zero before an open
+drive   db      0                       ; 0 is the current one, 1 is A:
+stem    ds      8
+suffix  ds      3
+state   ds      24                      ; the system's, and zero before an open
         ends
 
 ; Counters are kept as the text that will be printed, so they need no conversion and hold more
@@ -30,9 +30,9 @@ state   block   24                      ; the system's, and zero before an open
 DIGITS          equ     8
 
         struct  Counts
-lines   block   DIGITS
-words   block   DIGITS
-chars   block   DIGITS
+lines   ds      DIGITS
+words   ds      DIGITS
+chars   ds      DIGITS
         ends
 
         macro   system function, argument
@@ -316,7 +316,7 @@ stack_top:
         jr      .after
 .text:  dz      string
 .after: ld      de,.text
-        ld      b,.after - .text - 1
+        ld      b,strlen(string)
         endm
 
 ; The last two digits of a counter of this file.

@@ -87,7 +87,7 @@ typedef struct ExpressionOptions {
     bool here_moves_with_items;  // In a list of data, $ is the address of the item.
     bool truncates;              // A value too large for its field is only a warning.
     bool conditions_look_ahead;
-    bool only_characters_count; // A string of more than one byte is no number.
+    bool only_characters_count;   // A string of more than one byte is no number.
     bool equality_is_approximate; // Numbers less than a millionth apart are equal.
     bool equates_keep_text;       // After `s equ "ab"`, `db s` is two bytes and not one number.
 } ExpressionOptions;
@@ -183,7 +183,8 @@ typedef struct MacroOptions {
     bool missing_stays_empty; // A missing argument is empty, even for ?name.
     bool percent_evaluates_argument;
     bool expansion_ends_conditions; // A macro may leave an IF open.
-    bool counter_is_shared;         // A counter is a plain variable, which each turn's end steps.
+    bool counter_is_shared;         // An inner REPT leaves its counter changed for an outer one.
+    bool counter_is_variable;       // The end of each turn adds the step to whatever it holds.
     bool ifdef_ignores_symbols;     // -D then makes a text definition.
 } MacroOptions;
 

@@ -1,4 +1,5 @@
-// rasm's functions, and how it reads fractions. Its angles are in degrees, except for the result of atan2.
+// rasm's functions, and how it reads fractions. Its angles are in degrees, except for the result of
+// atan2.
 #include "base/real.h"
 #include "dialect/rasm/rasm.h"
 #include "front/value/strings.h"
@@ -151,13 +152,19 @@ static void adjust_fractions(const Command *command, Expr *expr, bool is_exact) 
     }
 }
 
-// Except in an assignment, rasm puts a variable into the text of an expression, with six decimals.
-void rasm_adjust_operands(Command *command, ExprList *operands) {
+static bool reads_exactly(const Command *command) {
     const Directive *directive = command->directive;
-    const bool assigns = directive && (directive->run == equate_update ||
-                         (directive->run == equate_define && directive->variant == SYMBOL_VARIABLE));
+    if (!directive) {
+        return !command->mnemonic; // This is a value in braces.
+    }
+    return directive->run == equate_update || directive->run == space_block ||
+           (directive->run == equate_define && directive->variant == SYMBOL_VARIABLE);
+}
+
+// In most statements, rasm puts a variable into the text of an expression, with six decimals.
+void rasm_adjust_operands(Command *command, ExprList *operands) {
     for (size_t i = 0; i < operands->count; i++) {
-        adjust_fractions(command, operands->items[i], assigns);
+        adjust_fractions(command, operands->items[i], reads_exactly(command));
     }
 }
 

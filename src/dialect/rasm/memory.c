@@ -58,8 +58,7 @@ static Expr *with(Arena *arena, Expr *left, Operator op, Number right) {
     return operation(arena, left, op, &number);
 }
 
-static void check_fence(Resolver *resolver, Piece piece, const Fence *fence,
-                        const char *problem) {
+static void check_fence(Resolver *resolver, Piece piece, const Fence *fence, const char *problem) {
     Arena *arena = resolver->arena;
     Expr start = expr_of_value(piece.start);
     Expr end = expr_of_value(piece.end);
@@ -179,7 +178,7 @@ static void add_device(Assembler *assembler, Command *command, Spaces *spaces) {
                                                             .span = command->span,
                                                             .kind = REGION_PAGES,
                                                             .size = ADDRESS_SPACE,
-.bank_count = 1});
+                                                            .bank_count = 1});
     const Device device = {.name = spaces->region->name,
                            .page_size = ADDRESS_SPACE,
                            .first_pages = first_pages,

@@ -120,6 +120,7 @@ static const Escapes escapes = {.quotes = "\"'", .letters = "befnrtvx", .escapes
               .colon_separates = true, .expansions_restore_label = true,                           \
               .modules_are_flat = true},                                                           \
     .macro = {.pasting = PASTE_BRACES | PASTE_REQUIRED | PASTE_CAPITALS,                           \
+              .counter_is_variable = true,                                                         \
               .counter_is_shared = true, .dots_take_arguments = true},                             \
     .layout = {.space = SPACE_FILLED, .blocks_take_values = true},                                 \
     .extension = &extension,                                                                       \

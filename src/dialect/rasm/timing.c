@@ -125,7 +125,8 @@ static bool read_instruction(const Token *at, const Token *end, Instruction *ins
 
 // The last operand may be left out where it is a value, as in "jr nz".
 static const IsaEncoding *encoding_of(Language *language, Instruction instruction) {
-    if (instruction.operands[0].shape == SHAPE_VALUE && instruction_is_one_of(instruction.mnemonic, "in")) {
+    if (instruction.operands[0].shape == SHAPE_VALUE &&
+        instruction_is_one_of(instruction.mnemonic, "in")) {
         instruction.operands[0].shape = SHAPE_F;
     }
     const IsaEncoding *encoding = forms_encoding(language, &instruction);

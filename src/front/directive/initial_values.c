@@ -96,7 +96,8 @@ static void apply_to_block(Values *values, Member *member) {
 
 static void apply_to_member(Values *values, Member *member) {
     Resolver *resolver = command_resolver(values->command);
-    if (member->continues_list && values->list.count && resolver->dialect->layout.blocks_take_values) {
+    if (member->continues_list && values->list.count &&
+        resolver->dialect->layout.blocks_take_values) {
         (void)command_fail(values->command, values->command->span,
                            "zedasm cannot give values to a structure that has a list as a member");
     }

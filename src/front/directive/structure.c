@@ -112,7 +112,8 @@ static void add_values(Assembler *assembler, Command *command) {
                            "a member that holds a string is written TEXT size, \"string\"");
     }
     for (size_t i = 0; i == 0 || i < operands.count; i++) {
-        add_next(assembler, command, (Member){.size = width, .value = kept_value(command, i), .continues_list = i > 0});
+        add_next(assembler, command,
+                 (Member){.size = width, .value = kept_value(command, i), .continues_list = i > 0});
         command->label = NULL;
     }
 }

@@ -84,7 +84,7 @@ static int32_t set_counter(Loop *loop, uint32_t turn) {
     const Dialect *dialect = &loop->assembler->language.dialect;
     const Symbol *last = loop->counter_symbol;
     Number count = (int32_t)((uint32_t)loop->counting.first + turn * (uint32_t)loop->counting.step);
-    if (dialect->macro.counter_is_shared && last && last->state == STATE_KNOWN) {
+    if (dialect->macro.counter_is_variable && last && last->state == STATE_KNOWN) {
         count = last->value.number + loop->counting.step;
     }
     const Expr value = expr_of_number(count);
@@ -128,12 +128,13 @@ static void restore_counter(const Frame *ended) {
 
 static bool next_turn(Frame *frame) {
     Loop *loop = frame->loop;
+    const MacroOptions *options = &loop->assembler->language.dialect.macro;
     const bool is_wanted = !frame->is_abandoned && goes_on(loop);
     if (is_wanted) {
         prepare_turn(loop, frame);
-    } else if (!loop->assembler->language.dialect.macro.counter_is_shared) {
+    } else if (!options->counter_is_shared) {
         restore_counter(frame);
-    } else if (loop->counter && !loop->test.line) {
+    } else if (options->counter_is_variable && loop->counter && !loop->test.line) {
         (void)set_counter(loop, loop->turn);
     }
     return is_wanted;

@@ -46,7 +46,8 @@ bool strings_resolve(Resolver *resolver, Expr *expr, const Line *line) {
 bool strings_has_number(const Resolver *resolver, const Expr *string) {
     const Charmap *map = string->string.is_mapped ? NULL : resolver->charmap;
     const uint32_t size = charmap_size(map, expr_text(string));
-    const uint32_t most = resolver->dialect->expression.only_characters_count ? 1 : MOST_CHARACTERS_IN_VALUE;
+    const uint32_t most =
+        resolver->dialect->expression.only_characters_count ? 1 : MOST_CHARACTERS_IN_VALUE;
     return size > 0 && size <= most && charmap_covers(map, expr_text(string));
 }
 

@@ -1,4 +1,4 @@
 ; options: --dialect rasm
 lz48
-nocode
-bank
+stop
+bankset

@@ -208,8 +208,7 @@ typedef struct LayoutOptions {
     uint8_t fill;
     bool origin_label_is_new; // A label on an ORG line has the address that the ORG sets.
     HexAddresses hex_addresses;
-    bool
-        blocks_take_values; // A structure's DS takes an initial value, if only a string has effect.
+    bool blocks_take_values; // A structure's DS takes a value, and holds it if it is a string.
 } LayoutOptions;
 
 typedef struct LinkRules {

@@ -36,6 +36,7 @@ typedef enum {
     SAVE_PAGES,    // SAVEDEV makes this.
     SAVE_HEX,      // It takes [entry].
     SAVE_AMSDOS,   // It takes [entry [, type]].
+    SAVE_CPC_DISC, // It takes [entry], and `title` names the file on the disc.
     SAVE_PLUS3DOS, // It takes [type [, word 2 [, word 3]]].
     SAVE_SNAPSHOT, // It takes [entry].
     SAVE_TAPE_EMPTY,

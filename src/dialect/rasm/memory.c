@@ -3,7 +3,6 @@
 // BANK starts a fresh memory space of 64 KB, which here is a page of a device with one slot. The
 // binary is the last space that has any bytes. A SAVE takes its space as it is when that is left.
 #include "dialect/rasm/rasm.h"
-#include "front/parse/tokens.h"
 #include "resolve/layout/paging.h"
 #include "resolve/layout/sections.h"
 
@@ -34,7 +33,8 @@ typedef struct Spaces {
     VECTOR(Fence) protections;
     Fence limit;
     Value piece_start;
-    Expr *entry; // This is the operand of the last RUN.
+    const char *disc; // The last SAVE to a disc had this one.
+    Expr *entry;      // This is the operand of the last RUN.
 
     // NOCODE is in force while `unwanted` is not NULL.
     Statement **unwanted;
@@ -301,32 +301,58 @@ void rasm_run(Assembler *assembler, Command *command) {
     }
 }
 
+// The name of the file moves onto the disc, and the path becomes that of the disc.
+static void read_disc(Assembler *assembler, Command *command, Spaces *spaces, Save *file) {
+    if (command_accept(command, ',')) {
+        spaces->disc = output_read_save(assembler, command).path;
+    } else if (!spaces->disc) {
+        (void)command_fail(command, command->span, "the first save to a disc must name it");
+    }
+    if (!command->failed && (strchr(file->title, ':') || strchr(spaces->disc, ':'))) {
+        (void)command_fail(command, command->span,
+                           "a user number or a side of the disc is not implemented");
+    }
+    file->kind = SAVE_CPC_DISC;
+    file->path = spaces->disc;
+}
+
 // After the start and the length, SAVE may go on with AMSDOS, DSK, HOBETA or TAPE.
-static const Token *find_medium(const Command *command) {
-    const Token *at = tokens_operand_end(command->at);
-    at = at->sign == ',' ? tokens_operand_end(at + 1) : at;
-    return at->sign == ',' ? at + 1 : NULL;
+static void read_medium(Assembler *assembler, Command *command, Spaces *spaces, Save *file) {
+    Span span = {0};
+    const Name *medium = command_name(command, &span);
+    if (command->failed) {
+        return;
+    }
+    file->title = file->path;
+    if (text_is(text_of(medium->text), "amsdos")) {
+        file->kind = SAVE_AMSDOS;
+    } else if (text_is(text_of(medium->text), "dsk")) {
+        read_disc(assembler, command, spaces, file);
+    } else {
+        (void)command_fail(command, span, "saving as '%s' is not implemented; AMSDOS and DSK are",
+                           medium->text);
+    }
 }
 
 void rasm_save(Assembler *assembler, Command *command) {
     Spaces *spaces = assembler_state(assembler, &spaces_state);
     Save file = output_read_save(assembler, command);
-    const Token *medium = find_medium(command);
-    if (medium && !token_is_word(medium, "amsdos")) {
-        (void)command_fail(command, token_span(medium, command->line),
-                           "saving as '%.*s' is not implemented; AMSDOS is", (int)medium->length,
-                           medium->text);
+    Expr *values[3] = {command_operand(command)};
+    size_t count = 1;
+    if (command_accept(command, ',')) {
+        values[count++] = command_operand(command);
     }
-    if (!command_operands(command, 1, medium ? 3 : 2)) {
+    const bool has_header = command_accept(command, ',');
+    if (has_header) {
+        read_medium(assembler, command, spaces, &file);
+    }
+    if (command->failed) {
         return;
     }
-    if (medium) {
-        file.kind = SAVE_AMSDOS;
-        file.title = file.path;
-        command->operands.count--;
-    }
+    command->operands = (ExprList){values, count, count};
     Arguments arguments = output_add_save(command, file);
-    if (medium) { // A file without a RUN starts at its first byte.
+    command->operands = (ExprList){0};
+    if (has_header) { // A file without a RUN starts at its first byte.
         arguments.values[arguments.count++] = spaces->entry ? spaces->entry : arguments.values[0];
     }
     const LateSave late = {command->line, layout_keep_arguments(assembler->arena, arguments)};

@@ -117,7 +117,8 @@ static bool starts_statement(Assembler *assembler, const Command *command, const
         return false;
     }
     const bool is_record = head->word && head->word->structures;
-    return (may_be_label || (command->label_has_colon && !is_record && !(traits & NAMES_LABEL))) &&
+    const bool has_operands = is_record || (traits & NAMES_LABEL) || head->end->kind > TOKEN_NAME;
+    return (may_be_label || (command->label_has_colon && !has_operands)) &&
            label_rule_says_label(assembler, command, head, false);
 }
 

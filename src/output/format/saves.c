@@ -6,6 +6,7 @@
 #include "output/format/amsdos.h"
 #include "output/format/cdt.h"
 #include "output/format/copies.h"
+#include "output/format/dsk.h"
 #include "output/format/plus3dos.h"
 #include "output/format/sna.h"
 #include "output/format/tap.h"
@@ -61,6 +62,12 @@ static const char *add_amsdos(Buffer *out, const Save *save) {
                                            .entry = word_or(save, 0, 0)});
     buffer_add(out, save->bytes, save->size);
     return save->size > UINT16_MAX ? TOO_LONG : NULL;
+}
+
+static const char *add_to_cpc_disc(Buffer *out, const Save *save) {
+    Buffer file = {.arena = out->arena};
+    const char *problem = add_amsdos(&file, save);
+    return problem ? problem : dsk_add_file(out, &file);
 }
 
 static const char *add_plus3dos(Buffer *out, const Save *save) {
@@ -186,6 +193,8 @@ static const char *add_save(Buffer *out, const Save *save, const Program *progra
         return add_hex(out, save);
     case SAVE_AMSDOS:
         return add_amsdos(out, save);
+    case SAVE_CPC_DISC:
+        return add_to_cpc_disc(out, save);
     case SAVE_PLUS3DOS:
         return add_plus3dos(out, save);
     case SAVE_SNAPSHOT:
@@ -239,7 +248,7 @@ static const char *add_save(Buffer *out, const Save *save, const Program *progra
 static bool appends(const Save *save) {
     return (save->kind >= SAVE_TAPE_BASIC && save->kind <= SAVE_TAPE_HEADLESS) ||
            (save->kind >= SAVE_CDT_BASIC && save->kind <= SAVE_TAPE_COPY) ||
-           save->kind == SAVE_DISK_FILE || save->kind == SAVE_EXPORT;
+           save->kind == SAVE_DISK_FILE || save->kind == SAVE_CPC_DISC || save->kind == SAVE_EXPORT;
 }
 
 static const char *start_from_old_file(Buffer *out, const Save *save, const FileSystem *files) {

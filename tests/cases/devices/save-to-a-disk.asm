@@ -1,2 +1,0 @@
-        nop
-        save "a.bin",0,1,DSK,"a.dsk"

@@ -73,7 +73,7 @@ const Dialect tasm_dialect = {
               .locals = LOCALS_IN_MODULE,
               .local_prefix = '_',
               .equates_may_change = true},
-    .macro = {.ifdef_ignores_symbols = true},
+    .macro = {.ifdef_ignores_symbols = true, .first_define_stays = true},
     .layout = {.space = SPACE_RESERVED, .origin_label_is_new = true},
     .search = {.own_folder_last = true},
     .extension = &extension,

@@ -186,6 +186,7 @@ typedef struct MacroOptions {
     bool counter_is_shared;         // An inner REPT leaves its counter changed for an outer one.
     bool counter_is_variable;       // The end of each turn adds the step to whatever it holds.
     bool ifdef_ignores_symbols;     // -D then makes a text definition.
+    bool first_define_stays;        // A second #define of a name has no effect.
 } MacroOptions;
 
 // What becomes of DS without a fill value.

@@ -85,6 +85,16 @@ typedef struct Extent {
     uint32_t bank_offset; // In the plain 64 KB, this is `load`.
 } Extent;
 
+// RAM that has one bank is just a part of the plain 64 KB. `region` may be NULL.
+static inline bool region_is_of_banks(const Region *region) {
+    return region && (region->kind != REGION_RAM || region->bank_count > 1);
+}
+
+// Returns NO_BANK for a section that lies in no bank, or has none yet.
+static inline int32_t section_bank(const Section *section) {
+    return region_is_of_banks(section->region) ? section->bank : NO_BANK;
+}
+
 static inline bool region_has_bank(const Region *region, int32_t bank) {
     return bank >= region->first_bank && bank - region->first_bank < (int32_t)region->bank_count;
 }

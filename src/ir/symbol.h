@@ -65,7 +65,8 @@ typedef VECTOR(Symbol *) SymbolList;
 
 // Returns NO_BANK for a symbol that lies in no bank, or whose section has none yet.
 static inline int32_t symbol_bank(const Symbol *symbol) {
-    return symbol->section && symbol->section->region ? symbol->section->bank : symbol->bank;
+    return symbol->section && symbol->section->region ? section_bank(symbol->section)
+                                                      : symbol->bank;
 }
 
 // Symbol files and listings have no way to show a fraction or a long string.

@@ -1,6 +1,5 @@
 """Banks as the listings, the symbols and the debug data show them, and sections in great numbers."""
 import random
-import unittest
 
 import support
 
@@ -84,7 +83,3 @@ class Placement(support.TestCase):
                          and not any(memory[at:at + length]))
             memory[place:place + length] = bytes([mark]) * length
         self.assert_bytes("\n".join(lines) + "\n", memory.hex(" "))
-
-
-if __name__ == "__main__":
-    unittest.main()

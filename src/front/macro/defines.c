@@ -38,6 +38,12 @@ static Define *new_define(Macros *macros, const Command *command, Name *name) {
     return define;
 }
 
+// No name leads to it, but it is read like any other. #defcont goes on with the one that stays.
+static Define *ignored_define(Macros *macros, const Define *older) {
+    macros->last_define = older;
+    return ARENA_NEW(macros->resolver->arena, Define);
+}
+
 // The tokens lose their origin, since they count as written where the name is used.
 static Snippet keep_text(Macros *macros, Snippet text) {
     Arena *arena = macros->resolver->arena;
@@ -125,7 +131,8 @@ void defines_define(Assembler *assembler, Command *command) {
         return;
     }
     const Define *older = defines_named(macros->language, name);
-    Define *define = new_define(macros, command, name);
+    const bool is_ignored = older && macros->language->dialect.macro.first_define_stays;
+    Define *define = is_ignored ? ignored_define(macros, older) : new_define(macros, command, name);
     if (token_is_attached(command->at, '(')) {
         command->at++;
         read_parameters(command, define);
@@ -140,7 +147,7 @@ void defines_define(Assembler *assembler, Command *command) {
         splice_add_text(text, text_of("1"), NULL);
     }
     VECTOR_PUSH(assembler->arena, &define->texts, keep_splice(macros, command, text));
-    if (older && !may_replace) {
+    if (older && !may_replace && !is_ignored) {
         check_define_again(assembler->diagnostics, older, define);
     } else if (!older) {
         check_new_define(macros->resolver, define);

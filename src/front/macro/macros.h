@@ -41,7 +41,7 @@ typedef struct Macros {
     Buffer spelling;
     TokenList index_tokens;
     bool has_defines;
-    struct Define *last_define;
+    const struct Define *last_define;
     uint32_t invented_names;
 } Macros;
 

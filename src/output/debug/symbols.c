@@ -13,8 +13,7 @@ static int64_t whole_value(const Symbol *symbol) {
 // The bank is in a comment, so that the file can still be included, and read by any tool.
 static void add_bank(Buffer *out, const Program *program, const Symbol *symbol) {
     const Region *region = symbol->section ? symbol->section->region : NULL;
-    const bool is_plain_ram = region && region->kind == REGION_RAM && region->bank_count == 1;
-    if (program_is_banked(program) && symbol_is_in_bank(symbol) && !is_plain_ram) {
+    if (program_is_banked(program) && symbol_is_in_bank(symbol)) {
         buffer_printf(out, " ; %s %d", region ? "bank" : "page", symbol_bank(symbol));
     }
 }

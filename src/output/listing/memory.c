@@ -272,7 +272,7 @@ static const char *region_title(Arena *arena, const Region *region, int bank) {
     if (region->kind == REGION_PAGES) {
         return arena_printf(arena, "page %d", bank);
     }
-    if (region->kind == REGION_RAM && region->bank_count == 1) {
+    if (!region_is_of_banks(region)) {
         return arena_printf(arena, "RAM %s", region->name);
     }
     return arena_printf(arena, "bank %d of %s%s", bank, region->kind == REGION_RAM ? "RAM " : "",

@@ -76,6 +76,12 @@ static Outcome blocked(Evaluation *evaluation, Expr *missing, const Symbol *bloc
     return OUTCOME_BLOCKED;
 }
 
+// A blocker is an undefined symbol, or an anchor that only linking or pass 2 will settle.
+static bool still_blocks(const Symbol *blocker) {
+    return blocker->kind == SYMBOL_UNDEFINED ||
+           (blocker->kind == SYMBOL_ANCHOR && blocker->state == STATE_PENDING && !blocker->expr);
+}
+
 static Outcome require(Evaluation *evaluation, Symbol *symbol) {
     Resolver *resolver = evaluation->resolver;
     if (symbol->state == STATE_KNOWN || symbol->state == STATE_FAILED) {
@@ -86,16 +92,15 @@ static Outcome require(Evaluation *evaluation, Symbol *symbol) {
     }
     if (!symbol->expr) {
         if (evaluation->urgency != URGENCY_FINAL) {
-            return blocked(evaluation, NULL, NULL);
+            return blocked(evaluation, NULL, symbol);
         }
         (void)report_error(resolver->diagnostics, span_of_line(evaluation->line),
                            "a size or an address cannot depend on %s",
-                           symbol->section ? "a section that is placed later"
+                           symbol->section ? "a section that is not placed yet"
                                            : "memory's contents or on a test");
         return OUTCOME_FAILED;
     }
-    if (evaluation->urgency == URGENCY_TRY && symbol->blocker &&
-        symbol->blocker->kind == SYMBOL_UNDEFINED) {
+    if (evaluation->urgency == URGENCY_TRY && symbol->blocker && still_blocks(symbol->blocker)) {
         return blocked(evaluation, NULL, symbol->blocker);
     }
     VECTOR_PUSH(resolver->arena, &resolver->stack, symbol);
@@ -175,6 +180,9 @@ static Outcome evaluate_bank(Evaluation *evaluation, const Expr *expr, const Sec
     if (section && section->state == SECTION_FAILED) {
         return OUTCOME_FAILED;
     }
+    if (section && section->region && !region_is_of_banks(section->region)) {
+        return fail(evaluation, expr, "this is in RAM that has no banks");
+    }
     if (!section || !section->region) {
         return fail(evaluation, expr, "this is not a label in a region or in a DEVICE");
     }
@@ -217,7 +225,7 @@ static Outcome evaluate_place(Evaluation *evaluation, Expr *expr, Value *value) 
         return OUTCOME_KNOWN;
     }
     if (section && expr->op == OP_PAGE_OF) {
-        return evaluate_bank(evaluation, expr, section, section->bank, value);
+        return evaluate_bank(evaluation, expr, section, section_bank(section), value);
     }
     const Outcome outcome = identify(evaluation, expr->left);
     if (outcome != OUTCOME_KNOWN) {

@@ -36,14 +36,9 @@ static int compare_claims(const void *left_claim, const void *right_claim) {
     return left->extent < right->extent ? -1 : 1;
 }
 
-// RAM that is not banked is part of the plain 64 KB.
-static bool is_in_bank(const Extent *extent) {
-    return extent->region && (extent->region->kind != REGION_RAM || extent->region->bank_count > 1);
-}
-
 // Memory that a SAVE directive has written out is free to be used again.
 static Claim claim_of(const Extent *extent, size_t saves_before) {
-    const bool in_bank = is_in_bank(extent);
+    const bool in_bank = region_is_of_banks(extent->region);
     const uint32_t start = in_bank ? extent->bank_offset : extent->load;
     return (Claim){.keys = {[KEY_REGION] = in_bank ? (int64_t)extent->region->index : -1,
                             [KEY_BANK] = in_bank ? extent->bank : NO_BANK,
@@ -90,7 +85,7 @@ static void report(Resolver *resolver, const Claim *lower, const Claim *upper) {
     const uint32_t first = extent->load + (upper->start - later->start);
     const uint32_t size = (lower->end < upper->end ? lower->end : upper->end) - upper->start;
     const char *bank = "";
-    if (is_in_bank(extent)) {
+    if (region_is_of_banks(extent->region)) {
         bank = arena_printf(resolver->arena, " in %s %d",
                             extent->region->kind == REGION_PAGES ? "page" : "bank", extent->bank);
     }

@@ -339,7 +339,7 @@ static void place_statement(Placer *placer, Statement *statement) {
     }
     statement->load = placer->cursor->load;
     if (placer->section->region) {
-        statement->bank = (int16_t)placer->section->bank;
+        statement->bank = (int16_t)section_bank(placer->section);
     } else if (placer->paging.device > 0 && statement->bank == NO_BANK) {
         statement->bank = paging_page_of(resolver->program, &placer->paging, statement->address);
     }

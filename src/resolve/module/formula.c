@@ -32,7 +32,8 @@ FormulaOutcome formula_relative(Resolver *resolver, Expr *expr, const Line *line
     if (outcome == OUTCOME_FAILED) {
         expr->kind = EXPR_INVALID;
     }
-    return outcome == OUTCOME_FAILED || evaluation.blocker ? FORMULA_IN_ERROR : FORMULA_IMPOSSIBLE;
+    const bool is_undefined = evaluation.blocker && evaluation.blocker->kind == SYMBOL_UNDEFINED;
+    return outcome == OUTCOME_FAILED || is_undefined ? FORMULA_IN_ERROR : FORMULA_IMPOSSIBLE;
 }
 
 static FormulaOutcome add(const Maker *maker, RelTerm term) {

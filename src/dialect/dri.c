@@ -85,7 +85,7 @@ static const Directive directives[] = {
     {"maclib", files_include,        INCLUDE_LIBRARY,  TOKENS(1), 0},
     {"irp",    loop_over_list,       LIST_NEVER_EMPTY, TOKENS(1), OPENS_BODY | NAME_FOLLOWS},
     {"irpc",   loop_over_characters, LIST_NEVER_EMPTY | LIST_KEEPS_QUOTES, TOKENS(1), OPENS_BODY | NAME_FOLLOWS},
-    {"name",   setting_ignored,      0,                TOKENS(1), COMMON_WORD},
+    {"name",   linking_name,         0,                TOKENS(1), COMMON_WORD},
     {0},
 };
 // clang-format on
@@ -132,5 +132,6 @@ const Dialect dri_dialect = {
               .percent_evaluates_argument = true,
               .expansion_ends_conditions = true},
     .layout = {.space = SPACE_RESERVED, .origin_label_is_new = true},
+    .link = {.is_microsoft = true},
     .extension = &extension,
 };

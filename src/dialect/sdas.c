@@ -146,8 +146,9 @@ static void text(Assembler *assembler, Command *command) {
                            "put this text in double quotes");
         return;
     }
-    Expr string = {.kind = EXPR_STRING,
-                   .string = {(const uint8_t *)inner.start, (uint32_t)inner.length}};
+    Expr string = {
+        .kind = EXPR_STRING,
+        .string = {.bytes = (const uint8_t *)inner.start, .size = (uint32_t)inner.length}};
     command->at = last + 1;
     command->operands = (ExprList){(Expr *[]){&string}, 1, 1};
     data_values(assembler, command);

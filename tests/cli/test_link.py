@@ -140,6 +140,11 @@ class Microsoft(LinkCase):
                             "b.mac": " org 2\n dw $\n org $+1\n db 5\n"},
                            "01 02 03 04 00 00 06 01 00 05", "--dialect", "m80")
 
+    def test_the_modules_of_rmac_are_placed_alike(self):
+        self.assert_linked({"a.asm": " extrn far\n org 1\n jmp far\n",
+                            "b.asm": " public far\nfar: ret\n"},
+                           "00 C3 04 02 C9", "--dialect", "dri", "--origin", "200h")
+
     def test_names_that_agree_in_six_characters_link_with_a_warning(self):
         result = self.run_link({"a.mac": " dw printstring##\n", "b.mac": "printstr:: ret\n"},
                                "--dialect", "m80", "--origin", "0", status=0)

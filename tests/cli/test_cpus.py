@@ -65,6 +65,9 @@ class Assembling(support.TestCase):
             with self.subTest(line):
                 self.assert_error(line + "\n", "main.asm:1:", advice, arguments=["--cpu", cpu])
 
+    def test_a_source_for_asm_is_recognised_in_capitals(self):
+        self.assert_error(" MVI A,1! RET\n", "--dialect dri")
+
     def test_a_fake_instruction_needs_all_its_steps(self):
         self.assert_error(" ld bc,ix\n", "the z180 has no 'ld bc,ix'",
                           arguments=["--cpu", "z180", "--dialect", "sjasmplus"])

@@ -6,6 +6,7 @@
 #include "front/instruction/mnemonics.h"
 #include "front/parse/label.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static bool is_lower_case(const Name *name) {
@@ -46,10 +47,18 @@ static bool is_mnemonic(const Token *token) {
     return token->kind == TOKEN_NAME && token->name->word && token->name->word->mnemonic;
 }
 
+// The dialects look for the words that they know under this spelling.
+static Name *in_lower_case(Names *names, const Name *name) {
+    char *text = arena_copy(names->arena, without_prefix(name), strlen(without_prefix(name)));
+    for (char *letter = text; *letter; letter++) {
+        *letter = (char)tolower((unsigned char)*letter);
+    }
+    return names_intern_string(names, text);
+}
+
 static void report_unknown(Assembler *assembler, Command *command, const Name *bare_label) {
     Language *language = &assembler->language;
-    Word *word = language_word(
-        language, names_intern_string(&language->names, without_prefix(command->operation)));
+    Word *word = language_word(language, in_lower_case(&language->names, command->operation));
     word->uses |= USED_UNKNOWN;
     Diagnostic *error =
         command_fail(command, command->span, "unknown instruction, directive or macro '%s'",

@@ -68,6 +68,10 @@ class Assembling(support.TestCase):
     def test_a_source_for_asm_is_recognised_in_capitals(self):
         self.assert_error(" MVI A,1! RET\n", "--dialect dri")
 
+    def test_mac_gets_the_z80_from_a_library(self):
+        self.write("Z80.LIB", "bc equ 0\r\nbit macro ?n,?r\r\n db 0cbh,?n*8+?r+40h\r\n endm\r\n\x1a")
+        self.assert_bytes(" maclib z80\n bit 1,m\n push bc\n", "CB 4E C5", "--dialect", "dri")
+
     def test_a_fake_instruction_needs_all_its_steps(self):
         self.assert_error(" ld bc,ix\n", "the z180 has no 'ld bc,ix'",
                           arguments=["--cpu", "z180", "--dialect", "sjasmplus"])

@@ -32,7 +32,7 @@ class CommandLine(support.TestCase):
             ("-o ''", "empty"),
             ("-f elf", "bin, hex, srec"),
             ("--dialect masm", "tasm, sjasmplus"),
-            ("--cpu 6502", "z80, z80tube or z80lunter"),
+            ("--cpu 6502", "r800, z80tube or z80lunter"),
             ("--fill 256", "from 0 to 255"),
             ("--fill -1", "from 0 to 255"),
             ("--max-size 0", "a size"),

@@ -14,13 +14,17 @@ END_TEST
 
 START_TEST(plain_source_means_the_same_in_all_of_them) {
     Arena arena = {0};
-    static const char SOURCE[] = " org 100h\n"
+    static const char SOURCE[] = " .z80\n"
+                                 " org 100h\n"
                                  "size: equ 2*3+1\n"
                                  "start: ld (ix-1),size ; comment\n"
                                  " jr nz,start\n"
                                  " db \"ab\",0FFh\n"
                                  " dw start\n";
     for (size_t i = 0; dialects[i]; i++) {
+        if (dialects[i] == dialect_named("sdas")) {
+            continue; // It writes operands and origins in a way of its own.
+        }
         const char *bytes = memory_bytes_of(&arena, SOURCE, dialects[i]->name);
         ck_assert_str_eq(bytes, "DD 36 FF 07 20 FA 61 62 FF 00 01");
     }

@@ -2,7 +2,8 @@
 
 BUILD_PACKAGES := gcc libc6-dev re2c bison
 TEST_PACKAGES  := check pkgconf python3 dpkg-dev mandoc neovim
-PEER_PACKAGES  := binutils-z80 libz80ex-dev pasmo z80asm srecord fuse-emulator-utils time
+PEER_PACKAGES  := binutils-z80 libz80ex-dev pasmo z80asm srecord fuse-emulator-utils time \
+                  fuse-emulator-sdl opense-basic openmsx cbios
 LINT_PACKAGES  := clang clang-format clang-tidy libclang-rt-dev
 LSP_PACKAGES   := libjansson-dev
 CROSS_PACKAGES := gcc-mingw-w64-x86-64-win32 mandoc zip

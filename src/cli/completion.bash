@@ -34,7 +34,7 @@ _zedasm() {
             sdas tniasm compass trs80asm dri rasm-pasmo
         ;;
     --cpu) _zedasm_words z80 8080 z180 z80n r800 z80tube z80lunter ;;
-    -f | --format) _zedasm_words bin hex srec tap sna cmd bload amsdos rel ;;
+    -f | --format) _zedasm_words bin hex srec tap sna nex cmd bload amsdos msxrom sms rel ;;
     --order) _zedasm_words address source ;;
     --diagnostics) _zedasm_words text json ;;
     --color) _zedasm_words auto always never ;;

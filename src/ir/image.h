@@ -2,6 +2,8 @@
 #ifndef IR_IMAGE_H
 #define IR_IMAGE_H
 
+#include "base/compiler.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -21,6 +23,17 @@ typedef struct Image {
     bool has_entry;
     uint16_t entry;
 } Image;
+
+typedef enum SMALL { BYTE_FREE, BYTE_RESERVED, BYTE_STORED } ByteUse;
+
+// A paged image is all the pages of a machine, end to end, with a program in them.
+typedef struct PagedImage {
+    uint8_t *bytes;
+    ByteUse *use; // This has an item for each byte.
+    uint32_t size;
+    uint16_t entry;
+    int32_t entry_position; // This is an index into `bytes`, or is negative outside the pages.
+} PagedImage;
 
 // Returns the size from the first byte to the last, with the gaps.
 static inline uint32_t image_size(const Image *image) {

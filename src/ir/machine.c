@@ -35,3 +35,15 @@ const char *machine_names(void) {
     return "cpm, bare, zx128, next, cpc6128, sms, msx-ascii8, msx-ascii16, msx-konami, rc2014-512 "
            "or z180";
 }
+
+int32_t machine_home_of(const MachineModel *model, uint16_t address) {
+    if (model->memory != MEMORY_RAM) {
+        const bool is_in_image = address >= model->image_start && address < model->image_end;
+        return is_in_image ? (int32_t)(address - model->image_start) : MACHINE_FIRMWARE;
+    }
+    const int32_t page = model->first_pages[address / model->page_size];
+    if (page == MACHINE_FIRMWARE) {
+        return MACHINE_FIRMWARE;
+    }
+    return (int32_t)((uint32_t)page * model->page_size + address % model->page_size);
+}

@@ -54,6 +54,10 @@ bool machine_named(const char *name, MachineKind *kind);
 // Returns the names as a list for a message.
 const char *machine_names(void);
 
+// Returns where in the pages a program that is not banked has an address, or MACHINE_FIRMWARE if
+// that is outside them.
+int32_t machine_home_of(const MachineModel *model, uint16_t address);
+
 static inline IsaCpu machine_cpu(MachineKind kind) {
     if (kind == MACHINE_NEXT) {
         return CPU_Z80N;

@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 #include "host/files.h"
 #include "ir/dialect.h"
+#include "ir/machine.h"
 #include "ir/section.h"
 #include "ir/statement.h"
 #include "ir/symbol.h"
@@ -48,6 +49,7 @@ typedef enum {
     SAVE_TAPE_HEADLESS, // It takes [flag].
     SAVE_DISK_EMPTY,    // EMPTYTRD makes this, and `title` is the disk's label.
     SAVE_DISK_FILE,     // SAVETRD takes [autorun line [, length without variables]].
+    SAVE_NEX,           // It is one step of SAVENEX.
     SAVE_HOBETA,        // The block is whole sectors, and it takes the length.
     SAVE_CDT_EMPTY,
     SAVE_CDT_BASIC,
@@ -58,6 +60,25 @@ typedef enum {
     SAVE_HEX_COPY,  // HEXOUT takes [entry], where -1 means none.
     SAVE_EXPORT,    // `title` is the name of `symbol`.
 } SaveKind;
+
+typedef enum {
+    NEX_STEP_OPEN,
+    NEX_STEP_CORE,
+    NEX_STEP_CONFIGURE,
+    NEX_STEP_BAR,
+    NEX_STEP_NO_PALETTE,
+    NEX_STEP_DEFAULT_PALETTE,
+    NEX_STEP_APPEND,
+    // The steps from here on read memory.
+    NEX_STEP_PALETTE,
+    NEX_STEP_LAYER_2,
+    NEX_STEP_LOW_RES,
+    NEX_STEP_ULA,
+    NEX_STEP_HIGH_COLOUR,
+    NEX_STEP_HIGH_RES,
+    NEX_STEP_BANKS,
+    NEX_STEP_USED_BANKS,
+} NexStep;
 
 // A Save asks for part of memory to be written to a file, as it was at the line of the directive.
 typedef struct Save {
@@ -75,6 +96,9 @@ typedef struct Save {
     const Statement *first;
     const Statement *end;
     const Symbol *symbol;
+    // A step of SAVENEX has these two, and `pages` if it reads memory.
+    NexStep nex_step;
+    const Arguments *arguments;
     // Only a snapshot or a tape program has the rest.
     const Device *device;
     const uint8_t *pages;   // This is all of the device's memory.
@@ -125,6 +149,12 @@ typedef struct Reference {
     int32_t value;
 } Reference;
 
+// A call or a jump to a label that lies in a bank.
+typedef struct BankedJump {
+    const Statement *statement;
+    const Symbol *label;
+} BankedJump;
+
 typedef struct Program {
     Statement *statements; // These are in source order, without those of tests.
     VECTOR(const Region *) regions;
@@ -137,6 +167,9 @@ typedef struct Program {
     VECTOR(Device) devices;
     VECTOR(Save) saves;
     VECTOR(Test) tests;
+    VECTOR(BankedJump) banked_jumps; // These include those of tests.
+    MachineKind machine;             // See placement_machine for the one that a DEVICE implies.
+    Span machine_span;               // This has no line unless there is a `.machine`.
     const Names *names;
     StringList inputs;         // Each file that was read is here once, in the order of first use.
     StringList missing_inputs; // These were looked for in vain, and are spelt as in the source.
@@ -147,6 +180,7 @@ typedef struct Program {
     uint8_t fill;
     bool has_entry;
     uint16_t entry;
+    const Symbol *entry_label; // This is NULL unless the entry point is a label in a bank.
     uint32_t definition_lines; // This many lines at the start stand for -D options.
     StringList debug_keywords; // SLDOPT COMMENT gives these.
 

@@ -8,8 +8,10 @@ enum {
     SPECTRUM_RAM = 0x4000, // The screen comes first.
     SPECTRUM_ATTRIBUTES = 0x5800,
     SPECTRUM_SCREEN_END = 0x5B00,
+    SPECTRUM_LAST_PAGING = 0x5B5C, // BANKM: the ROM of a 128 keeps what it sent to port 7FFDh here.
     SPECTRUM_VARIABLES = 0x5C00,
     SPECTRUM_WORKSPACE = 0x5CCE, // With no program, BASIC's own data ends here.
+    SPECTRUM_TOP_SLOT = 0xC000,  // A 128 switches its pages here.
     SPECTRUM_GRAPHICS = 0xFF58,  // The user-defined graphics start here.
     SPECTRUM_RAM_SIZE = 0xC000,
     SPECTRUM_PAGE_SIZE = 0x4000,

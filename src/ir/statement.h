@@ -25,9 +25,9 @@ typedef enum SMALL {
     // width.
     STATEMENT_READ,
     // These occur only in tests.
-    STATEMENT_EXPECT,     // It has a condition.
-    STATEMENT_FEED,       // It has a port, then bytes.
-    STATEMENT_EXPECT_OUT, // It has a port, then bytes.
+    STATEMENT_EXPECT, // It has a condition.
+    STATEMENT_FEED,   // It has a port, then bytes. Variant 1 puts the console in the port's place.
+    STATEMENT_EXPECT_OUT, // It has the same.
 } StatementKind;
 
 // What happens when code runs off the end of a slot.

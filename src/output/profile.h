@@ -2,15 +2,25 @@
 #ifndef OUTPUT_PROFILE_H
 #define OUTPUT_PROFILE_H
 
-#include "base/limits.h"
+#include "ir/program.h"
 
-#include <stdint.h>
+// These are sums over all tests.
+typedef struct ProfileEntry {
+    const Statement *statement;
+    uint64_t executions;
+    uint64_t t_states;
+} ProfileEntry;
 
-// Summed over all tests, for the instruction that starts at each address. The code of the tests
-// themselves need not be counted.
+// It counts by instruction and not by address, since banks share their addresses.
 typedef struct Profile {
-    uint64_t executions[ADDRESS_SPACE];
-    uint64_t t_states[ADDRESS_SPACE];
+    ProfileEntry *entries;
+    size_t count;
 } Profile;
+
+// Makes an entry for each instruction of the program. Those of its tests are not counted.
+Profile profile_start(Arena *arena, const Program *program);
+
+// Returns NULL for a statement that has no entry.
+const ProfileEntry *profile_find(const Profile *profile, const Statement *statement);
 
 #endif

@@ -129,6 +129,32 @@ static const char *show_bytes(Arena *arena, const Buffer *bytes, size_t start) {
     return text.size ? buffer_string(&text) : "nothing";
 }
 
+static const char *name_port(Arena *arena, uint32_t port) {
+    return port == PORT_CONSOLE ? "the console" : arena_printf(arena, "port $%02" PRIX32, port);
+}
+
+static const char *explain_bank(Explainer *explainer) {
+    Arena *arena = explainer->arena;
+    const TestRun *run = explainer->run;
+    const Span name = symbol_span(run->label);
+    const uint16_t pc = run->cpu.pc;
+    const ProfileEntry *found = test_image_instruction(&run->suite->image, &run->memory, pc);
+    const MachineModel *model = &MACHINE_MODELS[run->suite->image.placement.machine];
+    const char *there = "another bank";
+    if (found && found->statement->bank != NO_BANK) {
+        there = arena_printf(arena, "bank %d", found->statement->bank);
+    } else if (run->cpu.map && paged_offset_of(&run->memory, pc) < run->memory.work_ram) {
+        there = arena_printf(arena, "the machine's page %" PRIu32,
+                             paged_offset_of(&run->memory, pc) / model->page_size);
+    }
+    add_note(explainer, run->cpu.map
+                            ? "switch its bank in first; to call whichever bank is there, "
+                              "give the address a name with EQU"
+                            : "this machine cannot switch banks; choose one with .machine");
+    return arena_printf(arena, "'%s' is in bank %d, but execution ran into %s at $%04X",
+                        quote(arena, name), symbol_bank(run->label), there, pc);
+}
+
 static const char *explain_output(Explainer *explainer) {
     Arena *arena = explainer->arena;
     const TestRun *run = explainer->run;
@@ -147,8 +173,8 @@ static const char *explain_output(Explainer *explainer) {
     add_note(explainer, arena_printf(arena, "expected %s", show_bytes(arena, expected, start)));
     add_note(explainer, arena_printf(arena, "but got  %s", show_bytes(arena, written, start)));
     return arena_printf(
-        arena, "the output to port $%02X differs at byte %zu (%zu expected, %" PRIu64 " written)",
-        run->port, same + 1, expected->size, channel->output_count);
+        arena, "the output to %s differs at byte %zu (%zu expected, %" PRIu64 " written)",
+        name_port(arena, run->port), same + 1, expected->size, channel->output_count);
 }
 
 static const char *explain_fault(Explainer *explainer) {
@@ -158,13 +184,24 @@ static const char *explain_fault(Explainer *explainer) {
     case FAULT_OUTPUT:
         return explain_output(explainer);
     case FAULT_INPUT_FULL:
-        return arena_printf(arena, "more than %d bytes wait to be read from port $%02X",
-                            PORTS_MAX_BYTES, run->port);
+        return arena_printf(arena, "more than %d bytes wait to be read from %s", PORTS_MAX_BYTES,
+                            name_port(arena, run->port));
     case FAULT_UNREACHED:
         return run->directive->statement->kind == STATEMENT_EXPECT
                    ? "this .expect was never reached"
                    : "this .expectout was never reached";
+    case FAULT_WRONG_BANK:
+        return explain_bank(explainer);
+    case FAULT_PAGED_OUT:
+        return arena_printf(arena, "ROM was switched in over the test's own code at $%04X",
+                            run->script.test->address);
+    case FAULT_SYSTEM:
+        return arena_printf(arena, "%s", run->system.state.message);
     case FAULT_NO_INPUT:
+        if (run->port == PORT_CONSOLE) {
+            add_note(explainer, "give it input first, as in '.feed console, \"y\", 13'");
+            return "the program waits for a key, but none is left of what was fed to the console";
+        }
         add_note(explainer, arena_printf(arena, "give it input first, as in '.feed $%02X, 0'",
                                          (uint8_t)run->port));
         return arena_printf(arena, "port $%02X (address $%04X) was read, but nothing was fed to it",
@@ -175,7 +212,8 @@ static const char *explain_fault(Explainer *explainer) {
         add_note(explainer, "a test needs no RET: it ends when execution reaches .endtest");
         return "RET has nowhere to return to";
     case FAULT_NO_CODE:
-        add_note(explainer, "a test has no ROM and no operating system; it can store a RET there");
+        add_note(explainer,
+                 "a test has no ROM, and CP/M only with '.machine cpm'; it can store a RET there");
         return arena_printf(arena, "execution reached $%04X, where the program has no code",
                             run->cpu.pc);
     case FAULT_LIMIT:
@@ -193,13 +231,22 @@ static const char *explain_fault(Explainer *explainer) {
     }
 }
 
+static bool is_in_memory(const Z80 *cpu, const Statement *instruction) {
+    for (uint32_t i = 0; i < instruction->size; i++) {
+        if (z80_read(cpu, (uint16_t)(instruction->address + i)) != instruction->bytes[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // A program that takes all free memory for its own would otherwise fail for no visible reason.
 static void note_overwritten_code(Explainer *explainer) {
     const TestRun *run = explainer->run;
     const Test *test = run->script.test;
     for (uint32_t i = 0; i < test->size; i++) {
         const Statement *own = run->script.entries[i].instruction;
-        if (own && memcmp(own->bytes, &run->cpu.memory[own->address], own->size) != 0) {
+        if (own && !is_in_memory(&run->cpu, own)) {
             add_note(explainer, arena_printf(explainer->arena,
                                              "the test's own code at $%04" PRIX32
                                              " was overwritten; reserve that memory with DS",
@@ -217,7 +264,9 @@ static void note_machine(Explainer *explainer) {
                  arena_printf(explainer->arena, "this line had passed %" PRIu64 " time%s before",
                               run->directive->times - 1, run->directive->times == 2 ? "" : "s"));
     }
-    note_overwritten_code(explainer);
+    if (run->fault != FAULT_PAGED_OUT) {
+        note_overwritten_code(explainer);
+    }
     add_note(explainer,
              arena_printf(explainer->arena,
                           "AF=%04X BC=%04X DE=%04X HL=%04X IX=%04X IY=%04X SP=%04X after %" PRIu64

@@ -1,10 +1,11 @@
 #include "testrun/ports.h"
 
-static bool answers_to(const Channel *channel, uint16_t address) {
-    return channel->port == address || channel->port == (uint8_t)address;
+static bool answers_to(const Channel *channel, uint32_t address) {
+    return channel->port == address ||
+           (address != PORT_CONSOLE && channel->port == (uint8_t)address);
 }
 
-Channel *ports_channel(Ports *ports, uint16_t port) {
+Channel *ports_channel(Ports *ports, uint32_t port) {
     for (size_t i = 0; i < ports->channels.count; i++) {
         if (ports->channels.items[i].port == port) {
             return &ports->channels.items[i];
@@ -46,7 +47,7 @@ bool ports_check(Channel *channel, const Buffer *bytes) {
 
 // A channel for the full address wins over one for its low byte, so that a test can make one
 // keyboard row differ from all the others.
-bool ports_read(Ports *ports, uint16_t address, uint8_t *value) {
+bool ports_read(Ports *ports, uint32_t address, uint8_t *value) {
     Channel *best = NULL;
     for (size_t i = 0; i < ports->channels.count; i++) {
         Channel *channel = &ports->channels.items[i];
@@ -67,7 +68,7 @@ bool ports_read(Ports *ports, uint16_t address, uint8_t *value) {
     return true;
 }
 
-void ports_write(Ports *ports, uint16_t address, uint8_t value) {
+void ports_write(Ports *ports, uint32_t address, uint8_t value) {
     for (size_t i = 0; i < ports->channels.count; i++) {
         Channel *channel = &ports->channels.items[i];
         if (!answers_to(channel, address)) {

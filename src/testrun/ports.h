@@ -12,8 +12,11 @@
 // Each port keeps at most this much input and output, so that a runaway loop cannot use up memory.
 enum { PORTS_MAX_BYTES = 16 * MEGABYTE };
 
+// The console of CP/M is a channel too, with a number that no port has.
+enum { PORT_CONSOLE = 0x10000 };
+
 typedef struct Channel {
-    uint16_t port;
+    uint32_t port;
     Buffer input;
     size_t next_input; // Once this reaches the end of `input`, the last byte repeats.
     Buffer output;     // This holds the first PORTS_MAX_BYTES written since the last check.
@@ -28,7 +31,7 @@ typedef struct Ports {
 
 // Opens the channel on first use; only an open channel keeps output. The pointer lasts until the
 // next one is opened.
-Channel *ports_channel(Ports *ports, uint16_t port);
+Channel *ports_channel(Ports *ports, uint32_t port);
 
 // Returns false when too much is waiting to be read.
 bool ports_feed(Channel *channel, const Buffer *bytes);
@@ -37,7 +40,7 @@ bool ports_feed(Channel *channel, const Buffer *bytes);
 bool ports_check(Channel *channel, const Buffer *bytes);
 
 // Returns false when nothing was ever fed to this address.
-bool ports_read(Ports *ports, uint16_t address, uint8_t *value);
-void ports_write(Ports *ports, uint16_t address, uint8_t value);
+bool ports_read(Ports *ports, uint32_t address, uint8_t *value);
+void ports_write(Ports *ports, uint32_t address, uint8_t value);
 
 #endif

@@ -4,12 +4,18 @@
 
 #include "emu/model.h"
 
-enum { EMPTY_MEMORY_ZEROS = 32 };
+#include <stdlib.h>
+
+enum { EMPTY_MEMORY_ZEROS = 32, MOST_STACK = 256 };
+
+static uint8_t read_memory(const void *cpu, uint16_t address) {
+    return z80_read(cpu, address);
+}
 
 Live test_run_live(const TestRun *run) {
     const Z80 *cpu = &run->cpu;
     // clang-format off
-    return (Live){.memory = cpu->memory, .values = {
+    return (Live){.memory = cpu, .read = read_memory, .values = {
         [LIVE_A] = cpu->a, [LIVE_F] = cpu->f, [LIVE_AF] = z80_pair(cpu, Z80_AF),
         [LIVE_B] = cpu->b, [LIVE_C] = cpu->c, [LIVE_BC] = z80_pair(cpu, Z80_BC),
         [LIVE_D] = cpu->d, [LIVE_E] = cpu->e, [LIVE_DE] = z80_pair(cpu, Z80_DE),
@@ -31,7 +37,8 @@ Live test_run_live(const TestRun *run) {
 static uint8_t read_port(void *context, uint16_t address) {
     TestRun *run = context;
     uint8_t value = Z80_FLOATING_BUS;
-    if (!ports_read(&run->ports, address, &value)) {
+    if (!paged_read_port(&run->memory, address, &value) &&
+        !ports_read(&run->ports, address, &value)) {
         run->fault = FAULT_NO_INPUT;
         run->port = address;
     }
@@ -40,11 +47,33 @@ static uint8_t read_port(void *context, uint16_t address) {
 
 static void write_port(void *context, uint16_t address, uint8_t value) {
     TestRun *run = context;
+    paged_write_port(&run->memory, address, value);
     ports_write(&run->ports, address, value);
+}
+
+// A program that ends with a warm boot goes back to the test, as it would to the command processor.
+static void call_system(void *context, uint8_t opcode) {
+    TestRun *run = context;
+    RunState *state = &run->system.state;
+    const Statement *call = run->last_test_instruction;
+    cpm_trap(&run->system.cpm, opcode);
+    if (run->system.is_starved) {
+        run->fault = FAULT_NO_INPUT;
+        run->port = PORT_CONSOLE;
+    } else if (state->ending == ENDING_FAILURE) {
+        run->fault = FAULT_SYSTEM;
+    } else if (state->ending == ENDING_DONE && call) {
+        state->ending = ENDING_NONE;
+        run->cpu.pc = (uint16_t)(call->address + call->size);
+        run->cpu.sp = run->test_sp;
+    }
 }
 
 static Channel *channel_of(TestRun *run, const Statement *statement) {
     run->port = (uint16_t)(int64_t)statement->arguments->values[0]->value.number;
+    if (statement->arguments->variant) {
+        run->port = PORT_CONSOLE;
+    }
     return ports_channel(&run->ports, run->port);
 }
 
@@ -98,6 +127,7 @@ static bool enter_test_code(TestRun *run, const ScriptEntry *entry, int32_t from
     }
     if (entry->instruction) {
         run->last_test_instruction = entry->instruction;
+        run->test_sp = cpu->sp;
     }
     return entry != &run->script.entries[test->size];
 }
@@ -115,16 +145,89 @@ static bool is_in_empty_memory(const TestRun *run) {
     const Z80 *cpu = &run->cpu;
     for (unsigned i = 0; i < EMPTY_MEMORY_ZEROS; i++) {
         const uint16_t address = (uint16_t)(cpu->pc + i);
-        if (cpu->memory[address] != 0 || run->suite->is_programmed[address]) {
+        if (z80_read(cpu, address) != 0 || run->suite->image.is_programmed[address]) {
             return false;
         }
     }
     return true;
 }
 
+int test_jump_compare(const void *left, const void *right) {
+    const uintptr_t first = (uintptr_t)((const BankedJump *)left)->statement;
+    const uintptr_t second = (uintptr_t)((const BankedJump *)right)->statement;
+    return (first > second) - (first < second);
+}
+
+// Takes the instruction that has just been executed. One that the program has patched may have gone
+// elsewhere than to its label.
+static void check_bank(TestRun *run, const Statement *instruction) {
+    const Program *program = run->suite->program;
+    if (run->cpu.pc == (uint16_t)(instruction->address + instruction->size)) {
+        return;
+    }
+    const BankedJump key = {.statement = instruction};
+    const BankedJump *jump = bsearch(&key, program->banked_jumps.items, program->banked_jumps.count,
+                                     sizeof key, test_jump_compare);
+    if (jump && (uint16_t)(run->cpu.pc - (int64_t)jump->label->value.number) < Z80_BLOCK_SIZE &&
+        test_image_hides(&run->suite->image, &run->memory, jump->label)) {
+        run->fault = FAULT_WRONG_BANK;
+        run->label = jump->label;
+    }
+}
+
+// The test's code and stack are no part of the program, which cannot know to spare them. So when it
+// switches the page under them, they move to the new page, at addresses that it has no use for.
+static void follow_paging(TestRun *run) {
+    const Test *test = run->script.test;
+    const uint32_t lowest = test->address > MOST_STACK ? test->address - MOST_STACK : 0;
+    const uint32_t end = test->address + test->size;
+    const uint32_t start =
+        run->cpu.sp >= lowest && run->cpu.sp < test->address ? run->cpu.sp : test->address;
+    const Z80Map *map = run->cpu.map;
+    for (uint32_t block = lowest / Z80_BLOCK_SIZE; block <= end / Z80_BLOCK_SIZE; block++) {
+        const uint8_t *old = run->own_blocks[block];
+        run->own_blocks[block] = map->read[block];
+        for (uint32_t at = start; old != map->read[block] && at < end; at++) {
+            if (at / Z80_BLOCK_SIZE != block) {
+                continue;
+            }
+            if (!map->write[block]) {
+                run->fault = FAULT_PAGED_OUT;
+                return;
+            }
+            map->write[block][at % Z80_BLOCK_SIZE] = old[at % Z80_BLOCK_SIZE];
+        }
+    }
+}
+
+// `own` is the entry for PC if that is in the test's own code, and else NULL.
+static void step(TestRun *run, const ScriptEntry *own) {
+    const TestSuite *suite = run->suite;
+    Z80 *cpu = &run->cpu;
+    const bool checks_banks = suite->program->banked_jumps.count > 0;
+    ProfileEntry *counted = NULL;
+    if (!own && (checks_banks || suite->is_profiled)) {
+        counted = test_image_instruction(&suite->image, &run->memory, cpu->pc);
+    }
+    // A test has no firmware, and may store stand-ins for its routines there.
+    run->memory.firmware_is_writable = own != NULL;
+    const unsigned t_states = z80_step(cpu);
+    const Statement *instruction = own ? own->instruction : NULL;
+    if (counted) {
+        counted->executions++;
+        counted->t_states += t_states;
+        instruction = counted->statement;
+    }
+    if (checks_banks && instruction) {
+        check_bank(run, instruction);
+    }
+    if (cpu->map) {
+        follow_paging(run);
+    }
+}
+
 static void execute(TestRun *run) {
     Z80 *cpu = &run->cpu;
-    Profile *profile = run->suite->profile;
     for (int32_t from = SCRIPT_FROM_START; !run->fault;) {
         const ScriptEntry *entry = script_entry(&run->script, cpu->pc);
         if (entry && !enter_test_code(run, entry, from)) {
@@ -135,13 +238,10 @@ static void execute(TestRun *run) {
             return;
         }
         from = cpu->pc;
-        history_record(&run->history, cpu);
+        history_record(&run->history, cpu,
+                       cpu->map ? paged_offset_of(&run->memory, cpu->pc) : cpu->pc);
         const uint16_t old_sp = cpu->sp;
-        const unsigned t_states = z80_step(cpu);
-        if (profile && !entry) {
-            profile->executions[from]++;
-            profile->t_states[from] += t_states;
-        }
+        step(run, entry);
         if (cpu->halted) {
             run->fault = FAULT_HALT;
         } else if (returned_from_test(cpu, run->script.test, old_sp)) {
@@ -152,12 +252,18 @@ static void execute(TestRun *run) {
     }
 }
 
-static void load(TestRun *run, const Test *test) {
+static void load(TestRun *run, Arena *arena, const Test *test) {
     Z80 *cpu = &run->cpu;
-    memcpy(cpu->memory, run->suite->image, Z80_MEMORY_SIZE);
+    test_image_copy(&run->suite->image, arena, &run->memory, cpu);
+    memcpy(run->own_blocks, run->memory.map.read, sizeof run->own_blocks);
+    cpu->hooks = (Z80Hooks){.context = run, .in = read_port, .out = write_port};
+    if (run->suite->program->machine == MACHINE_CPM) {
+        test_system_boot(&run->system, cpu, &run->ports);
+        cpu->hooks.trap = call_system;
+    }
     for (const Statement *statement = test->statements; statement; statement = statement->next) {
         for (uint32_t i = 0; statement->bytes && i < statement->size; i++) {
-            cpu->memory[(uint16_t)(statement->address + i)] = statement->bytes[i];
+            z80_write(cpu, (uint16_t)(statement->address + i), statement->bytes[i]);
         }
         if (statement->kind == STATEMENT_EXPECT_OUT) {
             // A port keeps output only once its channel is open, so that must happen first.
@@ -167,7 +273,6 @@ static void load(TestRun *run, const Test *test) {
     cpu->model = model_of(test->cpu);
     cpu->pc = test->address;
     cpu->sp = test->address;
-    cpu->hooks = (Z80Hooks){.context = run, .in = read_port, .out = write_port};
 }
 
 static void find_unreached(TestRun *run) {
@@ -192,7 +297,7 @@ void test_run_execute(TestRun *run, Arena *arena, const TestSuite *suite, const 
     run->ports.arena = arena;
     run->bytes.arena = arena;
     run->limit = test->limit ? test->limit : suite->limit;
-    load(run, test);
+    load(run, arena, test);
     execute(run);
     find_unreached(run);
 }

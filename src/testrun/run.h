@@ -2,11 +2,11 @@
 #ifndef TESTRUN_RUN_H
 #define TESTRUN_RUN_H
 
-#include "output/profile.h"
 #include "resolve/eval/live.h"
 #include "testrun/history.h"
-#include "testrun/ports.h"
+#include "testrun/image.h"
 #include "testrun/script.h"
+#include "testrun/system.h"
 
 typedef enum {
     FAULT_NONE,
@@ -19,8 +19,11 @@ typedef enum {
     // These are reported at `TestRun.last_test_instruction`.
     FAULT_NO_INPUT, // `TestRun.port` was read, but nothing was fed to it.
     FAULT_HALT,
-    FAULT_RETURN,  // A RET found nothing on the stack.
-    FAULT_NO_CODE, // Execution ran into empty memory.
+    FAULT_RETURN,     // A RET found nothing on the stack.
+    FAULT_NO_CODE,    // Execution ran into empty memory.
+    FAULT_WRONG_BANK, // A jump to `TestRun.label` found another bank there.
+    FAULT_PAGED_OUT,  // ROM has taken the place of the test's own code.
+    FAULT_SYSTEM,     // CP/M could not do what it was asked.
     // These are reported at the `.test` line.
     FAULT_LIMIT,
     FAULT_NO_ROOM, // The test was not run, because the program leaves no memory for it.
@@ -32,10 +35,8 @@ typedef struct TestSuite {
     const Dialect *dialect;
     SymbolList labels; // This is the result of script_find_labels.
     uint64_t limit;    // This applies to a test that sets no limit of its own.
-    Profile *profile;  // This may be NULL.
-    uint8_t image[Z80_MEMORY_SIZE];
-    // An address counts as programmed if a statement is stored there or is meant to run there.
-    bool is_programmed[Z80_MEMORY_SIZE];
+    bool is_profiled;
+    TestImage image;
 } TestSuite;
 
 typedef struct TestRun {
@@ -49,9 +50,17 @@ typedef struct TestRun {
     Buffer bytes; // These are the operands of the last `.feed` or `.expectout`.
     Fault fault;
     const TestDirective *directive;
-    uint16_t port;
+    uint32_t port;
+    const Symbol *label;
+    uint16_t test_sp; // This was SP before `last_test_instruction`.
+    PagedMemory memory;
+    uint8_t *own_blocks[Z80_BLOCK_COUNT]; // The test's code and stack were last seen in these.
+    TestSystem system;
     Z80 cpu;
 } TestRun;
+
+// Orders two BankedJumps by their statements. Those of a suite's program must be in this order.
+int test_jump_compare(const void *left, const void *right);
 
 // Runs one test. It overwrites all of `run`, which then points into `arena`.
 void test_run_execute(TestRun *run, Arena *arena, const TestSuite *suite, const Test *test);

@@ -7,9 +7,10 @@
 // failure.c and trace.c write the diagnostic. report.c writes the summary.
 #include "testrun/runner.h"
 
-#include "resolve/emit/image.h"
 #include "testrun/report.h"
 #include "testrun/trace.h"
+
+#include <stdlib.h>
 
 static void report_failure(Diagnostics *diagnostics, const Test *test, const Failure *failure) {
     Diagnostic *error = report_error(diagnostics, failure->span, "test \"%s\" failed: %s",
@@ -19,20 +20,25 @@ static void report_failure(Diagnostics *diagnostics, const Test *test, const Fai
     }
 }
 
-static const TestSuite *prepare_suite(Arena *arena, const Assembly *assembly,
+// Returns NULL after an error.
+static const TestSuite *prepare_suite(Arena *arena, Assembly *assembly,
                                       const TestOptions *options) {
     TestSuite *suite = ARENA_NEW(arena, TestSuite);
     suite->program = &assembly->program;
     suite->dialect = assembly->dialect;
     suite->labels = script_find_labels(arena, &assembly->program);
     suite->limit = options->limit ? options->limit : TEST_DEFAULT_LIMIT;
-    suite->profile = options->profile;
-    image_load(&assembly->program, suite->image);
-    for (const Statement *each = suite->program->statements; each; each = each->next) {
-        for (uint32_t i = 0; i < each->size && i < Z80_MEMORY_SIZE; i++) {
-            suite->is_programmed[(uint16_t)(each->load + i)] = true;
-            suite->is_programmed[(uint16_t)(each->address + i)] = true;
-        }
+    suite->is_profiled = options->profile != NULL;
+    Program *program = &assembly->program;
+    if (program->banked_jumps.count) {
+        qsort(program->banked_jumps.items, program->banked_jumps.count, sizeof(BankedJump),
+              test_jump_compare);
+    }
+    if (!test_image_load(&suite->image, arena, program, &assembly->diagnostics)) {
+        return NULL;
+    }
+    if (options->profile) {
+        *options->profile = suite->image.profile;
     }
     return suite;
 }
@@ -40,6 +46,9 @@ static const TestSuite *prepare_suite(Arena *arena, const Assembly *assembly,
 bool test_run_all(Arena *arena, Assembly *assembly, const TestOptions *options, Buffer *report) {
     const Program *program = &assembly->program;
     const TestSuite *suite = prepare_suite(arena, assembly, options);
+    if (!suite) {
+        return false;
+    }
     TestRun *run = ARENA_NEW(arena, TestRun);
     Tracer tracer = {.arena = arena};
     TestReport results = {.text = report, .tap = options->tap};

@@ -94,6 +94,9 @@ static void write_every_format(Arena *arena, Assembly *assembly, size_t output) 
     for (const Format *format = FORMATS; format->name; format++) {
         Arena scratch = {0};
         Buffer out = {.arena = &scratch};
+        if (format->machine != MACHINE_BARE && format->machine != MACHINE_ZX128) {
+            continue; // These formats need the pages that only the command lays out.
+        }
         const char *problem = format->write(format == FORMATS ? &raw : &addressed, &options, &out);
         require(!problem || out.size == 0);
         arena_release(&scratch);

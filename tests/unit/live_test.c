@@ -3,6 +3,10 @@
 #include "resolve/eval/live.h"
 #include "unit.h"
 
+static uint8_t read_byte(const void *memory, uint16_t address) {
+    return ((const uint8_t *)memory)[address];
+}
+
 // The machine has A = 2, HL = FFFFh and the word 1234h at the address where memory wraps.
 static const char *evaluate(const char *condition, int32_t *result) {
     Arena arena = {0};
@@ -13,7 +17,8 @@ static const char *evaluate(const char *condition, int32_t *result) {
     uint8_t *memory = arena_alloc(&arena, ADDRESS_SPACE);
     memory[0xFFFF] = 0x34;
     memory[0] = 0x12;
-    const Live live = {.values = {[LIVE_A] = 2, [LIVE_HL] = 0xFFFF}, .memory = memory};
+    const Live live = {
+        .values = {[LIVE_A] = 2, [LIVE_HL] = 0xFFFF}, .memory = memory, .read = read_byte};
     const Expr *expr = assembly->program.tests.items[0].statements->arguments->values[0];
     const char *problem = live_evaluate(assembly->dialect, expr, &live, result);
     arena_release(&arena);

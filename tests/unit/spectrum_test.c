@@ -92,8 +92,12 @@ START_TEST(a_tape_of_memory_leaves_out_what_is_blank) {
     expect_code(&out, 2, 0x4000, 6912);
     ck_assert_uint_gt(out.size, without_screen + TAP_HEADER + 6912);
 
-    memory.pages[7] = CODE;
-    ck_assert_ptr_nonnull(spectrum_tap_add_snapshot(&out, "a.tap", &memory, 0x8000));
+    out.size = 0;
+    uint8_t *page = arena_alloc(&arena, SPECTRUM_PAGE_SIZE);
+    page[2] = page[4] = 1;
+    memory.pages[7] = page;
+    ck_assert_ptr_null(spectrum_tap_add_snapshot(&out, "a.tap", &memory, 0x8000));
+    expect_code(&out, 1, 0xC002, 3);
     arena_release(&arena);
 }
 END_TEST

@@ -30,11 +30,12 @@ START_TEST(the_profile_sums_the_program_over_all_tests) {
     Profile *profile = ARENA_NEW(&arena, Profile);
     Buffer report = {.arena = &arena};
     ck_assert(test_run_all(&arena, assembly, &(TestOptions){.profile = profile}, &report));
-    ck_assert_uint_eq(profile->executions[0], 4);
-    ck_assert_uint_eq(profile->t_states[0], 13 + 13 + 8 + 8);
-    ck_assert_uint_eq(profile->executions[2], 2);
-    ck_assert_uint_eq(profile->executions[3], 0);
-    ck_assert_uint_eq(profile->executions[assembly->program.tests.items[0].address], 0);
+    const Statement *wait = assembly->program.statements;
+    ck_assert_uint_eq(profile_find(profile, wait)->executions, 4);
+    ck_assert_uint_eq(profile_find(profile, wait)->t_states, 13 + 13 + 8 + 8);
+    ck_assert_uint_eq(profile_find(profile, wait->next)->executions, 2);
+    ck_assert_uint_eq(profile_find(profile, wait->next->next)->executions, 0);
+    ck_assert_ptr_null(profile_find(profile, assembly->program.tests.items[0].statements));
     // 42 in the loop, and twice 7 + 17 + 10 round it.
     ck_assert_str_eq(buffer_string(&report), "2 tests: 2 passed, 0 failed, in 110 T-states\n");
     arena_release(&arena);

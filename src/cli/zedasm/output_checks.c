@@ -26,7 +26,6 @@ static const ForeignFormat FOREIGN_FORMATS[] = {
     {".cpr", "a cartridge with a header", "RIFF"},
     {".z80", "a snapshot", NULL},
     {".szx", "a snapshot", "ZXST"},
-    {".nex", "a Spectrum Next program", "Next"},
     {".83p", "a calculator program", "**TI"},
     {".8xp", "a calculator program", "**TI"},
     {".8xk", "a calculator application", "**TI"},
@@ -74,6 +73,19 @@ static void check_cpm_origin(Assembly *assembly, size_t index, const OutputFile 
                              "'%s' starts here, at %04Xh, but a .com file is loaded at 0100h; "
                              "start the program with ORG 100h",
                              file->path, (unsigned)first->address);
+    }
+}
+
+// An MSX cartridge must fill its chip, and emulators refuse or misplace one that does not.
+static void check_cartridge_size(Assembly *assembly, size_t index, const OutputFile *file) {
+    const Statement *first = first_in_file(&assembly->program, index);
+    const Text contents = {file->contents.data, file->contents.size};
+    const bool is_in_slot = first && (first->address == 0x4000 || first->address == 0x8000);
+    if (is_in_slot && text_starts_with(contents, "AB") && contents.length % SMALLEST_BANK != 0) {
+        (void)report_warning(&assembly->diagnostics, WARNING_OUTPUT, span_of_line(first->line),
+                             "'%s' starts like an MSX cartridge, but has only its own %zu bytes; "
+                             "-f msxrom fills it to the size of a ROM",
+                             file->path, contents.length);
     }
 }
 
@@ -143,6 +155,9 @@ void output_check_raw(const Options *options, Assembly *assembly, size_t index,
     const Text extension = text_of(writer_split_name(file->path).extension);
     if (text_is(extension, ".com")) {
         check_cpm_origin(assembly, index, file);
+    }
+    if (text_is(extension, ".rom") && !options->format) {
+        check_cartridge_size(assembly, index, file);
     }
     const bool is_named_twice = program->outputs.items[index].path != NULL;
     if (!options->format && !is_named_twice && !format_by_extension(file->path)) {

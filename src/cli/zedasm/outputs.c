@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/utf16.h"
 #include "cli/zedasm/output_checks.h"
+#include "cli/zedasm/pages.h"
 #include "host/destination.h"
 #include "output/format/saves.h"
 #include "output/format/writers.h"
@@ -51,9 +52,15 @@ static ImagePurpose purpose_of(const Format *format) {
 
 // A source that says OUTPUT "game.tap" makes the tape's headers itself, with DB, and it still does
 // when -o only moves that file. No source spells out the text formats that way.
-static const Format *choose_format(const Options *options, const Output *output, const char *path) {
+static const Format *choose_format(const Options *options, const Program *program,
+                                   const Output *output, const char *path) {
     if (options->format) {
         return options->format;
+    }
+    // A .rom file is a raw binary, unless the source says that it is for a machine with cartridges.
+    const bool has_cartridges = machine_is_msx(program->machine) || program->machine == MACHINE_SMS;
+    if (has_cartridges && strcasecmp(writer_split_name(path).extension, ".rom") == 0) {
+        return format_by_name(program->machine == MACHINE_SMS ? "sms" : "msxrom");
     }
     const Format *format = format_by_extension(path);
     if (!format || !format->write) {
@@ -105,14 +112,18 @@ static OutputFile build_output(Arena *arena, const Options *options, Assembly *a
     Diagnostics *diagnostics = &assembly->diagnostics;
     const bool is_main = index == 0;
     OutputFile file = name_output(arena, options, output, is_main);
-    const Format *format = choose_format(options, output, file.path);
+    const Format *format = choose_format(options, &assembly->program, output, file.path);
+    const PagedImage *pages = pages_for_format(arena, assembly, index, format);
+    if (diagnostics->errors) {
+        return file;
+    }
     if (options->assemble.link.makes_object) {
         rel_write(&file.contents, &assembly->objects);
         return file;
     }
 
-    Image image =
-        image_of_output(arena, &assembly->program, index, purpose_of(format), diagnostics);
+    Image image = image_of_output(arena, &assembly->program, index,
+                                  pages ? PURPOSE_BINARY : purpose_of(format), diagnostics);
     pad(arena, &image, output->least_size);
     if (is_main) {
         check_size(diagnostics, options, &image);
@@ -120,7 +131,7 @@ static OutputFile build_output(Arena *arena, const Options *options, Assembly *a
     }
     const bool is_nameless = !file.named_by_source && outputs_is_standard_output(file.path);
     const FormatOptions format_options = {is_nameless ? default_path(arena, options) : file.path,
-                                          options->loader};
+                                          options->loader, pages};
     const char *problem = format->write(&image, &format_options, &file.contents);
     if (problem) {
         report_error(diagnostics, file.span, "cannot make '%s' in the %s format: %s", file.path,

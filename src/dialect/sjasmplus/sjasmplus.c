@@ -3,6 +3,7 @@
 #include "dialect/dialects.h"
 #include "dialect/sjasmplus/files.h"
 #include "dialect/sjasmplus/relocation.h"
+#include "dialect/sjasmplus/savenex.h"
 #include "dialect/sjasmplus/statements.h"
 #include "front/check/check.h"
 #include "front/instruction/mnemonics.h"
@@ -196,6 +197,7 @@ static const Directive directives[] = {
     {"emptytap",      output_save,   SAVE_TAPE_EMPTY,   TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"savetap",       output_save,   SAVE_TAPE_PROGRAM, TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"emptytrd",      output_save,   SAVE_DISK_EMPTY,   TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"savenex",       savenex,       SAVE_NEX,          TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"savetrd",       output_save,   SAVE_DISK_FILE,    TOKENS(1),    BORROWED | NOT_IN_TEST},
 
     {"equ",           equate_define, SYMBOL_CONSTANT,   VALUES(1, 2), ASSIGNS},
@@ -216,7 +218,7 @@ static const Directive directives[] = {
     {"lua",           setting_unsupported, FEATURE_LUA, TOKENS(0),    BORROWED | UNSUPPORTED | OPENS_BODY},
     {"endlua",        macro_stray_end,     0,           NOTHING,      BORROWED | CLOSES_BODY},
     {"includelua",    setting_unsupported, FEATURE_LUA, TOKENS(1),    BORROWED | UNSUPPORTED},
-    {"savenex savecpr savecpcsna",
+    {"savecpr savecpcsna",
                       setting_unsupported, FEATURE_FILE_FORMAT, TOKENS(0), BORROWED | UNSUPPORTED},
     {0},
 };

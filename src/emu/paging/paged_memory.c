@@ -76,18 +76,12 @@ bool paged_read_port(const PagedMemory *paging, uint16_t port, uint8_t *value) {
 
 uint32_t paged_home_of(const PagedMemory *paging, uint16_t address) {
     const MachineModel *model = &MACHINE_MODELS[paging->machine];
-    if (model->memory == MEMORY_RAM) {
-        const int page = model->first_pages[address / model->page_size];
-        if (page == MACHINE_FIRMWARE) {
-            return paging->firmware + address;
-        }
-        return (uint32_t)page * model->page_size + address % model->page_size;
+    const int32_t position = machine_home_of(model, address);
+    if (position != MACHINE_FIRMWARE) {
+        return (uint32_t)position % paging->work_ram;
     }
-    if (address < model->image_start) {
+    if (address < FIRMWARE_SIZE) {
         return paging->firmware + address;
-    }
-    if (address < model->image_end) {
-        return (address - model->image_start) % paging->work_ram;
     }
     if (paging->machine == MACHINE_RC2014_512) {
         return paging->rom_size + (address - model->image_end);

@@ -29,6 +29,10 @@ void cpu_named(Assembler *assembler, Command *command) {
     setting_refuse(command, command_span_of(command, name), FEATURE_OTHER_CPU);
 }
 
+void cpu_change(Assembler *assembler, IsaCpu cpu) {
+    select_cpu(&assembler->language, cpu);
+}
+
 void cpu_select(Assembler *assembler, Command *command) {
     select_cpu(assembler, (IsaCpu)command->directive->variant);
 }

@@ -220,6 +220,10 @@ DirectiveFunction setting_dialect;
 
 // cpu.c: the variant of cpu_select is an IsaCpu.
 DirectiveFunction cpu_named, cpu_select, cpu_intel, cpu_zilog;
+void cpu_change(Assembler *assembler, IsaCpu cpu);
+
+// machine.c
+DirectiveFunction machine_select;
 
 // tests.c: the variant of test_traffic is a StatementKind.
 DirectiveFunction test_begin, test_expect, test_traffic;

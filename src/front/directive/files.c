@@ -4,6 +4,7 @@
 #include "front/directive/directive.h"
 #include "resolve/eval/bind.h"
 #include "resolve/eval/guess.h"
+#include "resolve/link/branches.h"
 
 #include <string.h>
 
@@ -134,6 +135,9 @@ void files_incbin(Assembler *assembler, Command *command) {
 }
 
 void files_entry(Assembler *assembler, Command *command) {
+    if (command->operands.count) {
+        branches_note_entry(&assembler->resolver, command->operands.items[0], command->line);
+    }
     const Expr *address = command_value(command, 0);
     if (address) {
         assembler->resolver.entry = expr_copy(assembler->arena, address);

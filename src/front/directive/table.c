@@ -78,6 +78,7 @@ const Directive common_directives[] = {
     {"warning",                   message_warning, 0,               TOKENS(0),       COMMON_WORD},
     {"display",                   message_display, 'h',             TOKENS(1),       COMMON_WORD},
 
+    {".machine",                  machine_select,  0,               TOKENS(1),       NOT_IN_TEST | GIVES_WAY},
     {".test",                     test_begin,      0,               VALUES(1, 2),    NOT_IN_TEST},
     {".endtest",                  scopes_end,      SCOPE_TEST,      NAMES(0, 1),     0},
     {".expect",                   test_expect,     0,               VALUES(1, 1),    ONLY_IN_TEST},

@@ -4,6 +4,9 @@
 #include "resolve/eval/charmap.h"
 #include "resolve/eval/live.h"
 #include "resolve/symbol/scope.h"
+#include "resolve/symbol/symbols.h"
+
+#include <strings.h>
 
 // .test "name" [, limit]
 void test_begin(Assembler *assembler, Command *command) {
@@ -73,11 +76,22 @@ void test_expect(Assembler *assembler, Command *command) {
                          (Arguments){.values = &condition, .count = 1});
 }
 
+static bool names_console(Assembler *assembler, const Expr *port) {
+    return port->kind == EXPR_NAME && strcasecmp(port->name->text, "console") == 0 &&
+           assembler->program->machine == MACHINE_CPM &&
+           !symbols_is_defined(&assembler->resolver, port->name);
+}
+
 // .feed port, bytes... and .expectout port, bytes...
 void test_traffic(Assembler *assembler, Command *command) {
     const ExprList operands = command->operands;
     if (command->failed) {
         return;
+    }
+    const bool is_console = names_console(assembler, operands.items[0]);
+    if (is_console) {
+        operands.items[0]->kind = EXPR_VALUE;
+        operands.items[0]->value = (Value){0};
     }
     for (size_t i = 0; i < operands.count; i++) {
         (void)charmap_apply(&assembler->resolver, operands.items[i], command->line);
@@ -85,7 +99,7 @@ void test_traffic(Assembler *assembler, Command *command) {
             (void)command_value(command, i);
         }
     }
-    layout_add_directive(&assembler->resolver, command->line,
-                         (StatementKind)command->directive->variant,
-                         (Arguments){.values = operands.items, .count = operands.count});
+    layout_add_directive(
+        &assembler->resolver, command->line, (StatementKind)command->directive->variant,
+        (Arguments){.values = operands.items, .count = operands.count, .variant = is_console});
 }

@@ -5,16 +5,19 @@
 #include <strings.h>
 
 const Format FORMATS[] = {
-    {"bin", {".bin", ".rom", ".com", ".cim"}, binary_write},
-    {"hex", {".hex", ".ihx", ".ihex"}, intel_hex_write},
-    {"srec", {".srec", ".s19", ".s28", ".s37", ".mot"}, srecord_write},
-    {"tap", {".tap"}, spectrum_tap_write},
-    {"sna", {".sna"}, spectrum_sna_write},
-    {"cmd", {".cmd"}, trs80_cmd_write},
-    {"bload", {".bload", ".msx"}, msx_bload_write},
-    {"amsdos", {".amsdos", ".ams"}, amsdos_write},
-    {"rel", {".rel"}, NULL},
-    {NULL, {NULL}, NULL},
+    {"bin", {".bin", ".rom", ".com", ".cim"}, binary_write, MACHINE_BARE},
+    {"hex", {".hex", ".ihx", ".ihex"}, intel_hex_write, MACHINE_BARE},
+    {"srec", {".srec", ".s19", ".s28", ".s37", ".mot"}, srecord_write, MACHINE_BARE},
+    {"tap", {".tap"}, spectrum_tap_write, MACHINE_ZX128},
+    {"sna", {".sna"}, spectrum_sna_write, MACHINE_ZX128},
+    {"cmd", {".cmd"}, trs80_cmd_write, MACHINE_BARE},
+    {"bload", {".bload", ".msx"}, msx_bload_write, MACHINE_BARE},
+    {"amsdos", {".amsdos", ".ams"}, amsdos_write, MACHINE_BARE},
+    {"rel", {".rel"}, NULL, MACHINE_BARE},
+    {"nex", {".nex"}, nex_write, MACHINE_NEXT},
+    {"msxrom", {".mx1", ".mx2"}, msx_rom_write, MACHINE_MSX_ASCII16},
+    {"sms", {".sms"}, sms_rom_write, MACHINE_SMS},
+    {NULL, {NULL}, NULL, MACHINE_BARE},
 };
 
 const Format *format_by_name(const char *name) {

@@ -7,11 +7,15 @@
 
 #include "base/buffer.h"
 #include "ir/image.h"
+#include "ir/machine.h"
 
 typedef struct FormatOptions {
     // Some formats hold a name. This may be NULL, and of a path only the last part is used.
     const char *name;
     bool loader; // A tape starts with a BASIC program that loads and runs the code.
+    // A format with a `machine` gets the program in that machine's pages too. A tape or a snapshot
+    // gets NULL if the program needs no pages.
+    const PagedImage *pages;
 } FormatOptions;
 
 // Adds the file to `out` and returns NULL, or adds nothing and returns why the image does not fit.
@@ -24,6 +28,7 @@ typedef struct Format {
     // Each has its dot, and the usual one comes first.
     const char *extensions[FORMAT_MAX_EXTENSIONS];
     FormatWriter *write; // An object has none, as it is made from modules and not from an image.
+    MachineKind machine; // The format holds the pages of this machine, or of one like it.
 } Format;
 
 // Starts with the raw binary, and ends with a row whose name is NULL.

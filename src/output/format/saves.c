@@ -7,6 +7,7 @@
 #include "output/format/cdt.h"
 #include "output/format/copies.h"
 #include "output/format/dsk.h"
+#include "output/format/nex/nex.h"
 #include "output/format/plus3dos.h"
 #include "output/format/sna.h"
 #include "output/format/tap.h"
@@ -200,6 +201,8 @@ static const char *add_save(Buffer *out, const Save *save, const Program *progra
     case SAVE_SNAPSHOT:
     case SAVE_TAPE_PROGRAM:
         return add_whole_machine(out, save, program);
+    case SAVE_NEX:
+        return "another directive saves to this file while SAVENEX has it open";
     case SAVE_TAPE_EMPTY:
         break;
     case SAVE_TAPE_BASIC:
@@ -248,7 +251,8 @@ static const char *add_save(Buffer *out, const Save *save, const Program *progra
 static bool appends(const Save *save) {
     return (save->kind >= SAVE_TAPE_BASIC && save->kind <= SAVE_TAPE_HEADLESS) ||
            (save->kind >= SAVE_CDT_BASIC && save->kind <= SAVE_TAPE_COPY) ||
-           save->kind == SAVE_DISK_FILE || save->kind == SAVE_CPC_DISC || save->kind == SAVE_EXPORT;
+           save->kind == SAVE_DISK_FILE || save->kind == SAVE_CPC_DISC ||
+           save->kind == SAVE_EXPORT || (save->kind == SAVE_NEX && save->nex_step != NEX_STEP_OPEN);
 }
 
 static const char *start_from_old_file(Buffer *out, const Save *save, const FileSystem *files) {
@@ -287,6 +291,10 @@ static OutputFile build_file(const Save *const *saves, size_t count, const Progr
     const bool continues_old_file = appends(save) && save->kind != SAVE_EXPORT;
     const char *problem =
         continues_old_file ? start_from_old_file(&file.contents, save, files) : NULL;
+    if (save->kind == SAVE_NEX && !problem) {
+        problem = nex_add_saves(&file.contents, saves + first, count - first, program, &save);
+        first = count;
+    }
     for (size_t i = first; i < count && !problem; i++) {
         save = saves[i];
         problem = check_numbers(save);

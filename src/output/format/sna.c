@@ -36,9 +36,16 @@ static void add_48k(Buffer *out, const uint8_t *ram, uint16_t entry, uint16_t sp
     writer_put_word(copy + (entry_at - SPECTRUM_RAM), entry);
 }
 
-static void add_128k(Buffer *out, const SpectrumMemory *memory, uint16_t entry, uint16_t sp) {
-    add_header(out, entry, sp, false);
-    buffer_add(out, memory->ram, SPECTRUM_RAM_SIZE);
+static void add_128k(Buffer *out, const SpectrumMemory *memory, uint16_t entry, uint16_t sp,
+                     bool interrupts) {
+    const uint8_t *top = memory->ram + (SPECTRUM_TOP_SLOT - SPECTRUM_RAM);
+    // The file then holds the page twice, and readers refuse it unless the copies are equal.
+    if (memory->top_page == 5 || memory->top_page == 2) {
+        top = memory->ram + (memory->top_page == 5 ? 0 : SPECTRUM_PAGE_SIZE);
+    }
+    add_header(out, entry, sp, interrupts);
+    buffer_add(out, memory->ram, SPECTRUM_TOP_SLOT - SPECTRUM_RAM);
+    buffer_add(out, top, SPECTRUM_PAGE_SIZE);
     buffer_add_word(out, entry);
     buffer_add_byte(out, PAGING_48K_ROM | memory->top_page);
     buffer_add_byte(out, 0); // The TR-DOS ROM is not paged in.
@@ -58,7 +65,7 @@ void spectrum_sna_add(Buffer *out, const SpectrumMemory *memory, uint16_t entry)
     const uint16_t intact = spectrum_stack(memory->ram);
     const uint16_t sp = intact ? intact : SPECTRUM_RAM + ENTRY_SIZE;
     if (memory->is_128k) {
-        add_128k(out, memory, entry, sp);
+        add_128k(out, memory, entry, sp, false);
     } else {
         add_48k(out, memory->ram, entry, sp, false);
     }
@@ -95,8 +102,41 @@ static uint32_t find_stack_end(const Image *image) {
     return end;
 }
 
+static const char *add_pages(Buffer *out, const PagedImage *pages) {
+    const char *error = spectrum_check_in_128k(pages);
+    const uint32_t roomy_end = spectrum_find_stack(pages, ROOMY_STACK);
+    const uint32_t stack_end =
+        roomy_end ? roomy_end : spectrum_find_stack(pages, SPECTRUM_STACK_SIZE);
+    if (error || !stack_end) {
+        return error ? error : "the program leaves no room for the stack below C000h";
+    }
+    uint8_t *ram = arena_alloc(out->arena, SPECTRUM_RAM_SIZE);
+    SpectrumMemory memory = {
+        .ram = ram, .is_128k = true, .top_page = (uint8_t)spectrum_top_page(pages)};
+    spectrum_boot(ram, (uint16_t)(stack_end - 1));
+    ram[SPECTRUM_LAST_PAGING - SPECTRUM_RAM] = PAGING_48K_ROM | memory.top_page;
+    bool has_variables = true;
+    for (uint32_t address = SPECTRUM_RAM; address < SPECTRUM_TOP_SLOT; address++) {
+        const uint32_t position = spectrum_fixed_position(address);
+        if (pages->use[position] == BYTE_STORED) {
+            ram[address - SPECTRUM_RAM] = pages->bytes[position];
+            has_variables &= address < SPECTRUM_VARIABLES || address >= SPECTRUM_WORKSPACE;
+        }
+    }
+    for (size_t page = 0; page < SPECTRUM_PAGE_COUNT; page++) {
+        memory.pages[page] = pages->bytes + page * SPECTRUM_PAGE_SIZE;
+    }
+    memcpy(ram + (SPECTRUM_TOP_SLOT - SPECTRUM_RAM), memory.pages[memory.top_page],
+           SPECTRUM_PAGE_SIZE);
+    add_128k(out, &memory, pages->entry, (uint16_t)(stack_end - SPECTRUM_STACK_SIZE),
+             roomy_end && has_variables);
+    return NULL;
+}
+
 const char *spectrum_sna_write(const Image *image, const FormatOptions *options, Buffer *out) {
-    (void)options;
+    if (options->pages) {
+        return add_pages(out, options->pages);
+    }
     const char *error = spectrum_check_in_ram(image);
     if (error) {
         return error;

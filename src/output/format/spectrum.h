@@ -2,8 +2,8 @@
 #ifndef OUTPUT_FORMAT_SPECTRUM_H
 #define OUTPUT_FORMAT_SPECTRUM_H
 
-#include "ir/image.h"
 #include "ir/spectrum_map.h"
+#include "output/format/writers.h"
 
 typedef struct SpectrumMemory {
     const uint8_t *ram; // These are the 48 KB that the CPU sees from 4000h on.
@@ -15,6 +15,28 @@ typedef struct SpectrumMemory {
 
 // Returns why the image cannot be loaded into RAM, or NULL.
 const char *spectrum_check_in_ram(const Image *image);
+
+// The next five take the pages of a 128 or a Next, and count them in banks of 16 KB.
+
+// Returns the offsets from the first byte that the program has in a page to the last.
+AddressRange spectrum_page_range(const PagedImage *pages, unsigned page);
+
+// Returns the page that must be at C000h when the program starts.
+unsigned spectrum_top_page(const PagedImage *pages);
+
+// Returns why a loader cannot start the program, or NULL.
+const char *spectrum_check_entry(const PagedImage *pages);
+
+// Returns the same for a machine that has only eight pages.
+const char *spectrum_check_in_128k(const PagedImage *pages);
+
+// Returns the end of `size` free bytes below C000h, where no paging can take a stack away, or 0.
+uint32_t spectrum_find_stack(const PagedImage *pages, uint32_t size);
+
+// Returns where in the pages an address from 4000h to BFFFh lies.
+static inline uint32_t spectrum_fixed_position(uint32_t address) {
+    return (uint32_t)machine_home_of(&MACHINE_MODELS[MACHINE_ZX128], (uint16_t)address);
+}
 
 // Tells whether a page of a 128K machine is missing from `ram`.
 static inline bool spectrum_page_is_hidden(const SpectrumMemory *memory, unsigned page) {

@@ -31,7 +31,8 @@ const char *spectrum_tap_add_file(Buffer *out, const TapHeader *header, const ui
                                   size_t size);
 
 // Adds a BASIC loader that runs `entry`, the screen unless it is blank, and the memory from 5E00h
-// up, less the zeros at either end. `path` gives the files their name.
+// up, less the zeros at either end. The pages of a 128 come with it. `path` gives the files their
+// name.
 const char *spectrum_tap_add_snapshot(Buffer *out, const char *path, const SpectrumMemory *memory,
                                       uint16_t entry);
 

@@ -19,6 +19,17 @@ AddressRange writer_extent_within(const Image *image, AddressRange within) {
     return extent;
 }
 
+AddressRange writer_stored_range(const PagedImage *pages, AddressRange within) {
+    AddressRange range = {within.start, writer_min(within.end, pages->size)};
+    while (range.start < range.end && pages->use[range.start] != BYTE_STORED) {
+        range.start++;
+    }
+    while (range.start < range.end && pages->use[range.end - 1] != BYTE_STORED) {
+        range.end--;
+    }
+    return range.start < range.end ? range : (AddressRange){0, 0};
+}
+
 uint16_t writer_entry(const Image *image) {
     return image->has_entry ? image->entry : (uint16_t)writer_extent(image).start;
 }

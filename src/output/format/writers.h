@@ -13,6 +13,9 @@ FormatWriter spectrum_sna_write;
 FormatWriter trs80_cmd_write;
 FormatWriter msx_bload_write;
 FormatWriter amsdos_write;
+FormatWriter nex_write;
+FormatWriter msx_rom_write;
+FormatWriter sms_rom_write;
 
 // The addresses from `start` up to, but without, `end`.
 typedef struct AddressRange {
@@ -32,6 +35,9 @@ AddressRange writer_extent(const Image *image);
 // Does the same for the bytes that lie `within` a range.
 AddressRange writer_extent_within(const Image *image, AddressRange within);
 
+// Does the same for positions in pages.
+AddressRange writer_stored_range(const PagedImage *pages, AddressRange within);
+
 // Returns the entry point if the source names one, else the first address.
 uint16_t writer_entry(const Image *image);
 
@@ -50,6 +56,10 @@ void writer_put_name(uint8_t *field, size_t width, const char *text, size_t size
 static inline void writer_put_word(uint8_t *field, uint16_t word) {
     field[0] = (uint8_t)word;
     field[1] = (uint8_t)(word >> 8);
+}
+
+static inline bool writer_is_all(const uint8_t *bytes, size_t size, uint8_t value) {
+    return bytes[0] == value && memcmp(bytes, bytes + 1, size - 1) == 0;
 }
 
 static inline uint32_t writer_min(uint32_t left, uint32_t right) {

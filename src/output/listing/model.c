@@ -8,25 +8,13 @@ typedef struct Gatherer {
     uint32_t padding; // So many bytes have come since its start, and do not count as its own.
 } Gatherer;
 
-// A profile knows only addresses. Where instructions share one, the tests met the one that was
-// loaded there last, or else one that the program copied there.
-static const Statement **loaded_instructions(Arena *arena, const Program *program) {
-    const Statement **loaded = ARENA_ARRAY(arena, const Statement *, ADDRESS_SPACE);
-    for (const Statement *each = program->statements; each; each = each->next) {
-        if (each->kind == STATEMENT_INSTRUCTION && each->address < ADDRESS_SPACE &&
-            (each->load == each->address || !loaded[each->address])) {
-            loaded[each->address] = each;
-        }
-    }
-    return loaded;
-}
-
 RowProfile listing_row_profile(const Listing *listing, const Row *row) {
     RowProfile profiled = {.measured = listing->profile && row->encoding && row->has_address};
-    if (profiled.measured && row->address < ADDRESS_SPACE &&
-        listing->loaded[row->address] == row->statement) {
-        profiled.executions = listing->profile->executions[row->address];
-        profiled.spent = listing->profile->t_states[row->address];
+    const ProfileEntry *entry =
+        profiled.measured ? profile_find(listing->profile, row->statement) : NULL;
+    if (entry) {
+        profiled.executions = entry->executions;
+        profiled.spent = entry->t_states;
     }
     return profiled;
 }
@@ -166,7 +154,6 @@ Listing listing_gather(Arena *arena, const Program *program, const Diagnostics *
         .program = program,
         .diagnostics = diagnostics,
         .profile = profile,
-        .loaded = profile ? loaded_instructions(arena, program) : NULL,
         .paged = program_is_banked(program) && rows_are_laid_out(program),
         .symbols = symbol_index_start(arena, program),
     };

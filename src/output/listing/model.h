@@ -39,10 +39,9 @@ typedef struct Listing {
     Arena *arena;
     const Program *program;
     const Diagnostics *diagnostics;
-    const Profile *profile;   // This is NULL when no tests were run.
-    const Statement **loaded; // The profile counts this instruction at each address.
-    bool paged;               // The program has banks, so an address alone is ambiguous.
-    bool phased;              // Something is stored away from where it runs.
+    const Profile *profile; // This is NULL when no tests were run.
+    bool paged;             // The program has banks, so an address alone is ambiguous.
+    bool phased;            // Something is stored away from where it runs.
     Maxima maxima;
     size_t text_size; // All lines together have this many characters.
     size_t row_count; // Rows are counted before long data is wrapped.

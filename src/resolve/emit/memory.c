@@ -128,8 +128,22 @@ static long long next_number(Expr *const **values) {
     return arithmetic_integer(next->value.number);
 }
 
+// A source may save its banks one by one, and those steps can share a copy.
+static void save_nex_step(Memory *memory, Save *save, const Arguments *arguments) {
+    if (save->nex_step >= NEX_STEP_PALETTE && !memory->copy) {
+        memory->copy = copy_of_pages(memory, 0, device_size(memory));
+        memory->resolver->work += device_size(memory) / 2;
+    }
+    save->arguments = arguments;
+    save->pages = memory->copy;
+}
+
 static void take_save(Memory *memory, const Arguments *arguments) {
     Save *save = &memory->resolver->program->saves.items[arguments->variant];
+    if (save->kind == SAVE_NEX) {
+        save_nex_step(memory, save, arguments);
+        return;
+    }
     Expr *const *values = arguments->values;
     Expr *const *end = values + arguments->count;
     if (save->kind == SAVE_SNAPSHOT || save->kind == SAVE_TAPE_PROGRAM) {
@@ -168,6 +182,9 @@ static void read_memory(const Memory *memory, const Statement *statement) {
 void memory_follow(Memory *memory, Statement *statement) {
     const Program *program = memory->resolver->program;
     const bool needs_contents = program->saves.count > 0 || memory->resolver->reads_memory;
+    if (statement->size || statement->kind == STATEMENT_DEVICE) {
+        memory->copy = NULL;
+    }
     if (statement->kind == STATEMENT_DEVICE || statement->kind == STATEMENT_MAP) {
         paging_follow(program, &memory->paging, statement);
     } else if (statement->kind == STATEMENT_SAVE && prepare_device(memory, statement->line)) {

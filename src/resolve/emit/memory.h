@@ -9,6 +9,8 @@ typedef struct Memory {
     Paging paging;
     uint8_t **bytes;   // Each device gets its bytes when it is first used.
     uint8_t **written; // For each device, this says which bytes the source has set.
+    const uint8_t
+        *copy; // This is a copy of the present device's bytes, or NULL if they have changed.
 } Memory;
 
 Memory memory_start(Resolver *resolver);

@@ -40,8 +40,8 @@ static const char *evaluate_operation(const Dialect *dialect, const Expr *expr, 
     }
     if (expr->op == OP_PEEK || expr->op == OP_DPEEK) {
         const uint8_t high =
-            expr->op == OP_DPEEK ? live->memory[(uint16_t)((uint32_t)left + 1)] : 0;
-        *result = high << 8 | live->memory[(uint16_t)left];
+            expr->op == OP_DPEEK ? live->read(live->memory, (uint16_t)((uint32_t)left + 1)) : 0;
+        *result = high << 8 | live->read(live->memory, (uint16_t)left);
         return NULL;
     }
     const bool is_decided = left ? expr->op == OP_LOGICAL_OR : expr->op == OP_LOGICAL_AND;

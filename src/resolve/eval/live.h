@@ -7,7 +7,8 @@
 
 typedef struct Live {
     int32_t values[LIVE_COUNT]; // A flag is 0 or 1.
-    const uint8_t *memory;      // This is all 64 KB.
+    const void *memory;
+    uint8_t (*read)(const void *memory, uint16_t address);
 } Live;
 
 // Finds a register, a flag or `cycles` by its name in any case.

@@ -3,6 +3,8 @@
 #include "resolve/link/test_space.h"
 
 #include "base/limits.h"
+#include "ir/spectrum_map.h"
+#include "resolve/emit/placement.h"
 #include "resolve/eval/arithmetic.h"
 #include "resolve/eval/evaluate.h"
 #include "resolve/link/place.h"
@@ -55,10 +57,10 @@ static const uint8_t *map_occupancy(const Resolver *resolver) {
     return occupancy;
 }
 
-static Gap largest_gap(const uint8_t *occupancy, Occupancy worst_allowed) {
+static Gap largest_gap(const uint8_t *occupancy, Gap within, Occupancy worst_allowed) {
     Gap largest = {0};
-    Gap gap = {0};
-    for (uint32_t address = 0; address < ADDRESS_SPACE; address++) {
+    Gap gap = {within.start, 0};
+    for (uint32_t address = within.start; address < within.start + within.size; address++) {
         if (occupancy[address] > worst_allowed) {
             gap = (Gap){address + 1, 0};
         } else {
@@ -97,19 +99,31 @@ static uint32_t size_of(Resolver *resolver, const Test *test) {
     return size;
 }
 
+// A machine that loads its programs has more RAM than tests prefer.
+static Gap ram_of(const MachineModel *model) {
+    if (model->memory != MEMORY_RAM) {
+        return (Gap){model->test_start, model->test_end - model->test_start};
+    }
+    const uint32_t start = model->first_pages[0] == MACHINE_FIRMWARE ? SPECTRUM_RAM : 0;
+    return (Gap){start, ADDRESS_SPACE - start};
+}
+
 void test_space_assign(Resolver *resolver) {
     Program *program = resolver->program;
     if (!program->tests.count) {
         return;
     }
     const uint8_t *occupancy = map_occupancy(resolver);
-    const Gap unreferenced = largest_gap(occupancy, OCCUPANCY_FREE);
-    const Gap untaken = largest_gap(occupancy, OCCUPANCY_REFERENCED);
+    const MachineModel *model = &MACHINE_MODELS[placement_machine(program)];
+    const Gap preferred = {model->test_start, model->test_end - model->test_start};
+    const Gap unreferenced = largest_gap(occupancy, preferred, OCCUPANCY_FREE);
+    const Gap untaken = largest_gap(occupancy, preferred, OCCUPANCY_REFERENCED);
+    const Gap anywhere = largest_gap(occupancy, ram_of(model), OCCUPANCY_REFERENCED);
     for (size_t i = 0; i < program->tests.count; i++) {
         Test *test = &program->tests.items[i];
         test->size = size_of(resolver, test);
         test->placed = fit(test, unreferenced, STACK_SIZE) || fit(test, untaken, STACK_SIZE) ||
-                       fit(test, untaken, SMALLEST_STACK);
+                       fit(test, anywhere, STACK_SIZE) || fit(test, anywhere, SMALLEST_STACK);
         test->anchor->state = STATE_KNOWN;
         test->anchor->value = (Value){.number = test->address};
         place_test(resolver, test);

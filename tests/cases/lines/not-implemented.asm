@@ -12,7 +12,7 @@
         .radix 17
         shellexec "true"
         lz48
-        savenex open "a.nex"
+        savecpr "a.cpr"
         buildsna
         bank 1
         defpage 1

@@ -21,6 +21,14 @@ class Example(support.TestCase):
         self.assertGreaterEqual(int(passed[1]), source.read_text().count("  .test "))
 
 
+class Banked(Example):
+    """peers/test_emulators.py also boots these two."""
+
+    def test_they_pass_their_tests(self):
+        self.build("spectrum128.asm", "a.tap")
+        self.build("cartridge.asm", "a.rom")
+
+
 def hex_record(address, data, kind=0):
     body = bytes([len(data), address >> 8, address & 0xFF, kind]) + data
     return ":" + (body + bytes([-sum(body) & 0xFF])).hex().upper()

@@ -137,6 +137,17 @@ class Deps(OutputTest):
         self.build(' output "a"\n nop\n output "b"\n nop\n', "--deps", "d", "-s", "s", "-l", "l")
         self.assertEqual(self.read_text("d"), "a b: main.asm\n")
 
+    def test_a_binary_that_nobody_asked_for_is_no_target(self):
+        self.build(' device zxspectrum48\n nop\n savebin "game",0,1\n', "--deps", "d")
+        self.assertEqual(self.read_text("d"), "game: main.asm\n")
+
+    def test_missing_files_can_be_named_in_the_rule(self):
+        source = ' include "made.inc"\n call inside\n incbin "art/made.bin"\n'
+        self.assertEqual(self.build(source, "--deps", "d", "--deps-missing"), {"d"})
+        self.assertEqual(self.read_text("d"),
+                         "main.bin: main.asm made.inc art/made.bin\nmade.inc:\nart/made.bin:\n")
+        self.build(" call inside\n", "--deps", "d", "--deps-missing", status=1)
+
     def test_a_name_that_would_start_a_recipe_is_refused(self):
         self.assertEqual(self.build(' output "a;b"\n nop\n', "--deps", "d", status=1), set())
         self.assertIn("'a;b'", self.stderr)

@@ -65,7 +65,7 @@ START_TEST(history_folds_repeats_and_keeps_the_newest) {
     const uint16_t path[] = {0, 0, 0, 2, 3, 4, 5, 0xFFFF};
     for (size_t i = 0; i < COUNT_OF(path); i++) {
         cpu.pc = path[i];
-        history_record(&history, &cpu);
+        history_record(&history, &cpu, cpu.pc);
     }
     ck_assert_uint_eq(history.count, 3);
     ck_assert_uint_eq(history.ring[0].times, 3);
@@ -74,7 +74,7 @@ START_TEST(history_folds_repeats_and_keeps_the_newest) {
 
     for (cpu.pc = 100; history.count <= HISTORY_LENGTH; cpu.pc++) {
         cpu.memory[cpu.pc] = 0x3C;
-        history_record(&history, &cpu);
+        history_record(&history, &cpu, cpu.pc);
     }
     ck_assert_uint_eq(history.ring[0].address, cpu.pc - 1);
 }

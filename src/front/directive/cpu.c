@@ -8,7 +8,7 @@ static void select_mnemonics(Assembler *assembler, IsaCpu cpu, Syntax syntax) {
 }
 
 // Only the 8080 has two syntaxes to choose from.
-static void select_cpu(Assembler *assembler, IsaCpu cpu) {
+void cpu_change(Assembler *assembler, IsaCpu cpu) {
     select_mnemonics(assembler, cpu, cpu == CPU_8080 ? assembler->language.syntax : SYNTAX_ZILOG);
 }
 
@@ -22,19 +22,15 @@ void cpu_named(Assembler *assembler, Command *command) {
             // An emulator's host traps are for a Z80, and stay.
             const IsaCpu given = assembler->options->cpu;
             const bool has_traps = given == CPU_Z80TUBE || given == CPU_Z80LUNTER;
-            select_cpu(assembler, cpu == CPU_Z80 && has_traps ? given : cpu);
+            cpu_change(assembler, cpu == CPU_Z80 && has_traps ? given : cpu);
             return;
         }
     }
     setting_refuse(command, command_span_of(command, name), FEATURE_OTHER_CPU);
 }
 
-void cpu_change(Assembler *assembler, IsaCpu cpu) {
-    select_cpu(&assembler->language, cpu);
-}
-
 void cpu_select(Assembler *assembler, Command *command) {
-    select_cpu(assembler, (IsaCpu)command->directive->variant);
+    cpu_change(assembler, (IsaCpu)command->directive->variant);
 }
 
 void cpu_intel(Assembler *assembler, Command *command) {

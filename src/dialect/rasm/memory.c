@@ -308,7 +308,7 @@ static void read_disc(Assembler *assembler, Command *command, Spaces *spaces, Sa
     } else if (!spaces->disc) {
         (void)command_fail(command, command->span, "the first save to a disc must name it");
     }
-    if (!command->failed && (strchr(file->title, ':') || strchr(spaces->disc, ':'))) {
+    if (spaces->disc && (strchr(file->title, ':') || strchr(spaces->disc, ':'))) {
         (void)command_fail(command, command->span,
                            "a user number or a side of the disc is not implemented");
     }

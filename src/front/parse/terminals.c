@@ -9,6 +9,8 @@
 #include "parser.h"
 #include "resolve/eval/guess.h"
 #include "resolve/module/publics.h"
+#include "resolve/symbol/choose.h"
+#include "resolve/symbol/scope.h"
 
 #include <string.h>
 
@@ -163,6 +165,14 @@ static bool is_symbol_instead(Parser *parser, Name *name, Usage usage) {
             return true;
         }
         break;
+    case USAGE_PI: {
+        // Like any name, it may mean a symbol that differs only in case.
+        const Expr reference = scope_reference(parser->resolver, name);
+        if (choose_any(parser->resolver, &reference)) {
+            return true;
+        }
+        break;
+    }
     default:
         break;
     }
@@ -214,6 +224,13 @@ static int name_with_sign(Parser *parser, YYSTYPE *out, const Token *token) {
 
 static inline int name_or_keyword(Parser *parser, YYSTYPE *out, const Token *token) {
     Name *name = token->name;
+    // In `title.."!"` the lexer has taken the operator for the end of the name.
+    if (parser->at->kind == TOKEN_STRING && token->length > 2 &&
+        memcmp(token_end(token) - 2, "..", 2) == 0) {
+        resize_last(parser, token_end(token) - 2);
+        return named(parser, out, EXPR_NAME,
+                     names_intern(&parser->language->names, token->text, token->length - 2));
+    }
     const ExpressionWord *word = name->word ? name->word->expression : NULL;
     if (word && !is_symbol_instead(parser, name, word->usage)) {
         return keyword(parser, out, word);

@@ -13,6 +13,6 @@ text = text .. digits(n)
         endr
         db text
         if title == "Pong v2" && pair != "ho"
-        db "y".."es"
+        db "y".."e", letter.."s"
         endif
 later   equ "seventeen letters"

@@ -1,0 +1,2 @@
+PI      equ 3
+        db pi

@@ -70,7 +70,7 @@ class Names(LinkCase):
 
     def test_a_size_cannot_wait_for_a_later_address(self):
         self.assert_refused({"a.asm": " extern e\n ds e\n", "b.asm": "e:: nop\n"},
-                            "a.asm:2:", "placed later")
+                            "a.asm:2:", "not placed yet")
 
     def test_the_symbol_file_prefixes_private_names_and_can_be_included(self):
         self.assert_linked({"1st.asm": "go:: nop\nx: nop\n", "sub/1st.asm": "x: nop\n"},

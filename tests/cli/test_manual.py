@@ -147,6 +147,7 @@ class Coverage(support.TestCase):
             "LIMIT_ATTEMPTS": "Readings", "LIMIT_REPORTS": "errors and",
             "LIMIT_DEFINITION_DEPTH": "text definitions", "LIMIT_OUTPUT_FILES": "a source writes",
             "LIMIT_DEVICES": "Devices", "LIMIT_PAGES": "Pages", "MOST_SLOTS": "Slots",
+            "LIMIT_BANKS": "Banks",
             "LONGEST_SPLIT_NAME": "characters", "MOST_DIALECTS_TRIED": "dialects",
             "LIMIT_LINES_LISTED_IF_STOPPED": "a listing", "WORK_PER_LINE": "expanded line",
         }

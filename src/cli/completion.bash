@@ -35,6 +35,7 @@ _zedasm() {
         ;;
     --cpu) _zedasm_words z80 8080 z180 z80n r800 z80tube z80lunter ;;
     -f | --format) _zedasm_words bin hex srec tap sna nex cmd bload amsdos msxrom sms rel ;;
+    --debugger) _zedasm_words cspect zesarux openmsx mame winape emulicious wla unreal ;;
     --order) _zedasm_words address source ;;
     --diagnostics) _zedasm_words text json ;;
     --color) _zedasm_words auto always never ;;
@@ -51,7 +52,8 @@ _zedasm() {
         elif [[ $word == -* ]]; then
             _zedasm_words -I -D -W --dialect --cpu --link --origin \
                 --output --format --fill --max-size --pad \
-                --order --loader --allow-write --listing --symbols --deps --sld --diagnostics --color \
+                --order --loader --allow-write --listing --symbols --debugger \
+                --deps --sld --diagnostics --color \
                 --deps-missing --test --test-limit --tap --explain --help --version
         else
             _zedasm_paths -f

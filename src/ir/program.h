@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "host/files.h"
+#include "ir/debugger.h"
 #include "ir/dialect.h"
 #include "ir/machine.h"
 #include "ir/section.h"
@@ -183,10 +184,12 @@ typedef struct Program {
     const Symbol *entry_label; // This is NULL unless the entry point is a label in a bank.
     uint32_t definition_lines; // This many lines at the start stand for -D options.
     StringList debug_keywords; // SLDOPT COMMENT gives these.
+    DebuggerFile debugger_files[DEBUGGER_FILE_COUNT];
 
     // These are kept only when a listing or debug information is wanted.
     VECTOR(ListedLine) lines;     // The line at index i has the `sequence` i + 1.
     VECTOR(Reference) references; // These are in source order.
+    VECTOR(ModuleMark) module_marks;
 } Program;
 
 // Tells whether an address alone may fail to say which byte is meant.

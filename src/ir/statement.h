@@ -21,6 +21,7 @@ typedef enum SMALL {
     STATEMENT_DEVICE,  // The variant is the index of the device.
     STATEMENT_MAP,     // It has a slot and a page. The variant is the SlotGuard that it gets.
     STATEMENT_SAVE,    // The variant is the index of the Save.
+    STATEMENT_BREAKPOINT, // It has an address. The text is a condition, or is empty.
     // It has an address, then the anchor that gets what memory holds there. The variant is the
     // width.
     STATEMENT_READ,

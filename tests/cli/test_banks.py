@@ -47,7 +47,7 @@ class Reports(support.TestCase):
         self.assert_bytes(' include "main.sym"\n dw tune\n', "00 80")
 
     def test_debug_data_has_banks_as_pages(self):
-        self.assert_in_order(["pages.size:16384,pages.count:4,", "|0|16384|T|", "|2|32768|F|tune",
+        self.assert_in_order(["pages.size:16384,pages.count:8,", "|0|16384|T|", "|2|32768|F|tune",
                               "|2|32768|T|"], self.report("--sld", "main.sld"))
 
 

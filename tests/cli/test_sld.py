@@ -33,8 +33,21 @@ class Sld(support.TestCase):
         source = "K equ -2\nv = 1\n module gfx\nplot: db K\n.next: jr .next\n endmodule\n"
         self.assertEqual(self.records(source, "LFD"), [
             "main.asm|1||0|-1|-2|D|K", "main.asm|1||0|-1|-2|L|,K,,+equ,+used",
+            "main.asm|3||0|-1|-1|L|gfx,,,+module",
             "main.asm|4||0|0|0|F|gfx.plot", "main.asm|4||0|0|0|L|gfx,plot,",
-            "main.asm|5||0|0|1|F|gfx.plot.next", "main.asm|5||0|0|1|L|gfx,plot,next,+local,+used"])
+            "main.asm|5||0|0|1|F|gfx.plot.next", "main.asm|5||0|0|1|L|gfx,plot,next,+local,+used",
+            "main.asm|6||0|-1|-1|L|gfx,,,+endmod"])
+
+    def test_the_module_stays_in_force_around_global_and_dotted_labels(self):
+        source = " module a\n module b\n@top: nop\nx.y: nop\n endmodule\nz: nop\n endmodule\nu.v: nop\n"
+        records = self.records(source, "L", "--dialect", "sjasmplus")
+        self.assertEqual([record.split("|")[7] for record in records], [
+            "a,,,+module", "a.b,,,+module", ",top,", "a.b,,,+module", "a.b,x.y,", "a.b,,,+endmod",
+            "a,z,", "a,,,+endmod", ",u.v,"])
+
+    def test_a_comment_belongs_to_the_last_statement_of_its_line(self):
+        self.assertEqual(self.records(" ld a,1 : ld b,2 : ret ; ASSERTION A == 1\n", "K"),
+                         ["main.asm|1||0|0|4|K|; ASSERTION A == 1"])
 
     def test_an_instruction_of_a_macro_has_two_places(self):
         self.write("macros.inc", " macro inner\n halt\n endm\n di\n")

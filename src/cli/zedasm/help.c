@@ -31,6 +31,8 @@ const char ZEDASM_HELP[] =
     "      --allow-write DIR     let the source write files below DIR too\n"
     "  -l, --listing FILE        write a listing; .html gives a web page\n"
     "  -s, --symbols FILE        write the symbols as EQU lines\n"
+    "      --debugger NAME       write them for cspect, zesarux, openmsx, mame,\n"
+    "                            winape, emulicious, wla or unreal instead\n"
     "      --deps FILE           write a make rule that names every file read\n"
     "      --deps-missing        if a file is missing, name it there and stop\n"
     "      --sld FILE            write source-level debug data for DeZog\n"

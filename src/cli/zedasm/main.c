@@ -2,12 +2,14 @@
 // A failure at any step therefore leaves the files of the last good run as they were. Whatever goes
 // wrong on the way is a diagnostic, and all are printed together at the end.
 #include "cli/version.h"
+#include "cli/zedasm/debug_files.h"
 #include "cli/zedasm/explain.h"
 #include "cli/zedasm/options.h"
 #include "cli/zedasm/outputs.h"
 #include "cli/zedasm/print.h"
 #include "cli/zedasm/save.h"
 #include "host/terminal.h"
+#include "output/debug/debuggers.h"
 #include "output/debug/deps.h"
 #include "output/debug/sld.h"
 #include "output/debug/symbols.h"
@@ -59,7 +61,11 @@ static void build_files(Job *job) {
     if (options->deps) {
         add_deps(job, outputs_targets(job->arena, options, &job->assembly->program, &job->files));
     }
-    if (options->symbols) {
+    debug_files_build(job->arena, options, job->assembly, &job->files);
+    if (options->debugger != DEBUGGER_NONE) {
+        debugger_symbols_write(add_file(job, options->symbols), &job->assembly->program,
+                               options->debugger);
+    } else if (options->symbols) {
         symbols_write(add_file(job, options->symbols), &job->assembly->program);
     }
     if (options->sld) {

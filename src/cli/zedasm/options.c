@@ -26,6 +26,7 @@ enum {
     OPTION_DEPS,
     OPTION_DEPS_MISSING,
     OPTION_SLD,
+    OPTION_DEBUGGER,
     OPTION_DIAGNOSTICS,
     OPTION_COLOR,
     OPTION_TEST,
@@ -58,6 +59,7 @@ static const struct option LONG_OPTIONS[] = {
     {"symbols", required_argument, NULL, 's'},
     {"deps", required_argument, NULL, OPTION_DEPS},
     {"deps-missing", no_argument, NULL, OPTION_DEPS_MISSING},
+    {"debugger", required_argument, NULL, OPTION_DEBUGGER},
     {"sld", required_argument, NULL, OPTION_SLD},
     {"diagnostics", required_argument, NULL, OPTION_DIAGNOSTICS},
     {"color", required_argument, NULL, OPTION_COLOR},
@@ -140,6 +142,9 @@ static void apply_option(Options *options, Diagnostics *diagnostics, int option,
         break;
     case OPTION_DEPS_MISSING:
         options->deps_missing = true;
+        break;
+    case OPTION_DEBUGGER:
+        options->debugger = value_debugger(diagnostics, text);
         break;
     case OPTION_SLD:
         options->sld = value_path(diagnostics, "--sld", text);
@@ -267,6 +272,10 @@ static void settle_assembly(Options *options, Diagnostics *diagnostics) {
     settle_sizes(options, diagnostics);
     settle_object(options, diagnostics);
     settle_time(&options->assemble, diagnostics);
+    if (options->debugger != DEBUGGER_NONE && !options->symbols) {
+        report_error(diagnostics, NOWHERE,
+                     "--debugger sets the format of a symbol file, so it needs -s");
+    }
     options->assemble.keep_lines = options->listing || options->sld;
 }
 

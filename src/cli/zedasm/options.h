@@ -18,6 +18,7 @@ typedef struct Options {
     const Format *format;
     const char *listing;
     const char *symbols;
+    DebuggerFormat debugger; // The symbol file is in this format.
     const char *deps;
     const char *sld;
 

@@ -79,6 +79,12 @@ static const char *find_confined(Arena *arena, const char *path, const char *con
     return destination_check_writable(arena, destination);
 }
 
+const char *save_check_for_source(Arena *arena, const char *path, const char *const *allowed_dirs,
+                                  size_t allowed_count) {
+    Destination destination;
+    return find_confined(arena, path, allowed_dirs, allowed_count, &destination);
+}
+
 static int compare_outputs(const void *left, const void *right) {
     const Target *const *first = left;
     const Target *const *second = right;

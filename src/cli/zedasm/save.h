@@ -28,4 +28,8 @@ bool save_all(Arena *arena, const SaveRequest *requests, size_t count, const cha
               size_t input_count, const char *const *allowed_dirs, size_t allowed_count,
               SaveFailure *failure);
 
+// Returns NULL, or the reason why save_all would refuse this path from a source.
+const char *save_check_for_source(Arena *arena, const char *path, const char *const *allowed_dirs,
+                                  size_t allowed_count);
+
 #endif

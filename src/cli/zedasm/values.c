@@ -65,6 +65,15 @@ const Dialect *value_dialect(Diagnostics *diagnostics, const char *text) {
     return dialects[value_choice(diagnostics, "--dialect", text, names.items)];
 }
 
+DebuggerFormat value_debugger(Diagnostics *diagnostics, const char *text) {
+    static const char *const names[] = {"cspect",     "zesarux", "openmsx", "mame", "winape",
+                                        "emulicious", "wla",     "unreal",  NULL};
+    static const DebuggerFormat formats[] = {DEBUGGER_CSPECT, DEBUGGER_ZESARUX, DEBUGGER_OPENMSX,
+                                             DEBUGGER_MAME,   DEBUGGER_WINAPE,  DEBUGGER_WLA,
+                                             DEBUGGER_WLA,    DEBUGGER_UNREAL};
+    return formats[value_choice(diagnostics, "--debugger", text, names)];
+}
+
 const Format *value_format(Diagnostics *diagnostics, const char *text) {
     const Format *format = format_by_name(text);
     if (format) {

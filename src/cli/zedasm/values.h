@@ -15,6 +15,7 @@ size_t value_choice(Diagnostics *diagnostics, const char *option, const char *te
                     const char *const *names);
 
 const Dialect *value_dialect(Diagnostics *diagnostics, const char *text);
+DebuggerFormat value_debugger(Diagnostics *diagnostics, const char *text);
 const Format *value_format(Diagnostics *diagnostics, const char *text);
 
 // These two return `text`.

@@ -1,6 +1,7 @@
 // sjasmplus 1.23.1, as with its --raw.
 #include "base/number.h"
 #include "dialect/dialects.h"
+#include "dialect/sjasmplus/debuggers.h"
 #include "dialect/sjasmplus/files.h"
 #include "dialect/sjasmplus/relocation.h"
 #include "dialect/sjasmplus/savenex.h"
@@ -163,24 +164,6 @@ static void options(Assembler *assembler, Command *command) {
     }
 }
 
-// SLDOPT COMMENT keyword, ...
-static void debug_options(Assembler *assembler, Command *command) {
-    const bool lists_keywords = command_accept_word(command, "comment");
-    const SnippetList *keywords = arguments_split(&assembler->macros, command);
-    for (size_t i = 0; lists_keywords && i < keywords->count; i++) {
-        const Text keyword = keywords->items[i].text;
-        VECTOR_PUSH(assembler->arena, &assembler->program->debug_keywords,
-                    arena_copy(assembler->arena, keyword.start, keyword.length));
-    }
-}
-
-static void side_file(Assembler *assembler, Command *command) {
-    (void)command_rest(command);
-    (void)report_warning(assembler->diagnostics, WARNING_SKIPPED_FILE, command->span,
-                         "'%s' is not supported, so its file is not written; see -s and --sld",
-                         command->operation->text);
-}
-
 // clang-format off
 static const Directive directives[] = {
     {"dp defp",       data_values,   1 | DATA_LENGTH_FIRST, VALUES(1, MANY), STORES_VALUES},
@@ -211,9 +194,11 @@ static const Directive directives[] = {
     {"relocate_table", relocation_table, 0,             VALUES(0, 1), BORROWED | NOT_IN_TEST | COMMON_WORD},
 
     {"opt",           options,       0,                 TOKENS(1),    BORROWED | COMMON_WORD},
-    {"sldopt",        debug_options, 0,                 TOKENS(1),    BORROWED},
-    {"labelslist cspectmap bplist", side_file, 0,       TOKENS(0),    BORROWED},
-    {"setbp setbreakpoint", setting_ignored, 0,         TOKENS(0),    BORROWED},
+    {"sldopt",        debugger_keywords, 0,             TOKENS(1),    BORROWED},
+    {"cspectmap",     debugger_file, DEBUGGER_CSPECT,   TOKENS(0),    BORROWED},
+    {"labelslist",    debugger_file, DEBUGGER_UNREAL,   TOKENS(1),    BORROWED},
+    {"bplist",        debugger_file, BREAKPOINTS_UNREAL, TOKENS(1),   BORROWED},
+    {"setbp setbreakpoint", debugger_breakpoint, 0,     TOKENS(0),    BORROWED},
 
     {"lua",           setting_unsupported, FEATURE_LUA, TOKENS(0),    BORROWED | UNSUPPORTED | OPENS_BODY},
     {"endlua",        macro_stray_end,     0,           NOTHING,      BORROWED | CLOSES_BODY},

@@ -17,6 +17,8 @@ typedef struct Sld {
     RowReader reader;
     const char *const *keywords;
     size_t keyword_count;
+    size_t next_mark;
+    Text module; // This is the full name of the module that is open.
 } Sld;
 
 static void start_record(Buffer *out, const Line *site, const Line *line, int page, int64_t value) {
@@ -47,21 +49,22 @@ static void start_address_record(const Sld *sld) {
     start_row_record(sld, page_or_flat(page), address);
 }
 
-// The format has pages of one size, so those of the region with the most banks stand for all.
+// DeZog refuses all but the pages of a Spectrum 128, those of a Next, and plain memory. For any
+// other banks it takes plain memory with a memory model of the user's own, and keeps their numbers.
 static Device device_of_regions(const Program *program) {
-    Device device = FLAT_MEMORY;
-    uint32_t most = 0;
+    static const Device known[] = {{.page_size = 16 * 1024, .page_count = 8},
+                                   {.page_size = 8 * 1024, .page_count = 224}};
     for (size_t i = 0; program->has_banked_region && i < program->regions.count; i++) {
         const Region *region = program->regions.items[i];
-        const bool tiles =
-            ADDRESS_SPACE % region->size == 0 && ADDRESS_SPACE / region->size <= MOST_SLOTS;
-        if (region->bank_count > most) {
-            most = region->bank_count;
-            device.page_size = tiles ? region->size : ADDRESS_SPACE;
-            device.page_count = most > program->stored_banks ? most : program->stored_banks;
+        const uint32_t end = (uint32_t)region->first_bank + region->bank_count;
+        for (const Device *device = known; device < known + COUNT_OF(known); device++) {
+            if (region->size == device->page_size && end <= device->page_count &&
+                program->stored_banks <= device->page_count) {
+                return *device;
+            }
         }
     }
-    return device;
+    return FLAT_MEMORY;
 }
 
 static void add_device(Buffer *out, const Line *site, const Line *line, const Device *device) {
@@ -83,16 +86,39 @@ static const char *last_dot(const char *start, const char *end) {
     return NULL;
 }
 
-// Adds `module,label,local`. A debugger joins the parts with dots again.
-static void add_name_parts(Buffer *out, const Symbol *symbol) {
-    const char *start = symbol->name->text;
-    const char *end = start + symbol->name->length;
-    const char *local = symbol->local ? last_dot(start, end) : NULL;
-    const char *label_end = local ? local : end;
-    const char *module_end = last_dot(start, label_end);
-    const char *label = module_end ? module_end + 1 : start;
-    buffer_printf(out, "%.*s,%.*s,%s", module_end ? (int)(module_end - start) : 0, start,
-                  (int)(label_end - label), label, local ? local + 1 : "");
+// Adds `module,label,local`, which a debugger joins with dots again. Returns false if the symbol is
+// not in the open module.
+static bool add_name_parts(const Sld *sld, const Symbol *symbol) {
+    const char *name = symbol->name->text;
+    const Text module = sld->module;
+    const bool is_in_module = module.length && strncmp(name, module.start, module.length) == 0 &&
+                              name[module.length] == '.';
+    const char *label = is_in_module ? name + module.length + 1 : name;
+    const char *end = name + symbol->name->length;
+    const char *local = symbol->local ? last_dot(label, end) : NULL;
+    buffer_printf(sld->out, "%.*s,%.*s,%s", is_in_module ? (int)module.length : 0, name,
+                  (int)((local ? local : end) - label), label, local ? local + 1 : "");
+    return is_in_module;
+}
+
+static void add_module(const Sld *sld, Text name, bool ends) {
+    start_row_record(sld, NO_BANK, -1);
+    buffer_printf(sld->out, "L|%.*s,,,%s\n", (int)name.length, name.start,
+                  ends ? "+endmod" : "+module");
+}
+
+static void follow_modules(Sld *sld, const Program *program) {
+    const uint32_t sequence = sld->reader.row.listed->line->sequence;
+    for (; sld->next_mark < program->module_marks.count; sld->next_mark++) {
+        const ModuleMark *mark = &program->module_marks.items[sld->next_mark];
+        if (mark->sequence > sequence) {
+            return;
+        }
+        add_module(sld, mark->name, mark->ends);
+        const char *dot = last_dot(mark->name.start, text_end(mark->name));
+        const Text outer = text_between(mark->name.start, dot ? dot : mark->name.start);
+        sld->module = mark->ends ? outer : mark->name;
+    }
 }
 
 static void add_symbol(const Sld *sld, const Symbol *symbol) {
@@ -108,9 +134,13 @@ static void add_symbol(const Sld *sld, const Symbol *symbol) {
     buffer_printf(sld->out, "%c|%s\n", is_label ? 'F' : 'D', symbol->name->text);
     start_row_record(sld, page, value);
     buffer_add_string(sld->out, "L|");
-    add_name_parts(sld->out, symbol);
+    const bool is_in_module = add_name_parts(sld, symbol);
     buffer_printf(sld->out, "%s%s%s\n", symbol->local ? ",+local" : "", is_label ? "" : ",+equ",
                   symbol->used ? ",+used" : "");
+    // DeZog takes the module of each label for the present one, even that of a global `@name`.
+    if (sld->module.length && !is_in_module) {
+        add_module(sld, sld->module, false);
+    }
 }
 
 static bool has_keyword(const Sld *sld, const char *comment, const char *end) {
@@ -138,8 +168,10 @@ static void add_keyword_comment(const Sld *sld, const Row *row) {
 }
 
 static void add_row(const Sld *sld, const Row *row) {
-    if (row->first) {
+    if (row->last) {
         add_keyword_comment(sld, row);
+    }
+    if (row->first) {
         for (size_t i = 0; i < row->reference_count; i++) {
             if (row->references[i].defines) {
                 add_symbol(sld, row->references[i].symbol);
@@ -181,6 +213,9 @@ void sld_write(Buffer *out, const Program *program) {
         }
         if (row->listed->role == LINE_ASSEMBLED && !row->listed->in_test) {
             add_row(&sld, row);
+        }
+        if (row->last) {
+            follow_modules(&sld, program);
         }
     }
 }

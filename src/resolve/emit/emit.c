@@ -174,6 +174,7 @@ static bool emit_statement(Resolver *resolver, Statement *statement) {
         check_port_traffic(resolver, statement);
         return true;
     case STATEMENT_SAVE:
+    case STATEMENT_BREAKPOINT:
         return make_arguments_constant(resolver, statement);
     default:
         return true;

@@ -319,7 +319,8 @@ static void take_statement(ObjectMaker *maker, Statement *statement) {
         change_section(maker, (size_t)arguments->variant);
     } else if (statement->kind == STATEMENT_ASSERT) {
         (void)require_number(maker, arguments->values[0], statement->line);
-    } else if (statement->kind > STATEMENT_SPACE && statement->kind != STATEMENT_DISPLAY) {
+    } else if (statement->kind > STATEMENT_SPACE && statement->kind != STATEMENT_DISPLAY &&
+               statement->kind != STATEMENT_BREAKPOINT) {
         refuse(maker, span, "banks, devices or other files");
     }
     if (has_bytes) {

@@ -64,6 +64,16 @@ static Scope *close_scope(Scopes *scopes, Scope *scope) {
     return outer;
 }
 
+// Lines are counted only when they are kept, and only then are the marks needed.
+static void mark_module(Resolver *resolver, const Scope *scope, bool ends) {
+    Program *program = resolver->program;
+    if (scope->kind == SCOPE_MODULE && program->lines.count) {
+        const Text name = {scope->prefix->text, scope->prefix->length - 1};
+        VECTOR_PUSH(resolver->arena, &program->module_marks,
+                    ((ModuleMark){(uint32_t)program->lines.count, name, ends}));
+    }
+}
+
 void scope_enter_block(Resolver *resolver, ScopeKind kind, Span span, const Name *name) {
     Scopes *scopes = &resolver->scopes;
     Scope *scope = open_scope(resolver, kind, scopes->block);
@@ -79,6 +89,7 @@ void scope_enter_block(Resolver *resolver, ScopeKind kind, Span span, const Name
         scopes->label = join(resolver, prefix_of(resolver, scope), "_", 1);
     }
     scopes->block = scope;
+    mark_module(resolver, scope, false);
     if (scope->depth > LIMIT_NESTING_DEPTH) {
         (void)report_fatal(resolver->diagnostics, span,
                            "scopes are nested deeper than the limit of %d", LIMIT_NESTING_DEPTH);
@@ -87,6 +98,7 @@ void scope_enter_block(Resolver *resolver, ScopeKind kind, Span span, const Name
 
 void scope_leave_block(Resolver *resolver) {
     Scopes *scopes = &resolver->scopes;
+    mark_module(resolver, scopes->block, true);
     scopes->label = scopes->block->outer_label;
     scopes->block = close_scope(scopes, scopes->block);
 }

@@ -1,3 +1,0 @@
-        labelslist "labels.txt"
-        setbp
-        nop

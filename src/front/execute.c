@@ -233,3 +233,16 @@ bool execute_next_line(Assembler *assembler, Command *command) {
     command->first_operand = command->start;
     return line != NULL;
 }
+
+bool execute_join_next_line(Assembler *assembler, Command *command, const Token *backslash) {
+    Splice *joined = macros_take_splice(&assembler->macros);
+    SpliceInput input = splice_input(command->line, command->start);
+    Command next = *command;
+    splice_cut(joined, &input, backslash, backslash + 1);
+    if (execute_next_line(assembler, &next)) {
+        splice_add(joined, command_rest_of_line(&next));
+    }
+    command->line = macros_finish_line(&assembler->macros, joined, command->line, command->storage);
+    command->start = command->storage->items;
+    return !assembler->diagnostics->stopped;
+}

@@ -10,4 +10,8 @@ void execute_all(Assembler *assembler);
 // at the end of the file or the expansion.
 bool execute_next_line(Assembler *assembler, Command *command);
 
+// Puts the next line in place of a backslash that ends this one. It is for a dialect's
+// rewrite_statement, and returns what that should.
+bool execute_join_next_line(Assembler *assembler, Command *command, const Token *backslash);
+
 #endif

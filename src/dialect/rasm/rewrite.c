@@ -188,24 +188,10 @@ static const Token *replace_nameless_label(Rewrite *job, const Token *token) {
     return token;
 }
 
-// A backslash at the end of a line continues it.
-static bool join_next_line(Assembler *assembler, Command *command, const Token *backslash) {
-    Splice *joined = macros_take_splice(&assembler->macros);
-    SpliceInput input = splice_input(command->line, command->start);
-    Command next = *command;
-    splice_cut(joined, &input, backslash, backslash + 1);
-    if (execute_next_line(assembler, &next)) {
-        splice_add(joined, command_rest_of_line(&next));
-    }
-    command->line = macros_finish_line(&assembler->macros, joined, command->line, command->storage);
-    command->start = command->storage->items;
-    return !assembler->diagnostics->stopped;
-}
-
 bool rasm_rewrite_statement(Assembler *assembler, Command *command) {
     const Token *end = tokens_statement_end(command->at);
     if (end->kind == TOKEN_END && end > command->start && end[-1].sign == '\\') {
-        return join_next_line(assembler, command, end - 1);
+        return execute_join_next_line(assembler, command, end - 1);
     }
     Rewrite job = {assembler, command, macros_take_splice(&assembler->macros),
                    splice_input(command->line, command->start)};

@@ -16,3 +16,5 @@ again:  djnz    again
         defb    value
         ENDR
         spin
+        defb    4, \
+                5

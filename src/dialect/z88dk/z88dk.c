@@ -1,11 +1,9 @@
 // The z80asm of z88dk 2.2.
-#include "dialect/dialects.h"
+#include "dialect/z88dk/z88dk.h"
 #include "front/execute.h"
 #include "front/parse/head.h"
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
-#include "resolve/module/publics.h"
-#include "resolve/module/segments.h"
 #include "resolve/symbol/symbols.h"
 
 #include <string.h>
@@ -154,90 +152,6 @@ static void variables(Assembler *assembler, Command *command) {
     }
 }
 
-static void section(Assembler *assembler, Command *command) {
-    Resolver *resolver = &assembler->resolver;
-    Span span = {0};
-    const Name *name = command_name(command, &span);
-    if (name) {
-        segments_enter(resolver, segments_fragment(resolver, SEGMENT_NAMED, name->text, span),
-                       command->line);
-    }
-}
-
-// ORG gives the address of the whole section, wherever in it the directive stands. The address -1
-// only asks for a binary file of its own.
-static void move_origin(Assembler *assembler, Command *command) {
-    const Fragment *fragment = segments_present(&assembler->resolver);
-    int32_t address = 0;
-    if (!fragment) {
-        origin_move(assembler, command);
-    } else if (command_number(command, command->operands.items[0], -1, UINT16_MAX, &address) &&
-               address >= 0) {
-        Segment *segment = fragment->segment;
-        if (segment->has_origin && segment->origin != (uint32_t)address) {
-            report_note(assembler->diagnostics,
-                        command_fail(command, command->span, "this section has another ORG"),
-                        segment->origin_span, "the other is here");
-        }
-        segment->has_origin = true;
-        segment->origin = (uint32_t)address;
-        segment->origin_span = command->span;
-    }
-}
-
-static void origin(Assembler *assembler, Command *command) {
-    origin_run(assembler, command, move_origin);
-}
-
-// Before a module's first byte of a section, ALIGN is for the start of that whole section.
-static void align(Assembler *assembler, Command *command) {
-    Resolver *resolver = &assembler->resolver;
-    const Fragment *fragment = segments_present(resolver);
-    const Value here = resolver->layout.here;
-    int32_t boundary = 0;
-    if (!fragment || command->operands.count == 0) {
-        space_align(assembler, command);
-    } else if (here.anchor != fragment->section->start.anchor || here.number != 0) {
-        Expr *bound = command_value(command, 0);
-        segments_pad(resolver, command->line, bound, command_value(command, 1));
-    } else if (command_number(command, command->operands.items[0], 1, UINT16_MAX, &boundary) &&
-               (uint32_t)boundary > fragment->segment->alignment) {
-        fragment->segment->alignment = (uint32_t)boundary;
-    }
-}
-
-static void offer_bounds(Resolver *resolver, const char *prefix, const Segment *first,
-                         const Segment *last) {
-    Arena *arena = resolver->arena;
-    publics_offer(resolver, arena_printf(arena, "__%shead", prefix), first->span, first->start);
-    publics_offer(resolver, arena_printf(arena, "__%stail", prefix), first->span, last->end);
-    publics_offer(resolver, arena_printf(arena, "__%ssize", prefix), first->span,
-                  last->end - first->start);
-}
-
-// Each section has __NAME_head, __NAME_tail and __NAME_size, and all together have __head and so
-// on.
-static void name_sections(Resolver *resolver) {
-    const Linker *linker = resolver->linker;
-    const Segment *first = NULL;
-    const Segment *last = NULL;
-    for (size_t i = 0; i < linker->segments.count; i++) {
-        const Segment *segment = linker->segments.items[i];
-        if (segment->kind != SEGMENT_NAMED) {
-            continue;
-        }
-        first = first ? first : segment;
-        last = segment;
-        if (segment->name->length) {
-            offer_bounds(resolver, arena_printf(resolver->arena, "%s_", segment->name->text),
-                         segment, segment);
-        }
-    }
-    if (first) {
-        offer_bounds(resolver, "", first, last);
-    }
-}
-
 // DEFS size, "text" has the text at its start.
 static void space(Assembler *assembler, Command *command) {
     const Token *fill = tokens_operand_end(command->at);
@@ -279,6 +193,15 @@ static bool read_call_in_parentheses(Macros *macros, Command *command) {
     return true;
 }
 
+// After a comma, a backslash at the end of the line continues the statement. Elsewhere it only
+// separates statements.
+static bool continue_line(Assembler *assembler, Command *command) {
+    const Token *end = tokens_statement_end(command->at);
+    const bool continues =
+        end->sign == '\\' && end[1].kind == TOKEN_END && end > command->at && end[-1].sign == ',';
+    return continues && execute_join_next_line(assembler, command, end);
+}
+
 // clang-format off
 static const Directive directives[] = {
     {"defp",     data_values,    3,               VALUES(1, MANY), STORES_VALUES},
@@ -290,9 +213,9 @@ static const Directive directives[] = {
     {"module",   scopes_restart_locals, 0,        TOKENS(0),       NAME_FOLLOWS},
     {"binary insert", files_incbin, 0,            TOKENS(1),       EMITS | COMMON_WORD},
     {"repti",    loop_over_list, 0,               TOKENS(1),       OPENS_BODY | NAME_FOLLOWS},
-    {"section",  section,        0,               TOKENS(1),       NAME_FOLLOWS | NOT_IN_TEST | COMMON_WORD},
-    {"org",      origin,         0,               VALUES(1, 2),    SETS_ORIGIN},
-    {"align",    align,          0,               VALUES(0, 2),    NOT_IN_TEST | COMMON_WORD | ALIGNS},
+    {"section",  z88dk_section,  0,               TOKENS(1),       NAME_FOLLOWS | NOT_IN_TEST | COMMON_WORD},
+    {"org",      z88dk_origin,   0,               VALUES(1, 2),    SETS_ORIGIN},
+    {"align",    z88dk_align,    0,               VALUES(0, 2),    NOT_IN_TEST | COMMON_WORD | ALIGNS},
     {"extern extrn xref ext external",
                  linking_external, EXTERNAL_MAY_BE_UNUSED | EXTERNAL_MAY_BE_DEFINED, NAMES(1, MANY), NAME_FOLLOWS},
     {0},
@@ -321,7 +244,8 @@ static const DialectExtension extension = {
     .words = words,
     .fakes = {fake_loads},
     .adjust_operands = adjust_conditions,
-    .name_segments = name_sections,
+    .name_segments = z88dk_name_sections,
+    .rewrite_statement = continue_line,
     .read_call = read_call_in_parentheses,
     .signs = "defc defgroup defvars",
     .resemblance = resemblance,

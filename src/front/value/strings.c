@@ -134,7 +134,7 @@ Expr *strings_join(Parser *parser, Expr *left, Expr *right) {
     const Line *line = parser->request.line;
     const Span span = {line, left->offset, right->offset + right->length - left->offset};
     const Call call = {parser, NULL, text_of(".."), span, (Expr *[]){left, right}, 2};
-    Text parts[2];
+    Text parts[] = {text_of(""), text_of("")};
     if (!strings_argument(&call, 0, &parts[0]) || !strings_argument(&call, 1, &parts[1])) {
         return NULL;
     }

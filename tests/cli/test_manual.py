@@ -55,6 +55,19 @@ def words_of(row_type):
     return spellings("".join(tables))
 
 
+def run_sessions(test, sessions):
+    """Each line that starts with `$` is a command, which must print the lines below it."""
+    steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", sessions, re.M)
+    test.assertTrue(steps)
+    for command, shown in steps:
+        with test.subTest(command):
+            result = test.command("sh", "-c", f"exec 2>&1; {command}",
+                                  env={"PATH": f"{support.BUILD}:{os.environ['PATH']}"})
+            test.assertEqual(result.stdout.splitlines(), shown.splitlines())
+            if not shown:
+                test.assertEqual(result.status, 0)
+
+
 FRONT_END = sources("src/front/**/*.[ch]", "src/dialect/**/*.[ch]")
 LANGUAGE = read("man/zedasm.5")
 DIALECTS = read("man/zedasm-dialects.7")
@@ -64,7 +77,7 @@ DIALECT_NAMES = [name.replace("_", "-")
 
 class Examples(support.TestCase):
     def test_each_source_gives_the_bytes_and_the_text_in_its_comments(self):
-        sources = displays(LANGUAGE)
+        sources = displays(LANGUAGE.replace(section(LANGUAGE, "RECIPES"), ""))
         self.assertGreater(len(sources), 15)
         for source in sources:
             with self.subTest(source):
@@ -78,6 +91,14 @@ class Examples(support.TestCase):
     def test_the_test_passes(self):
         source, = displays(section(LANGUAGE, "TESTS"))
         self.assertRegex(self.try_assemble(source, "--tap", status=0).stdout, r"(?m)^ok 1 ")
+
+    def test_the_recipes_print_what_they_show(self):
+        shown = displays(section(LANGUAGE, "RECIPES"))
+        for source in shown:
+            if source.startswith(";"):
+                self.write(source.split()[1], source)
+        sessions = "".join(text for text in shown if text.startswith("$")).replace("\\\n", "")
+        run_sessions(self, sessions)
 
     def test_the_listing_is_that_of_the_source_in_it(self):
         listing, = displays(section(read("man/zedasm.1"), "LISTINGS"))
@@ -99,15 +120,7 @@ class Readme(support.TestCase):
             name = re.match(r"; (\S+\.asm)\b", source)[1]
             self.write(name, source)
             self.assertIn(name, sessions, "no command uses this source")
-        steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", sessions, re.M)
-        self.assertTrue(steps)
-        for command, shown in steps:
-            with self.subTest(command):
-                result = self.command("sh", "-c", f"exec 2>&1; {command}",
-                                      env={"PATH": f"{support.BUILD}:{os.environ['PATH']}"})
-                self.assertEqual(result.stdout.splitlines(), shown.splitlines())
-                if not shown:
-                    self.assertEqual(result.status, 0)
+        run_sessions(self, sessions)
 
     def test_make_has_the_targets(self):
         listed = self.command("make", "-s", "help", cwd=support.ROOT, status=0).stdout

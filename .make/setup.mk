@@ -2,7 +2,7 @@
 
 BUILD_PACKAGES := gcc libc6-dev re2c bison
 TEST_PACKAGES  := check pkgconf python3 dpkg-dev mandoc neovim
-PEER_PACKAGES  := binutils-z80 libz80ex-dev pasmo z80asm srecord fuse-emulator-utils time \
+PEER_PACKAGES  := binutils-z80 libz80ex-dev pasmo z80asm sdcc srecord fuse-emulator-utils time \
                   fuse-emulator-sdl opense-basic openmsx cbios
 LINT_PACKAGES  := clang clang-format clang-tidy libclang-rt-dev
 LSP_PACKAGES   := libjansson-dev

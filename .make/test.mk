@@ -15,7 +15,7 @@ BENCH_PEER     := $(BUILD)/tests/bench/z80ex_cpm
 
 RUN_PYTHON = BUILD=$(abspath $(BUILD)) PYTHONPATH=tests $(PYTHON) -B
 
-.PHONY: test test-programs vectors check-shared bench
+.PHONY: test test-programs vectors check-shared bench conformance
 
 test: $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(TESTS))) $(if $(filter %.py,$(TESTS)),$(PROGRAMS))
 test: $(if $(filter %_lsp.py %_neovim.py,$(TESTS)),$(BUILD)/zedlsp)
@@ -45,6 +45,11 @@ $(BUILD)/tests/peers/z80ex_% $(BENCH_PEER): Z80EX := -lz80ex
 vectors: $(VECTOR_RUNNER) ## run the emulator on the single-instruction cases in VECTORS
 	$(if $(VECTORS),,$(error give a vectors.tsv or its folder, as in `make vectors VECTORS=path`))
 	$(VECTOR_RUNNER) $(or $(wildcard $(VECTORS)/vectors.tsv),$(VECTORS))
+
+# `make conformance CONFORMANCE='--seeds 500 pasmo'` looks further into one dialect.
+conformance: $(BUILD)/zedasm ## compare the dialects with the real assemblers that are on PATH
+	@$(call need,$(PYTHON))
+	@$(RUN_PYTHON) tests/conformance/run.py $(CONFORMANCE)
 
 # For CI, where the reference cases, opcode list and vectors may lie beside the project.
 check-shared: $(PROGRAMS)

@@ -1,7 +1,8 @@
 """Runs the drop-in cases: every tests/cases/**/NAME.asm, beside what is expected of it.
 
 NAME.bytes     The output in hexadecimal, with `;` comments. Without this file the run must exit
-               with status 1 and write nothing.
+               with status 1 and write nothing. A first line may name the real assembler that
+               confirmed it; see conformance/run.py.
 NAME.messages  Each line must occur on standard error, in order, and the file must hold as many
                errors and warnings as the run gives. Without it, standard error must be empty.
 

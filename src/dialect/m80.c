@@ -170,6 +170,7 @@ const Dialect m80_dialect = {
     .lexical = {.separators = "", .escapes = &no_escapes, .dollar_may_start_name = true},
     .expression = {.levels = m80_levels,
                    .arithmetic = ARITHMETIC_UNSIGNED_16,
+                   .division_is_signed = true,
                    .here_moves_with_items = true,
                    .nul_is_reserved = true},
     .operand = {.intel = INTEL_FOR_8080, .first_parenthesis_misleads = true},

@@ -74,6 +74,7 @@ typedef struct ExpressionOptions {
     const Level *levels; // There is one for each Operator. NULL means C's precedence.
     Arithmetic arithmetic;
     bool true_is_one;
+    bool division_is_signed; // In 16 bits too, and a remainder has the sign of the quotient.
     bool shift_is_unsigned;
     bool division_is_unsigned;
     bool signs_take_bytes;      // <x and >x are the bytes of x, and #(x) is a value, not memory.
@@ -153,8 +154,9 @@ typedef struct ScopeOptions {
     bool modules_hide_outer;  // A name is looked for in the innermost module, and then outside all.
     bool equates_may_change;  // SET can change them.
     bool equates_may_repeat;  // They must have the same value each time.
-    bool equate_starts_scope; // Local labels belong to it, as they would to a label.
-    bool sizes_follow_nesting; // See resolve/layout/sizes.h.
+    bool labels_may_repeat_equates; // Such a label must be at the value of the equate.
+    bool equate_starts_scope;       // Local labels belong to it, as they would to a label.
+    bool sizes_follow_nesting;      // See resolve/layout/sizes.h.
 } ScopeOptions;
 
 // How a macro parameter may be marked off from the text around it.

@@ -96,7 +96,7 @@ PEERS = [
     Peer("M80", "m80", ["m80 =CASE"], source="case.mac", result="case.rel", include=None,
          prepare=for_m80, read=images.from_microsoft_rel, success="No Fatal error"),
     Peer("MAC", "dri", ["mac CASE"], result="case.hex", include=None, prepare=for_cpm,
-         read=images.from_intel_hex, failure=r"(?m)^[A-Z] [ 0-9A-F]{4}"),
+         read=images.from_intel_hex, failure=r"(?m)^[A-Z][ 0-9A-F]{4}[ +]"),
     Peer("WLA-DX", "wla", ["wla-z80 {options} -o peer.o case.asm", "wlalink peer.link peer.bin"],
          include="-I {}", files={"peer.link": "[objects]\npeer.o\n"}),
     Peer("spasm-ng", "spasm", ["spasm {options} case.asm peer.bin"], include="-I {}"),

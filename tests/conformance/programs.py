@@ -64,10 +64,13 @@ SYNTAXES = {
                     macro=" macro {} one,two\n{}\n mend", parameters="{one} {two}"),
     "zasm": replace(USUAL, prefixes="- ~ !", phase=" .phase {}\n{}\n .dephase"),
     "zmac": replace(USUAL, infixes=USUAL.infixes + " mod shl shr and or xor", prefixes="- ~ ! high low",
-                    space=" dc {},{}", align=""),
-    "z88dk": replace(USUAL, infixes=USUAL.infixes + " && ||", prefixes="- ~ !", atoms="ASMPC 'A'",
+                    numbers="{} 0{:x}h ${:X} 0x{:x} {:b}b", space=" dc {},{}", align=""),
+    # Its DEFL stands for text, where zedasm's has a value, so the two agree only in parentheses.
+    "z88dk": replace(USUAL, variable="{} defl ({})",
+                     infixes=USUAL.infixes + " && ||", prefixes="- ~ !", atoms="ASMPC 'A'",
                      equate=" defc {} = {}", origin="", space=" defs {},{}", repeat=" rept {}\n{}\n endr"),
     "tasm": replace(DOTTED, numbers="{} 0{:x}h ${:X} %{:b}", space=" .fill {},{}", end=" .end",
+                    origin="",  # uz80as leaves the gap out of a binary.
                     condition="#if {}\n{}\n#else\n{}\n#endif", repeat="", macro=""),
     "m80": replace(WORDS, phase=" .phase {}\n{}\n .dephase"),
     "dri": replace(WORDS, variable="{} set {}", space="", phase="", end=" end",
@@ -90,7 +93,7 @@ SYNTAXES = {
                      condition="#if {}\n{}\n#else\n{}\n#endif", repeat="",
                      macro="#macro {}(one,two)\n{}\n#endmacro", call=" {}({},{})"),
     "pyz80": replace(USUAL, infixes="+ - * / \\ << >> & | ^", numbers="{} &{:X} 0x{:x} %{:b}", atoms='$ "A"',
-                     masked="0+(({})&{})", equate="{}: equ {}", variable="", text=' dm "{}"', space="",
+                     equate="{}: equ {}", variable="", text=' dm "{}"', space="",
                      align=" ds align {}", phase="", repeat="", macro=""),
 }
 
@@ -178,7 +181,8 @@ class Generator:
     def program(self):
         syntax = self.syntax
         self.later = [f"place{index}" for index in range(LABELS)]
-        parts = [syntax.start, " nop"]
+        # zasm fills gaps as it should only if a forward reference makes it take a second pass.
+        parts = [syntax.start, syntax.word.format(self.later[0])]
         for index in range(CONSTANTS):
             parts.append(syntax.equate.format(f"value{index}", self.value(255)))
             self.known.append(f"value{index}")

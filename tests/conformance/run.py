@@ -73,6 +73,11 @@ def run_zedasm(dialect, folder, source):
                           capture_output=True, check=False, timeout=support.TIMEOUT_SECONDS)
 
 
+def has_dialect(name):
+    return subprocess.run([support.ZEDASM, "--dialect", name, "-o", "-", "-"], input=b"", check=False,
+                          capture_output=True, timeout=support.TIMEOUT_SECONDS).returncode != 2
+
+
 def compare(peer, folder, parts):
     """Returns a column of the table, or None if the real assembler refuses the program."""
     source = programs.text_of(parts)
@@ -137,6 +142,9 @@ def main():
             continue
         if not peer.is_installed():
             print_row(peer.name, peer.dialect, ["not on PATH"])
+            continue
+        if not has_dialect(peer.dialect):
+            print_row(peer.name, peer.dialect, ["no dialect"])
             continue
         tally = Counter()
         failures += check_cases(peer, tally, arguments)

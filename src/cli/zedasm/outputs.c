@@ -130,8 +130,10 @@ static OutputFile build_output(Arena *arena, const Options *options, Assembly *a
         pad(arena, &image, options->pad_size);
     }
     const bool is_nameless = !file.named_by_source && outputs_is_standard_output(file.path);
-    const FormatOptions format_options = {is_nameless ? default_path(arena, options) : file.path,
-                                          options->loader, pages};
+    const FormatOptions format_options = {.name = is_nameless ? default_path(arena, options)
+                                                              : file.path,
+                                          .loader = options->loader,
+                                          .pages = pages};
     const char *problem = format->write(&image, &format_options, &file.contents);
     if (problem) {
         report_error(diagnostics, file.span, "cannot make '%s' in the %s format: %s", file.path,

@@ -36,6 +36,17 @@ static void space(Assembler *assembler, Command *command) {
                  last->kind == EXPR_STRING ? &last_byte : last);
 }
 
+static void displace(Assembler *assembler, Command *command) {
+    const Span outer = assembler->resolver.layout.phase;
+    if (!outer.line) {
+        origin_phase(assembler, command);
+        return;
+    }
+    Diagnostic *warning = report_warning(assembler->diagnostics, WARNING_DIALECT, command->span,
+                                         "this dialect ignores a DISP inside another");
+    report_note(assembler->diagnostics, warning, outer, "the other is here");
+}
+
 // Returns the value of a character of DH or DG, or -1 to pass over it.
 static int digit_of(char character, unsigned bits) {
     if (strchr(bits == 1 ? " \t" : " \t,\"'", character)) {
@@ -170,6 +181,7 @@ static const Directive directives[] = {
     {"dh defh hex",   packed_digits, 4,                 TOKENS(1),       BORROWED | EMITS | COMMON_WORD},
     {"dg defg",       packed_digits, 1,                 TOKENS(1),       BORROWED | EMITS},
     {"ds defs block", space,         0,                 VALUES(1, MANY), TAKES_SPACE},
+    {"phase disp textarea", displace, 0,                VALUES(1, 2),    NOT_IN_TEST},
 
     {"savebin",       output_save,   SAVE_BINARY,       TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"savedev",       output_save,   SAVE_PAGES,        TOKENS(1),    BORROWED | NOT_IN_TEST},

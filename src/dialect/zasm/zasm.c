@@ -22,7 +22,22 @@ static Expr *split_string(Parser *parser, Expr *item) {
     return start;
 }
 
-static void adjust_bytes(Command *command, ExprList *operands) {
+// `$$` is the address outside any .PHASE.
+static void find_stored_address(Expr *expr) {
+    if (expr->kind == EXPR_PAGE) {
+        expr->kind = EXPR_LOAD_HERE;
+    } else if (expr->kind == EXPR_BINARY) {
+        find_stored_address(expr->left);
+        find_stored_address(expr->right);
+    } else if (expr->kind == EXPR_UNARY || expr_is_group(expr)) {
+        find_stored_address(expr->left);
+    }
+}
+
+static void adjust_operands(Command *command, ExprList *operands) {
+    for (size_t i = 0; i < operands->count; i++) {
+        find_stored_address(operands->items[i]);
+    }
     const int32_t form = command_is(command, STORES_VALUES) ? command->directive->variant : 0;
     if ((form & DATA_WIDTH) != 1 || command->parser->request.goal != PARSE_VALUES) {
         return;
@@ -65,7 +80,7 @@ static const DialectExtension extension = {
     .directives = {directives},
     .fakes = {fake_loads},
     .rewrite_statement = zasm_rewrite_statement,
-    .adjust_operands = adjust_bytes,
+    .adjust_operands = adjust_operands,
     .read_argument = zasm_read_argument,
 };
 
@@ -77,7 +92,10 @@ const Dialect zasm_dialect = {
                 .pointers_step = true,
                 .more_conditions = true,
                 .reserved_nicknames = "xh xl yh yl"},
-    .scope = {.at_sign = AT_LETTER, .locals = LOCALS_OPTIONAL, .equates_may_repeat = true},
+    .scope = {.at_sign = AT_LETTER,
+              .locals = LOCALS_OPTIONAL,
+              .equates_may_repeat = true,
+              .labels_may_repeat_equates = true},
     .macro = {.pasting = PASTE_AMPERSAND | PASTE_LEADING_HASH},
     .layout = {.fill = 0xFF, .hex_addresses = HEX_FROM_ZERO, .origin_label_is_new = true},
     .extension = &extension,

@@ -204,6 +204,36 @@ static void store_member(Assembler *assembler, Statement *statement, const Membe
     }
 }
 
+// The members lie between two offsets of their record.
+static void store_members(Assembler *assembler, const Line *line, const Member *first,
+                          const Member *end, uint32_t start, uint32_t stop) {
+    Statement *statement = data_add(&assembler->resolver, line, stop - start);
+    for (const Member *member = first; member < end; member++) {
+        Member moved = *member;
+        moved.offset -= start;
+        store_member(assembler, statement, &moved);
+    }
+}
+
+// In a device's memory, a block that has no value steps over what is there, as ALIGN does.
+static void store_record(Assembler *assembler, const Line *line, MemberList members,
+                         uint32_t size) {
+    Resolver *resolver = &assembler->resolver;
+    const Member *first = members.items;
+    const Member *end = members.items + members.count;
+    uint32_t start = 0;
+    for (const Member *member = first; member < end && resolver->paging.device > 0; member++) {
+        if (member->kind == MEMBER_BLOCK && !member->value && member->size > 0) {
+            store_members(assembler, line, first, member, start, member->offset);
+            Expr gap = expr_of_number(member->size);
+            layout_space(resolver, line, SPACE_KIND_PADDING, &gap, NULL);
+            first = member + 1;
+            start = member->offset + member->size;
+        }
+    }
+    store_members(assembler, line, first, end, start, size);
+}
+
 static void define_labels(Assembler *assembler, const Command *command, const Structure *structure,
                           Expr *address) {
     const Name *owner_of_locals = assembler->resolver.scopes.label;
@@ -242,10 +272,7 @@ static void instantiate(Assembler *assembler, Command *command, const Structure 
         return;
     }
     const MemberList members = initial_values_apply(assembler, command, structure);
-    Statement *statement = data_add(&assembler->resolver, command->line, structure->size);
-    for (size_t i = 0; i < members.count; i++) {
-        store_member(assembler, statement, &members.items[i]);
-    }
+    store_record(assembler, command->line, members, structure->size);
 }
 
 bool structure_instantiate(Assembler *assembler, Command *command) {

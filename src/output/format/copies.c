@@ -47,5 +47,5 @@ const char *copies_add_hex(Buffer *out, const Save *save, const Program *program
         image.has_entry = save->numbers[0] >= 0;
         image.entry = (uint16_t)save->numbers[0];
     }
-    return intel_hex_write(&image, &(FormatOptions){0}, out);
+    return intel_hex_write(&image, &(FormatOptions){.has_entry_record = true}, out);
 }

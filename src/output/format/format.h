@@ -16,6 +16,8 @@ typedef struct FormatOptions {
     // A format with a `machine` gets the program in that machine's pages too. A tape or a snapshot
     // gets NULL if the program needs no pages.
     const PagedImage *pages;
+    // HEX has its entry point in a record of its own, as sjasmplus writes it.
+    bool has_entry_record;
 } FormatOptions;
 
 // Adds the file to `out` and returns NULL, or adds nothing and returns why the image does not fit.

@@ -6,6 +6,7 @@
 typedef enum {
     RECORD_DATA = 0,
     RECORD_END = 1,
+    RECORD_SEGMENT_ENTRY = 3,
     RECORD_UPPER_ADDRESS = 4,
     RECORD_LINEAR_ENTRY = 5,
 } RecordType;
@@ -44,15 +45,15 @@ static void add_run(Buffer *out, const Run *run, uint32_t *upper) {
 }
 
 const char *intel_hex_write(const Image *image, const FormatOptions *options, Buffer *out) {
-    (void)options;
     uint32_t upper = 0;
     for (size_t i = 0; i < image->run_count; i++) {
         add_run(out, &image->runs[i], &upper);
     }
-    if (image->has_entry && upper) {
+    const bool has_entry_record = image->has_entry && (upper || options->has_entry_record);
+    if (has_entry_record) {
         const uint8_t bytes[] = {0, 0, (uint8_t)(image->entry >> 8), (uint8_t)image->entry};
-        add_record(out, RECORD_LINEAR_ENTRY, 0, bytes, sizeof bytes);
+        add_record(out, upper ? RECORD_LINEAR_ENTRY : RECORD_SEGMENT_ENTRY, 0, bytes, sizeof bytes);
     }
-    add_record(out, RECORD_END, image->has_entry && !upper ? image->entry : 0, NULL, 0);
+    add_record(out, RECORD_END, image->has_entry && !has_entry_record ? image->entry : 0, NULL, 0);
     return NULL;
 }

@@ -59,7 +59,17 @@ static int32_t shift(const Dialect *dialect, Operator op, int32_t value, int32_t
     return wrap_32((keeps_sign ? bits | ~(uint64_t)UINT32_MAX : bits) >> places);
 }
 
+static int64_t divide_signed_words(Operator op, int16_t left, int16_t right) {
+    if (op == OP_DIVIDE) {
+        return left / right;
+    }
+    return right < 0 ? -(left % right) : left % right;
+}
+
 static int64_t apply_to_integers(const Dialect *dialect, Operator op, int32_t left, int32_t right) {
+    if (dialect->expression.division_is_signed && (op == OP_DIVIDE || op == OP_MODULO)) {
+        return divide_signed_words(op, (int16_t)left, (int16_t)right);
+    }
     switch (op) {
     case OP_MULTIPLY:
         return (int64_t)left * right;

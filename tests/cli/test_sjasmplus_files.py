@@ -64,7 +64,8 @@ class Files(support.TestCase):
 
 class StrayNuls(support.TestCase):
     def test_they_are_passed_over_in_a_cpm_source(self):
-        self.assert_bytes(b" db 1\r\n\0\0 db 2 ;\0\r\n db\0 3\r\n", "01 02 03", "--dialect", "m80")
+        self.assert_bytes(b" db 1 ; a line as CP/M left it\r\n\0\0 db 2 ;\0\r\n db\0 3\r\n",
+                          "01 02 03", "--dialect", "m80")
 
     def test_one_in_a_string_may_be_meant(self):
         self.assert_error(b" db 'a\0'\r\n nop\r\n", "NUL bytes", arguments=("--dialect", "m80"))

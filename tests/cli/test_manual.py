@@ -88,9 +88,11 @@ class Examples(support.TestCase):
                 self.assertEqual((result.stdout, result.stderr), (printed, ""))
                 self.assertEqual(self.read("main.bin"), bytes.fromhex(shown))
 
-    def test_the_test_passes(self):
-        source, = displays(section(LANGUAGE, "TESTS"))
-        self.assertRegex(self.try_assemble(source, "--tap", status=0).stdout, r"(?m)^ok 1 ")
+    def test_the_tests_pass(self):
+        sources = displays(section(LANGUAGE, "TESTS"))
+        self.assertTrue(sources)
+        for source in sources:
+            self.assertRegex(self.try_assemble(source, "--tap", status=0).stdout, r"(?m)^ok 1 ")
 
     def test_the_recipes_print_what_they_show(self):
         shown = displays(section(LANGUAGE, "RECIPES"))

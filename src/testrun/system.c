@@ -31,8 +31,8 @@ void test_system_boot(TestSystem *system, Z80 *cpu, Ports *ports) {
                         .console = &system->console,
                         .run = &system->state,
                         .drives = {.arena = ports->arena, .run = &system->state}};
-    for (uint8_t drive = 0; drive < CPM_DRIVE_COUNT; drive++) {
-        cpm_drives_mount(&system->cpm.drives, drive, store_in_memory(ports->arena));
+    for (unsigned drive = 0; drive < CPM_DRIVE_COUNT; drive++) {
+        cpm_drives_mount(&system->cpm.drives, (uint8_t)drive, store_in_memory(ports->arena));
     }
     cpm_boot(&system->cpm, "");
 }

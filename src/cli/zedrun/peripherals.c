@@ -26,9 +26,9 @@ bool peripherals_open(Peripherals *peripherals, Arena *arena, const RunOptions *
     if (!mount(peripherals, &cpm->drives, 0, options->drives[0] ? options->drives[0] : ".")) {
         return false;
     }
-    for (uint8_t drive = 1; drive < CPM_DRIVE_COUNT; drive++) {
+    for (unsigned drive = 1; drive < CPM_DRIVE_COUNT; drive++) {
         const char *path = options->drives[drive];
-        if (path && !mount(peripherals, &cpm->drives, drive, path)) {
+        if (path && !mount(peripherals, &cpm->drives, (uint8_t)drive, path)) {
             return false;
         }
     }

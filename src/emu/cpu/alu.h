@@ -3,7 +3,7 @@
 #ifndef EMU_CPU_ALU_H
 #define EMU_CPU_ALU_H
 
-#include "emu/cpu/z80.h"
+#include "emu/cpu/operands.h"
 
 enum { FLAGS_YX = Z80_YF | Z80_XF, FLAGS_SZP = Z80_SF | Z80_ZF | Z80_PF };
 
@@ -127,7 +127,7 @@ static inline unsigned bit_shifted_in(const Z80 *cpu, Shift shift, uint8_t value
     }
 }
 
-static inline uint8_t alu_shift(Z80 *cpu, Shift shift, uint8_t value) {
+Z80_INLINE uint8_t alu_shift(Z80 *cpu, Shift shift, uint8_t value) {
     const bool left = shift % 2 == 0;
     const unsigned in = bit_shifted_in(cpu, shift, value);
     const unsigned out = left ? value >> 7 : value & 1;

@@ -8,13 +8,13 @@ static Group group_of(uint8_t opcode) {
     return (Group)(opcode >> 6);
 }
 
-static void test_bit(Z80 *cpu, uint8_t opcode, uint8_t value, unsigned yx_source) {
+Z80_INLINE void test_bit(Z80 *cpu, uint8_t opcode, uint8_t value, unsigned yx_source) {
     const unsigned bit = value & (1U << field_y(opcode));
     set_flags(cpu, (bit & Z80_SF) | flag_if(bit == 0, Z80_ZF | Z80_PF) | (yx_source & FLAGS_YX) |
                        Z80_HF | carry(cpu));
 }
 
-static uint8_t modify(Z80 *cpu, uint8_t opcode, uint8_t value) {
+Z80_INLINE uint8_t modify(Z80 *cpu, uint8_t opcode, uint8_t value) {
     const unsigned mask = 1U << field_y(opcode);
     switch (group_of(opcode)) {
     case GROUP_RES:
@@ -41,17 +41,33 @@ static unsigned execute_on_memory(Z80 *cpu, uint8_t opcode, uint16_t address) {
     return 15;
 }
 
+Z80_INLINE void execute_on_register(Z80 *cpu, uint8_t opcode, uint8_t *operand) {
+    if (group_of(opcode) == GROUP_BIT) {
+        test_bit(cpu, opcode, *operand, *operand);
+    } else {
+        *operand = modify(cpu, opcode, *operand);
+    }
+}
+
+// For speed, each usual shift has a case that passes it as a constant, and so gets code of its own.
 unsigned z80_execute_cb(Z80 *cpu) {
     const uint8_t opcode = fetch_opcode(cpu);
     if (field_z(opcode) == CODE_AT_HL) {
         return execute_on_memory(cpu, opcode, z80_pair(cpu, Z80_HL));
     }
     uint8_t *operand = &cpu->bytes[field_z(opcode)];
-    if (group_of(opcode) == GROUP_BIT) {
-        test_bit(cpu, opcode, *operand, *operand);
-    } else {
-        *operand = modify(cpu, opcode, *operand);
+    // clang-format off
+    switch (opcode & 0xF8) {
+    case 0x00: execute_on_register(cpu, 0x00, operand);   break; // rlc
+    case 0x08: execute_on_register(cpu, 0x08, operand);   break; // rrc
+    case 0x10: execute_on_register(cpu, 0x10, operand);   break; // rl
+    case 0x18: execute_on_register(cpu, 0x18, operand);   break; // rr
+    case 0x20: execute_on_register(cpu, 0x20, operand);   break; // sla
+    case 0x28: execute_on_register(cpu, 0x28, operand);   break; // sra
+    case 0x38: execute_on_register(cpu, 0x38, operand);   break; // srl
+    default:   execute_on_register(cpu, opcode, operand); break;
     }
+    // clang-format on
     return 8;
 }
 

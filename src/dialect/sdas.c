@@ -186,8 +186,8 @@ static bool move_displacements(Assembler *assembler, Command *command) {
     SpliceInput input = splice_input(command->line, command->start);
     for (const Token *first = command->at; !token_ends_statement(first);) {
         const Token *end = tokens_operand_end(first);
-        const Token *open = end - first > 3 ? end - 3 : NULL;
-        if (open && is_index_register(open)) {
+        if (end - first > 3 && is_index_register(end - 3)) {
+            const Token *open = end - 3;
             splice_cut(out, &input, first, end);
             splice_add(out, snippet_between(open, open + 2));
             splice_add_text(out, text_of("+("), open->origin);

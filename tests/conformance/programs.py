@@ -92,7 +92,7 @@ SYNTAXES = {
     "spasm": replace(DOTTED, numbers="{} 0{:x}h ${:X} %{:b}", space=" .fill {},{}", origin="",
                      condition="#if {}\n{}\n#else\n{}\n#endif", repeat="",
                      macro="#macro {}(one,two)\n{}\n#endmacro", call=" {}({},{})"),
-    "pyz80": replace(USUAL, infixes="+ - * / \\ << >> & | ^", numbers="{} &{:X} 0x{:x} %{:b}", atoms='$ "A"',
+    "pyz80": replace(USUAL, infixes="+ - * \\ << >> & | ^", numbers="{} &{:X} 0x{:x} %{:b}", atoms='$ "A"',
                      equate="{}: equ {}", variable="", text=' dm "{}"', space="",
                      align=" ds align {}", phase="", repeat="", macro=""),
 }

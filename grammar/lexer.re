@@ -363,7 +363,10 @@ static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, 
         token->blank_before = at != first;
         /*!re2c
             odd_blank                  { continue; }
-            "\n" | "//"                { return finish(token, TOKEN_END, token->text); }
+            "\n"                       { return finish(token, TOKEN_END, token->text); }
+            "//"                       { return lexer->options->slashes_divide
+                                                    ? sign(lexer, token)
+                                                    : finish(token, TOKEN_END, token->text); }
             ";"                        { at = separator_in_comment(lexer, at);
                                          if (!at) {
                                              return finish(token, TOKEN_END, token->text);
@@ -482,6 +485,7 @@ size_t lexer_operator_length(const Lexer *lexer, const Token *token) {
     /*!re2c
         "**" | "<<" | ">>" | ">>>" | "<?" | ">?" | "<=" | "=<" | ">=" | "=>" | "==" | "!=" | "<>"
             | "><" | "||"          { return (size_t)(at - token->text); }
+        "//"                       { return lexer->options->slashes_divide ? 2 : 1; }
         "%%" blank                 { return 2; }
         "&&"                       { return lexer->options->ampersand_needs_letter ? 1 : 2; }
         ".." (letter | ".")*       { return 2; }

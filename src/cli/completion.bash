@@ -31,10 +31,10 @@ _zedasm() {
     case $option in
     --dialect)
         _zedasm_words zedasm tasm sjasmplus pasmo m80 zmac rasm z80asm sjasm zasm glass z88dk \
-            sdas tniasm compass trs80asm dri rasm-pasmo
+            sdas tniasm compass trs80asm dri wla spasm pyz80 rasm-pasmo
         ;;
     --cpu) _zedasm_words z80 8080 z180 z80n r800 z80tube z80lunter ;;
-    -f | --format) _zedasm_words bin hex srec tap sna nex cmd bload amsdos msxrom sms rel ;;
+    -f | --format) _zedasm_words bin hex srec tap sna nex cmd bload amsdos msxrom sms 8xp rel ;;
     --debugger) _zedasm_words cspect zesarux openmsx mame winape emulicious wla unreal ;;
     --order) _zedasm_words address source ;;
     --diagnostics) _zedasm_words text json ;;

@@ -22,6 +22,9 @@
     X(compass)          \
     X(trs80asm)         \
     X(dri)              \
+    X(spasm)            \
+    X(wla)              \
+    X(pyz80)            \
     X(rasm_pasmo)
 // clang-format on
 

@@ -51,7 +51,8 @@ static void connect_parts(Assembler *assembler, Sources *sources, Assembly *asse
                            .program = assembler->program,
                            .keep_references = options->keep_lines};
     resolver_start(resolver);
-    assembler->parser = (Parser){.language = language,
+    assembler->parser = (Parser){.assembler = assembler,
+                                 .language = language,
                                  .resolver = resolver,
                                  .evidence = assembler->evidence,
                                  .time = options->time,
@@ -156,6 +157,10 @@ static void run_passes(Assembler *assembler, Assembly *assembly) {
             assembler->program->in_source_order = assembler->options->order == ORDER_OF_SOURCE;
         }
         assembly->objects = link_finish(assembler);
+        const DialectExtension *extension = assembler->language.dialect.extension;
+        if (extension->complete_bytes) {
+            extension->complete_bytes(assembler);
+        }
         check_labels_finally(assembler);
     }
     Program *program = assembler->program;

@@ -149,6 +149,11 @@ static void expand_definitions(Assembler *assembler, Command *command) {
 
 static void execute(Assembler *assembler, Command *command) {
     Reader *reader = &assembler->reader;
+    const DialectExtension *extension = assembler->language.dialect.extension;
+    if (extension->expand_statement && !reader->recording.body) {
+        command->failed = false;
+        extension->expand_statement(assembler, command);
+    }
     head_read(assembler, command);
     if (reader->recording.body) {
         head_pass_pasted_label(&assembler->language, command);
@@ -163,7 +168,6 @@ static void execute(Assembler *assembler, Command *command) {
     if (assembler->macros.has_defines && !command_is(command, NAME_FOLLOWS)) {
         expand_definitions(assembler, command);
     }
-    const DialectExtension *extension = assembler->language.dialect.extension;
     while (extension->rewrite_statement && !command->failed &&
            extension->rewrite_statement(assembler, command)) {
         head_read(assembler, command);

@@ -93,6 +93,21 @@ typedef struct DialectExtension {
     // The dialect also has every row of the other dialects that is marked as borrowed.
     bool borrows;
 
+    // Changes the tokens of a statement whose head is still to be read. It sees the statements that
+    // are skipped, but not those that are recorded.
+    void (*expand_statement)(Assembler *assembler, Command *command);
+    // Takes the place of the label rule. Returns the token after a label that starts at `first`,
+    // before any colon, or `first` if none does.
+    const Token *(*find_label)(Assembler *assembler, const Command *command, const Token *first);
+    // Goes with find_label, and may choose another directive once the head has been read.
+    void (*settle_head)(Assembler *assembler, Command *command);
+    // Reads a value in a spelling of the dialect's own. `first` has been taken already, and
+    // parser_take_through takes more. Returns NULL to leave the token to the grammar.
+    Expr *(*read_value)(Assembler *assembler, const Token *first);
+    // Runs after pass 2, to fill in what depends on all the bytes, such as a checksum.
+    void (*complete_bytes)(Assembler *assembler);
+    // Takes the place of macro_call.
+    void (*call_macro)(Assembler *assembler, Command *command);
     // Changes the tokens of a statement before it is run. It may be called again if it returns
     // true.
     bool (*rewrite_statement)(Assembler *assembler, Command *command);

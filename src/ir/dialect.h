@@ -28,6 +28,7 @@ typedef struct LexicalOptions {
     const Escapes *escapes;       // NULL means C's, between double quotes.
     bool comments_nest;
     bool braces_comment;
+    bool slashes_divide;  // `//` is an operator, and starts no comment.
     bool blank_separates; // A blank is enough between complete statements.
     bool zero_starts_octal;
     uint8_t radix;               // .RADIX has given this base to plain numbers, unless it is 0.
@@ -73,6 +74,7 @@ typedef enum { ARITHMETIC_SIGNED_32, ARITHMETIC_UNSIGNED_16, ARITHMETIC_REAL } A
 typedef struct ExpressionOptions {
     const Level *levels; // There is one for each Operator. NULL means C's precedence.
     Arithmetic arithmetic;
+    bool drops_fractions; // Real arithmetic cuts a fraction off where it would otherwise round.
     bool true_is_one;
     bool division_is_signed; // In 16 bits too, and a remainder has the sign of the quotient.
     bool shift_is_unsigned;
@@ -87,6 +89,7 @@ typedef struct ExpressionOptions {
     bool first_character_is_low; // 'AB' is 4241h.
     bool here_moves_with_items;  // In a list of data, $ is the address of the item.
     bool truncates;              // A value too large for its field is only a warning.
+    bool addresses_carry_page;   // The bits above an address's 16 are its page, and go unremarked.
     bool conditions_look_ahead;
     bool only_characters_count;   // A string of more than one byte is no number.
     bool equality_is_approximate; // Numbers less than a millionth apart are equal.
@@ -138,6 +141,7 @@ typedef enum {
 
 typedef struct ScopeOptions {
     bool ignores_case;
+    bool prefers_exact_case;   // Even so, symbols that differ in case may both be defined.
     bool column_zero_is_label; // Even a mnemonic that stands alone there is one.
     bool labels_anywhere;      // A label may be indented and have no colon.
     bool labels_have_prefixes; // `>` lets one be indented, and `!` keeps the locals of the last.

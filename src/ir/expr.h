@@ -31,6 +31,8 @@ typedef enum SMALL {
     OP_MULTIPLY,
     OP_DIVIDE,
     OP_MODULO,
+    OP_FLOORED_DIVIDE, // These two round the quotient down, and not towards zero.
+    OP_FLOORED_MODULO,
     OP_POWER,
     OP_ADD,
     OP_SUBTRACT,

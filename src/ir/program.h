@@ -178,6 +178,7 @@ typedef struct Program {
     bool in_source_order;      // The dialect writes a binary without regard to addresses.
     bool maps_pages;           // The source has changed which page a slot of a DEVICE holds.
     HexAddresses hex_addresses;
+    bool is_whole_rom; // The source lays out a cartridge itself, with whatever header it wants.
     uint8_t fill;
     bool has_entry;
     uint16_t entry;

@@ -63,7 +63,7 @@ static const Format *choose_format(const Options *options, const Program *progra
         return format_by_name(program->machine == MACHINE_SMS ? "sms" : "msxrom");
     }
     const Format *format = format_by_extension(path);
-    if (!format || !format->write) {
+    if (!format || !format->write || (program->is_whole_rom && format->machine == MACHINE_SMS)) {
         return RAW;
     }
     const bool is_text = purpose_of(format) == PURPOSE_HEX;

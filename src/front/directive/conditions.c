@@ -142,6 +142,13 @@ static Branch decide(Macros *macros, Command *command) {
     return result != is_negated ? BRANCH_TAKEN : BRANCH_WAITING;
 }
 
+void condition_begin(Assembler *assembler, const Command *command, bool is_true) {
+    const Branch branch = is_true ? BRANCH_TAKEN : BRANCH_WAITING;
+    const Condition condition = {.span = command->span,
+                                 .branch = command->failed ? BRANCH_DOUBTFUL : branch};
+    VECTOR_PUSH(assembler->arena, &assembler->reader.conditions, condition);
+}
+
 void condition_if(Assembler *assembler, Command *command) {
     const Condition condition = {.span = command->span,
                                  .branch = decide(&assembler->macros, command)};

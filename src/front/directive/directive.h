@@ -146,6 +146,8 @@ typedef enum {
     IF_NOT = 1 << 4, // This is added to one of the above.
 } ConditionForm;
 DirectiveFunction condition_if, condition_else, condition_endif;
+// Opens a condition that the caller has tested.
+void condition_begin(Assembler *assembler, const Command *command, bool is_true);
 // Returns the condition that an ELSE or the like belongs to, or NULL after an error.
 Condition *condition_open(Reader *reader, Command *command);
 // Takes each statement while lines are skipped. Returns true for one that must be run all the same,
@@ -162,6 +164,8 @@ enum {
 typedef enum { LOOP_FROM_ZERO, LOOP_FROM_ONE, LOOP_WITH_LOCAL_COUNTER } LoopForm;
 DirectiveFunction macro_define, macro_exit, macro_shift, macro_local, macro_stray_end;
 DirectiveFunction loop_counted, loop_while, loop_over_list, loop_over_characters, loop_statement;
+// Repeats what is left of the statement. `counter` may be NULL.
+void loop_rest_of_statement(Assembler *assembler, Command *command, uint32_t turns, Name *counter);
 
 // macro/defines.c
 enum {

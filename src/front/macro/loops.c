@@ -293,9 +293,19 @@ void loop_over_characters(Assembler *assembler, Command *command) {
     record_list_loop(loop, command);
 }
 
+void loop_rest_of_statement(Assembler *assembler, Command *command, uint32_t turns, Name *counter) {
+    Loop *loop = new_loop(assembler, command);
+    loop->counter = counter;
+    loop->counter_span = command->span;
+    const Snippet statement = command_rest(command);
+    loop->body.file = command->line->origin->file;
+    recording_add(&assembler->macros, &loop->body, command->line, statement.first, statement.end);
+    loop->turns = command->failed ? 0 : turns;
+    start(loop);
+}
+
 // The count is the rest of the operation in `.3 nop`, and follows it in `.(n) nop`.
 void loop_statement(Assembler *assembler, Command *command) {
-    Loop *loop = new_loop(assembler, command);
     const Token *end = command->at;
     if (command->span.length == 1) {
         end = tokens_operand_end(command->at + 1);
@@ -306,9 +316,5 @@ void loop_statement(Assembler *assembler, Command *command) {
     }
     int32_t turns = 0;
     (void)command_number(command, command_operand_before(command, end), 0, INT32_MAX, &turns);
-    const Snippet statement = command_rest(command);
-    loop->body.file = command->line->origin->file;
-    recording_add(&assembler->macros, &loop->body, command->line, statement.first, statement.end);
-    loop->turns = command->failed ? 0 : (uint32_t)turns;
-    start(loop);
+    loop_rest_of_statement(assembler, command, (uint32_t)turns, NULL);
 }

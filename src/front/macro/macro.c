@@ -103,6 +103,10 @@ void macro_call(Assembler *assembler, Command *command) {
     const Macro *macro = command->macro;
     const SnippetList *arguments = &macros->arguments;
     const DialectExtension *extension = assembler->language.dialect.extension;
+    if (extension->call_macro) {
+        extension->call_macro(assembler, command);
+        return;
+    }
     if (!extension->read_call || !extension->read_call(macros, command)) {
         (void)arguments_split(macros, command);
     }
@@ -206,6 +210,10 @@ static void install(Assembler *assembler, Command *closer, void *state) {
     word->macros = macro;
 }
 
+void macro_record(Assembler *assembler, const Command *opener, Macro *macro) {
+    recording_begin(&assembler->reader, opener, &macro->body, macro->name ? install : NULL, macro);
+}
+
 void macro_define(Assembler *assembler, Command *command) {
     Macro *macro = ARENA_NEW(assembler->arena, Macro);
     macro->name = command->label;
@@ -216,7 +224,7 @@ void macro_define(Assembler *assembler, Command *command) {
         (void)command_accept(command, ',');
     }
     read_parameters(&assembler->language, command, macro);
-    recording_begin(&assembler->reader, command, &macro->body, macro->name ? install : NULL, macro);
+    macro_record(assembler, command, macro);
 }
 
 static Frame *innermost_expansion(const Reader *reader, Command *command, bool macros_only) {

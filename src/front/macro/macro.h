@@ -18,6 +18,9 @@ const Macro *macro_named(const Language *language, const Name *name);
 // Takes a directive that has the name of a macro in another case.
 void macro_warn_if_passed_over(const Command *command);
 
+// Records the body of a macro, and then defines it. One without a name is thrown away.
+void macro_record(Assembler *assembler, const Command *opener, Macro *macro);
+
 void macro_call(Assembler *assembler, Command *command);
 
 #endif

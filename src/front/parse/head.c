@@ -122,9 +122,38 @@ static bool starts_statement(Assembler *assembler, const Command *command, const
            label_rule_says_label(assembler, command, head, false);
 }
 
+static void read_by_own_rule(Assembler *assembler, Command *command) {
+    Language *language = &assembler->language;
+    const DialectExtension *extension = language->dialect.extension;
+    const Token *at = command->start;
+    const Token *end = extension->find_label(assembler, command, at);
+    if (end > at) {
+        const Text label = snippet_between(at, end).text;
+        command->label = names_intern(&language->names, label.start, label.length);
+        command->label_span = command_span_of(command, label);
+        command->label_has_colon = end->sign == ':';
+        at = command->label_has_colon ? end + 1 : end;
+        command->continues = extension->find_label(assembler, command, at) > at;
+    }
+    command->at = at;
+    command->first_operand = at;
+    if (!command->continues) {
+        HeadWord head;
+        head_word_read(language, at, &head);
+        take_operation(command, &head);
+    }
+    if (extension->settle_head) {
+        extension->settle_head(assembler, command);
+    }
+}
+
 void head_read(Assembler *assembler, Command *command) {
     Language *language = &assembler->language;
     memset(&command->label, 0, sizeof *command - offsetof(Command, label));
+    if (language->dialect.extension->find_label) {
+        read_by_own_rule(assembler, command);
+        return;
+    }
     const Token *at = command->start;
     bool in_column_zero = at->text == command->line->text;
     if (at->sign && language->dialect.scope.labels_have_prefixes) {

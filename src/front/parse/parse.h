@@ -52,6 +52,7 @@ typedef struct ParseRequest {
 union YYSTYPE;
 
 typedef struct Parser {
+    Assembler *assembler; // Only a dialect's handlers get it.
     Language *language;
     Resolver *resolver;
     Evidence *evidence;
@@ -112,6 +113,12 @@ static inline Expr *parser_node(Parser *parser, ExprKind kind, uint32_t offset, 
 
 static inline Span parser_last_span(const Parser *parser) {
     return span_between(parser->request.line, parser->last.start, text_end(parser->last));
+}
+
+// Makes the last terminal reach through a later token.
+static inline void parser_take_through(Parser *parser, const Token *last) {
+    parser->last = text_between(parser->last.start, token_end(last));
+    parser->at = last + 1;
 }
 
 // Returns a node that covers the last terminal.

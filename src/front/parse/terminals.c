@@ -18,6 +18,7 @@
 static const Level levels_of_c[OP_COUNT] = {
     [OP_PAIR] = LEVEL_TIGHTEST, [OP_POWER] = LEVEL_POWER,
     [OP_MULTIPLY] = LEVEL_PRODUCT, [OP_DIVIDE] = LEVEL_PRODUCT, [OP_MODULO] = LEVEL_PRODUCT,
+    [OP_FLOORED_DIVIDE] = LEVEL_PRODUCT, [OP_FLOORED_MODULO] = LEVEL_PRODUCT,
     [OP_ADD] = LEVEL_SUM, [OP_SUBTRACT] = LEVEL_SUM,
     [OP_SHIFT_LEFT] = LEVEL_SHIFT, [OP_SHIFT_RIGHT] = LEVEL_SHIFT,
     [OP_SHIFT_RIGHT_UNSIGNED] = LEVEL_SHIFT,
@@ -386,7 +387,12 @@ static int classify_value(Parser *parser, YYSTYPE *out, const Token *token) {
 static int value_is_due(Parser *parser, YYSTYPE *out) {
     Token piece;
     const Token *token = take(parser, &piece);
-    return token ? classify_value(parser, out, token) : TERMINAL_YYEOF;
+    if (!token) {
+        return TERMINAL_YYEOF;
+    }
+    const DialectExtension *extension = parser->language->dialect.extension;
+    Expr *own = extension->read_value ? extension->read_value(parser->assembler, token) : NULL;
+    return own ? value(parser, out, own) : classify_value(parser, out, token);
 }
 
 // Takes the sign and the parenthesis of (hl+), (hl++) or (hl-), if they are next.
@@ -562,9 +568,11 @@ static int operation_is_due(Parser *parser, YYSTYPE *out) {
     parser->next_terminal = value_is_due;
     switch (parser->request.goal) {
     case PARSE_VALUES:
-        return !parser->language->dialect.lexical.radix && take_plain_operands(parser)
-                   ? TERMINAL_COMPLETE
-                   : TERMINAL_TAKES_VALUES;
+        if (parser->language->dialect.lexical.radix ||
+            parser->language->dialect.extension->read_value) {
+            return TERMINAL_TAKES_VALUES;
+        }
+        return take_plain_operands(parser) ? TERMINAL_COMPLETE : TERMINAL_TAKES_VALUES;
     case PARSE_NAMES:
         parser->next_terminal = name_is_due;
         return TERMINAL_TAKES_NAMES;

@@ -76,6 +76,7 @@ static Frame *push(Reader *reader, Origin origin) {
                      .origin = kept,
                      .depth = depth,
                      .include_depth = include_depth,
+                     .call = outer ? outer->call : NULL,
                      .turn = outer ? outer->turn : 0,
                      .outer_conditions = reader->conditions.count,
                      .bindings = {frame->bindings.items, 0, frame->bindings.capacity},

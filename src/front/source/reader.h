@@ -52,6 +52,8 @@ struct Frame {
     bool is_variadic; // The last parameter is `...`.
     // The enclosing macro, if it uses SHIFT: a REPT inside it must see the shifted arguments.
     const Frame *shifter;
+    struct MacroCall
+        *call; // This is the innermost call with late arguments (macro/calls.h), or NULL.
     struct Loop *loop;
     bool (*next_turn)(Frame *frame); // A loop has this, which returns false after its last turn.
     uint32_t turn;                   // This is the turn of the innermost loop, from 0.

@@ -17,6 +17,7 @@ const Format FORMATS[] = {
     {"nex", {".nex"}, nex_write, MACHINE_NEXT},
     {"msxrom", {".mx1", ".mx2"}, msx_rom_write, MACHINE_MSX_ASCII16},
     {"sms", {".sms"}, sms_rom_write, MACHINE_SMS},
+    {"8xp", {".8xp"}, ti_program_write, MACHINE_BARE},
     {NULL, {NULL}, NULL, MACHINE_BARE},
 };
 

@@ -16,6 +16,7 @@ FormatWriter amsdos_write;
 FormatWriter nex_write;
 FormatWriter msx_rom_write;
 FormatWriter sms_rom_write;
+FormatWriter ti_program_write;
 
 // The addresses from `start` up to, but without, `end`.
 typedef struct AddressRange {

@@ -130,6 +130,10 @@ static void store(Resolver *resolver, Statement *statement, const Fixup *fixup, 
     if (is_past_top && resolver->layout.overflows && !resolver->dialect->expression.truncates) {
         return;
     }
+    if (resolver->dialect->expression.addresses_carry_page && value > 0 &&
+        is_word(statement, fixup)) {
+        value %= ADDRESS_SPACE;
+    }
     // The address after the last byte of memory is 0, as the CPU counts.
     if (value == ADDRESS_SPACE && is_past_top && is_word(statement, fixup)) {
         value = 0;
@@ -149,7 +153,8 @@ void fixup_add(Resolver *resolver, Statement *statement, Fixup fixup) {
         fixup.line = statement->line;
     }
     if (expr_is_constant(fixup.expr) && !lacks_own_address(statement, &fixup)) {
-        store(resolver, statement, &fixup, arithmetic_integer(fixup.expr->value.number));
+        store(resolver, statement, &fixup,
+              arithmetic_whole(resolver->dialect, fixup.expr->value.number));
         return;
     }
     fixup.expr = expr_copy(resolver->arena, fixup.expr);

@@ -127,6 +127,12 @@ static bool holds(Operator op, Number left, Number right) {
     }
 }
 
+static Number floored_quotient(Number left, Number right) {
+    const Number quotient = left / right;
+    const bool fits = quotient < LARGEST_NUMBER && quotient > -LARGEST_NUMBER;
+    return fits ? (Number)round_down(quotient) : quotient;
+}
+
 static Number apply(const Dialect *dialect, Operator op, Number left, Number right) {
     const bool real = dialect->expression.arithmetic == ARITHMETIC_REAL;
     switch (op) {
@@ -145,6 +151,10 @@ static Number apply(const Dialect *dialect, Operator op, Number left, Number rig
         return left < right ? left : right;
     case OP_MAXIMUM:
         return left > right ? left : right;
+    case OP_FLOORED_DIVIDE:
+        return floored_quotient(left, right);
+    case OP_FLOORED_MODULO:
+        return left - right * floored_quotient(left, right);
     case OP_FLOOR:
         return (Number)round_down(left);
     case OP_CEILING:
@@ -165,14 +175,16 @@ static Number apply(const Dialect *dialect, Operator op, Number left, Number rig
     if (operator_compares(op) || op == OP_LOGICAL_AND || op == OP_LOGICAL_OR || op == OP_NOT) {
         return arithmetic_truth(dialect, holds(op, left, right));
     }
-    return wrap_32((uint64_t)apply_to_integers(dialect, op, arithmetic_integer(left),
-                                               arithmetic_integer(right)));
+    return wrap_32((uint64_t)apply_to_integers(dialect, op, arithmetic_whole(dialect, left),
+                                               arithmetic_whole(dialect, right)));
 }
 
 static const char *check_right_operand(const Dialect *dialect, Operator op, Number right) {
-    const int32_t integer = arithmetic_integer(right);
+    const int32_t integer = arithmetic_whole(dialect, right);
     switch (op) {
     case OP_DIVIDE:
+    case OP_FLOORED_DIVIDE:
+    case OP_FLOORED_MODULO:
         return right == 0 ? "division by zero" : NULL;
     case OP_MODULO:
         return integer == 0 ? "division by zero" : NULL;
@@ -201,8 +213,8 @@ static Number apply_to_location(Operator op, int64_t location, int64_t operand) 
 const char *arithmetic_apply(const Dialect *dialect, Operator op, Number left, Number right,
                              Number *result) {
     const bool is_layout = op == OP_ADVANCE || op == OP_PADDING;
-    left = is_layout ? arithmetic_integer(left) : arithmetic_wrap(dialect, left);
-    right = is_layout ? arithmetic_integer(right) : arithmetic_wrap(dialect, right);
+    left = is_layout ? arithmetic_whole(dialect, left) : arithmetic_wrap(dialect, left);
+    right = is_layout ? arithmetic_whole(dialect, right) : arithmetic_wrap(dialect, right);
     const char *problem = check_right_operand(dialect, op, right);
     if (problem) {
         return problem;

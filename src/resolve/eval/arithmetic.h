@@ -12,6 +12,12 @@ static inline int32_t arithmetic_integer(Number number) {
     return whole == number ? whole : arithmetic_round(number);
 }
 
+// Does the same, but cuts a fraction off in a dialect that does so.
+static inline int32_t arithmetic_whole(const Dialect *dialect, Number number) {
+    return dialect->expression.drops_fractions ? (int32_t)(uint32_t)(int64_t)number
+                                               : arithmetic_integer(number);
+}
+
 // Wraps a number to the dialect's width.
 Number arithmetic_wrap(const Dialect *dialect, Number number);
 

@@ -342,7 +342,7 @@ static Outcome apply_to_anchored(Evaluation *evaluation, Operator op, Value left
         return OUTCOME_KNOWN;
     }
     if (op == OP_ADVANCE && !right.anchor) {
-        const int32_t size = arithmetic_integer(right.number);
+        const int32_t size = arithmetic_whole(evaluation->resolver->dialect, right.number);
         *value = (Value){left.number + (size > 0 ? size : 0), left.anchor};
         return OUTCOME_KNOWN;
     }
@@ -484,7 +484,7 @@ bool evaluate_finally(Resolver *resolver, Expr *expr, const Line *line, int32_t 
     Evaluation evaluation = {.resolver = resolver, .urgency = URGENCY_FINAL, .line = line};
     Value result = {0};
     const bool known = evaluate(&evaluation, expr, &result) == OUTCOME_KNOWN;
-    *value = known ? arithmetic_integer(result.number) : 0;
+    *value = known ? arithmetic_whole(resolver->dialect, result.number) : 0;
     return known;
 }
 

@@ -30,7 +30,7 @@ bool guess_value(Resolver *resolver, Expr *expr, const Line *line, const char *d
     Evaluation evaluation = {.resolver = resolver, .urgency = URGENCY_NOW, .line = line};
     Value result = {0};
     const Outcome outcome = evaluate(&evaluation, expr, &result);
-    *value = outcome == OUTCOME_KNOWN ? arithmetic_integer(result.number) : 0;
+    *value = outcome == OUTCOME_KNOWN ? arithmetic_whole(resolver->dialect, result.number) : 0;
     if (outcome != OUTCOME_BLOCKED) {
         return outcome == OUTCOME_KNOWN && !(expr->positional && resolver->misplaced);
     }

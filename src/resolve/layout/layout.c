@@ -103,14 +103,14 @@ Value layout_locate(Resolver *resolver, const Line *line, Expr *address) {
     if (!try_value(resolver, line, address, true, &value)) {
         return (Value){0, symbols_new_anchor(resolver, line, address)};
     }
-    value.number = arithmetic_integer(value.number);
+    value.number = arithmetic_whole(resolver->dialect, value.number);
     return value;
 }
 
 void layout_space(Resolver *resolver, const Line *line, SpaceKind kind, Expr *size, Expr *fill) {
     Value known = {0};
     bool is_known = try_value(resolver, line, size, false, &known);
-    int32_t count = is_known ? arithmetic_integer(known.number) : 0;
+    int32_t count = is_known ? arithmetic_whole(resolver->dialect, known.number) : 0;
     if (!is_known && may_wrap(resolver)) {
         is_known = guess_value(resolver, size, line, NULL, &count);
     }

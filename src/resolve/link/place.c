@@ -108,7 +108,7 @@ static void check_top_of_memory(Placer *placer, const Statement *statement) {
                                     resolver->layout.has_phases && !resolver->layout.overflows &&
                                     statement->address == statement->load;
     if (end <= ADDRESS_SPACE || placer->cursor->has_bad_address || statement->anchor ||
-        pads_between_banks) {
+        resolver->dialect->expression.addresses_carry_page || pads_between_banks) {
         return;
     }
     placer->cursor->has_bad_address = true;

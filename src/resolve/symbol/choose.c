@@ -66,7 +66,7 @@ Symbol *choose_and_commit(Resolver *resolver, Expr *expr, const Line *line) {
     if (!symbol) {
         return NULL;
     }
-    if (!is_exact) {
+    if (!is_exact && !resolver->dialect->scope.prefers_exact_case) {
         Diagnostic *warning =
             report_warning(resolver->diagnostics, WARNING_CASE, expr_span(expr, line),
                            "'%.*s' is taken to mean '%s', which differs in case", (int)expr->length,

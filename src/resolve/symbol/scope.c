@@ -123,7 +123,8 @@ void scope_restart_locals(Resolver *resolver) {
 }
 
 Symbol *scope_symbol_named(Resolver *resolver, Name *name) {
-    if (!name->symbol && resolver->dialect->scope.ignores_case) {
+    const ScopeOptions *options = &resolver->dialect->scope;
+    if (!name->symbol && options->ignores_case && !options->prefers_exact_case) {
         const Name *other = NULL;
         while (!name->symbol && (other = names_next_spelling(resolver->names, name, other))) {
             name->symbol = other->symbol;

@@ -1,0 +1,200 @@
+// WLA-DX 10, the usual assembler of the Master System and the Game Gear.
+#include "dialect/wla/wla.h"
+
+#include "resolve/eval/bind.h"
+
+#include <string.h>
+
+// Outside a condition, `!` inverts every bit.
+static void invert_bits(Expr *expr) {
+    if (expr->kind == EXPR_BINARY) {
+        invert_bits(expr->right);
+    }
+    if (expr->kind == EXPR_BINARY || expr->kind == EXPR_UNARY || expr_is_group(expr)) {
+        invert_bits(expr->left);
+        expr->op = expr->op == OP_NOT ? OP_COMPLEMENT : expr->op;
+    }
+}
+
+static void adjust_operands(Command *command, ExprList *operands) {
+    const bool is_condition =
+        command_is(command, OPENS_CONDITION | CONTINUES_CONDITION | OPENS_BODY);
+    for (size_t i = 0; !is_condition && i < operands->count; i++) {
+        invert_bits(operands->items[i]);
+    }
+}
+
+// A relative jump takes a plain number for its distance, and only a label for its target.
+static bool aim_relative_jump(Assembler *assembler, Command *command) {
+    const char *mnemonic = isa_mnemonic_name(command->mnemonic);
+    if (command->operands.count == 0 ||
+        (strcmp(mnemonic, "jr") != 0 && strcmp(mnemonic, "djnz") != 0)) {
+        return false;
+    }
+    Expr *target = VECTOR_LAST(&command->operands);
+    const Symbol *symbol = target->kind == EXPR_NAME ? target->name->symbol : NULL;
+    const bool is_label =
+        target->kind == EXPR_NAME &&
+        (!symbol || symbol->kind == SYMBOL_UNDEFINED || symbol->kind == SYMBOL_LABEL);
+    if (!is_label && expr_is_constant(bind_expr(&assembler->resolver, target, command->line)) &&
+        !target->positional) {
+        const Number distance = target->value.number;
+        target->value = assembler->resolver.layout.here;
+        target->value.number += distance + 2;
+        target->positional = true;
+    }
+    return false;
+}
+
+static bool take_label(Assembler *assembler, Command *command) {
+    if (command_is(command, NAMES_LABEL) && !command->mnemonic) {
+        return false;
+    }
+    if (wla_reads_members(assembler)) {
+        wla_take_member(assembler, command);
+    } else if (command->label) {
+        wla_define_label(assembler, command);
+    }
+    return false;
+}
+
+// clang-format off
+static const Directive directives[] = {
+    {".memorymap",           wla_memory_map,    0,     TOKENS(0), NOT_IN_TEST},
+    {".rombankmap",          wla_bank_map,      0,     TOKENS(0), NOT_IN_TEST},
+    {".rombanksize .banksize", wla_bank_size,   0,     TOKENS(1), NOT_IN_TEST},
+    {".rombanks",            wla_bank_count,    0,     TOKENS(1), NOT_IN_TEST},
+    {".emptyfill",           wla_empty_fill,    0,     TOKENS(1), NOT_IN_TEST},
+    {".background",          wla_background,    0,     TOKENS(1), NOT_IN_TEST | EMITS},
+    {".unbackground",        wla_unbackground,  0,     TOKENS(1), NOT_IN_TEST},
+    {".bank",                wla_bank,          0,     TOKENS(1), NOT_IN_TEST | EMITS},
+    {".slot",                wla_slot,          0,     TOKENS(1), NOT_IN_TEST | EMITS},
+    {".org",                 wla_origin,        false, TOKENS(1), NOT_IN_TEST | EMITS},
+    {".orga",                wla_origin,        true,  TOKENS(1), NOT_IN_TEST | EMITS},
+    {".align",               wla_align,         0,     TOKENS(1), NOT_IN_TEST | EMITS},
+    {".section",             wla_section,       0,     TOKENS(1), NOT_IN_TEST | EMITS},
+    {".ramsection",          wla_ram_section,   0,     TOKENS(1), NOT_IN_TEST | EMITS},
+    {".ends",                wla_end_section,   0,     NOTHING,   NOT_IN_TEST},
+    {".computesmschecksum",  wla_header_part,   WLA_HEADER_CHECKSUM, NOTHING, 0},
+    {".smstag",              wla_header_part,   WLA_HEADER_TAG,      NOTHING, 0},
+    {".smsheader",           wla_header,        0,     TOKENS(0), 0},
+    {".sdsctag",             wla_sdsc_tag,      0,     TOKENS(1), 0},
+
+    {".db .byt .byte",       wla_data,          1,     TOKENS(1), STORES_VALUES},
+    {".dw .word .addr",      wla_data,          2,     TOKENS(1), STORES_VALUES},
+    {".dl .long .faraddr",   wla_data,          3,     TOKENS(1), STORES_VALUES},
+    {".dd",                  wla_data,          4,     TOKENS(1), STORES_VALUES},
+    {".ds .dsb",             wla_repeated_data, 1,     TOKENS(1), STORES_VALUES},
+    {".dsw",                 wla_repeated_data, 2,     TOKENS(1), STORES_VALUES},
+    {".dsl",                 wla_repeated_data, 3,     TOKENS(1), STORES_VALUES},
+    {".dsd",                 wla_repeated_data, 4,     TOKENS(1), STORES_VALUES},
+    {".hex",                 wla_hex,           0,     TOKENS(1), STORES_VALUES},
+    {".dbsin",               wla_wave,          1,     TOKENS(1), STORES_VALUES},
+    {".dwsin",               wla_wave,          2,     TOKENS(1), STORES_VALUES},
+    {".dbcos",               wla_wave,          1 | WLA_WAVE_IS_COSINE, TOKENS(1), STORES_VALUES},
+    {".dwcos",               wla_wave,          2 | WLA_WAVE_IS_COSINE, TOKENS(1), STORES_VALUES},
+    {".dbrnd",               wla_random_data,   1,     TOKENS(1), STORES_VALUES},
+    {".dwrnd",               wla_random_data,   2,     TOKENS(1), STORES_VALUES},
+    {".seed",                wla_seed,          0,     TOKENS(0), 0},
+    {".asciitable .asctable", wla_ascii_table,  0,     TOKENS(0), 0},
+    {".asc",                 wla_ascii,         0,     TOKENS(1), STORES_VALUES},
+    {".ascstr",              wla_ascii,         WLA_NUMBERS_UNMAPPED, TOKENS(1), STORES_VALUES},
+    {".include",             wla_include,       0,     TOKENS(1), 0},
+    {".incbin",              wla_incbin,        0,     TOKENS(1), EMITS},
+    {".incdir",              wla_include_folder, 0,    TOKENS(1), 0},
+
+    {".enum",                wla_enum,          0,     TOKENS(1), 0},
+    {".struct",              wla_structure,     0,     TOKENS(1), NAME_FOLLOWS},
+    {".dstruct",             wla_data_structure, 0,    TOKENS(1), 0},
+    {".ende .endst",         wla_end_members,   0,     NOTHING,   0},
+    {".union",               wla_union,         WLA_UNION_BEGIN, NOTHING, 0},
+    {".nextu",               wla_union,         WLA_UNION_NEXT,  NOTHING, 0},
+    {".endu",                wla_union,         WLA_UNION_END,   NOTHING, 0},
+    {".enumid",              wla_enum_id,       0,     TOKENS(1), 0},
+    {".define .def .equ",    wla_define,        SYMBOL_CONSTANT, TOKENS(1), NAME_FOLLOWS},
+    {".redefine .redef",     wla_define,        SYMBOL_VARIABLE, TOKENS(1), NAME_FOLLOWS},
+    {"=",                    wla_assign,        0,     TOKENS(1), NAMES_LABEL | OWNS_LABEL},
+    {".function",            wla_function,      0,     TOKENS(1), NAME_FOLLOWS},
+    {".undefine .undef",     wla_undefine,      0,     TOKENS(1), NAME_FOLLOWS},
+
+    {".ifdef",               wla_if_defined,    0,                   TOKENS(1), OPENS_CONDITION | NAME_FOLLOWS},
+    {".ifndef",              wla_if_defined,    IF_NOT,              TOKENS(1), OPENS_CONDITION | NAME_FOLLOWS},
+    {".ifdefm",              wla_if_macro,      0,                   TOKENS(1), OPENS_CONDITION | NAME_FOLLOWS},
+    {".ifndefm",             wla_if_macro,      IF_NOT,              TOKENS(1), OPENS_CONDITION | NAME_FOLLOWS},
+    {".ifeq",                wla_if_compared,   OP_EQUAL,            TOKENS(1), OPENS_CONDITION},
+    {".ifneq",               wla_if_compared,   OP_NOT_EQUAL,        TOKENS(1), OPENS_CONDITION},
+    {".ifle",                wla_if_compared,   OP_LESS,             TOKENS(1), OPENS_CONDITION},
+    {".ifleeq",              wla_if_compared,   OP_LESS_OR_EQUAL,    TOKENS(1), OPENS_CONDITION},
+    {".ifgr",                wla_if_compared,   OP_GREATER,          TOKENS(1), OPENS_CONDITION},
+    {".ifgreq",              wla_if_compared,   OP_GREATER_OR_EQUAL, TOKENS(1), OPENS_CONDITION},
+    {".ifexists",            wla_if_exists,     0,                   TOKENS(1), OPENS_CONDITION},
+    {".macro",               wla_macro,         0,     TOKENS(1), NAME_FOLLOWS | OPENS_BODY},
+    {".shift",               wla_shift,         0,     NOTHING,   0},
+    {".rept .repeat",        wla_repeat,        LOOP_FROM_ZERO, TOKENS(1), OPENS_BODY},
+
+    {".print .printt .printv", wla_print,       0,     TOKENS(1), 0},
+    {".endasm",              wla_skip_text,     0,     NOTHING,   0},
+    {". .asm .block .endb .export .breakpoint .symbol .sym .outname .nowdc .8bit .16bit",
+                             setting_ignored,   0,     TOKENS(0), 0},
+    {".base .bits .break .continue .changefile .data .row .table .dbm .dwm .dlm .ddm "
+     ".filter .fopen .fclose .fread .fsize .fseek .ftell .input .stringmap "
+     ".stringmaptable .arraydef .arraydefine .arrayin .arrayout .arraydb .arraydw",
+                             setting_unsupported, FEATURE_OTHER, TOKENS(0), UNSUPPORTED},
+    {0},
+};
+
+static const ExpressionWord words[] = {
+    {"#",      USAGE_BINARY,   .op = OP_MODULO},
+    {"~",      USAGE_BINARY,   .op = OP_XOR},
+    {"^",      USAGE_BINARY,   .op = OP_REAL_POWER},
+    {"lobyte", USAGE_FUNCTION, .op = OP_LOW},
+    {"hibyte", USAGE_FUNCTION, .op = OP_HIGH},
+    {"caddr",  .usage = USAGE_HERE},
+    {"arg_number", USAGE_NUMBER, .number = 1},
+    {"arg_string", USAGE_NUMBER, .number = 2},
+    {"arg_label",  USAGE_NUMBER, .number = 3},
+    {0},
+};
+// clang-format on
+
+static Resemblance resemblance(const Evidence *evidence) {
+    const char *signs = "memorymap rombankmap rombanks rombanksize ramsection sdsctag orga";
+    return dialect_finds_use(evidence, signs, USED_UNKNOWN | USED_AFTER_DOT) ? RESEMBLANCE_SIGN
+                                                                             : RESEMBLANCE_NONE;
+}
+
+static const DialectExtension extension = {
+    .directives = {directives},
+    .words = words,
+    .expand_statement = wla_expand,
+    .find_label = wla_find_label,
+    .read_value = wla_read_value,
+    .complete_bytes = wla_compute_checksum,
+    .call_macro = wla_call,
+    .rewrite_statement = take_label,
+    .adjust_operands = adjust_operands,
+    .assemble_instruction = aim_relative_jump,
+    .resemblance = resemblance,
+};
+
+static const Level levels[OP_COUNT] = {[OP_REAL_POWER] = LEVEL_PRODUCT};
+static const Escapes escapes = {"\"'", "nrtx", .keeps_other = true};
+
+const Dialect wla_dialect = {
+    .name = "wla",
+    .lexical = {.separators = "",
+                .name_characters = "@?",
+                .escapes = &escapes,
+                .blank_separates = true},
+    .expression = {.levels = levels,
+                   .arithmetic = ARITHMETIC_REAL,
+                   .drops_fractions = true,
+                   .true_is_one = true,
+                   .signs_take_bytes = true,
+                   .here_moves_with_items = true},
+    .operand = {.brackets_only_group = true, .refuses_fakes = true},
+    .scope = {.locals = LOCALS_NONE, .at_sign = AT_LETTER, .equates_may_change = true},
+    .macro = {.pasting = PASTE_NEVER},
+    .layout = {.space = SPACE_FILLED},
+    .extension = &extension,
+};

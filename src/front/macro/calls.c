@@ -1,0 +1,59 @@
+#include "front/macro/calls.h"
+
+#include <strings.h>
+
+MacroCall *calls_begin(Assembler *assembler, const Command *command, SnippetList arguments) {
+    const Macro *macro = command->macro;
+    Frame *frame = command->failed
+                       ? NULL
+                       : reader_push_body(&assembler->reader, &macro->body, ORIGIN_MACRO,
+                                          command->span, macro->name->text);
+    if (!frame) {
+        return NULL;
+    }
+    MacroCall *call = ARENA_NEW(assembler->arena, MacroCall);
+    *call = (MacroCall){.outer = frame->call, .arguments = arguments};
+    assembler->resolver.work += macro->parameters.count;
+    for (size_t i = 0; i < macro->parameters.count; i++) {
+        Binding parameter = macro->parameters.items[i];
+        if (i < arguments.count) {
+            parameter.value = arguments.items[i];
+        }
+        VECTOR_PUSH(assembler->arena, &call->parameters, parameter);
+    }
+    frame->call = call;
+    return call;
+}
+
+Binding *calls_parameter(Assembler *assembler, const Name *name) {
+    const bool any_case = assembler->language.dialect.scope.ignores_case;
+    for (const MacroCall *call = assembler->reader.frame->call; call; call = call->outer) {
+        assembler->resolver.work += call->parameters.count / 4 + 1;
+        for (size_t i = 0; i < call->parameters.count; i++) {
+            Binding *parameter = &call->parameters.items[i];
+            if (parameter->name == name ||
+                (any_case && strcasecmp(parameter->name->text, name->text) == 0)) {
+                return parameter;
+            }
+        }
+    }
+    return NULL;
+}
+
+bool calls_replace(Assembler *assembler, Command *command, const Token *first, const Token *end,
+                   Replacer *replace) {
+    Splice *splice = macros_take_splice(&assembler->macros);
+    SpliceInput input = splice_input(command->line, command->start);
+    for (const Token *token = first; token < end && !splice->overflows;) {
+        Text text = {0};
+        const Token *next = replace(assembler, command, token, &text);
+        if (next > token) {
+            splice_cut(splice, &input, token, next);
+            splice_add_text(splice, text, token->origin);
+            token = next;
+        } else {
+            token++;
+        }
+    }
+    return macros_rewrite_statement(&assembler->macros, command, splice, &input);
+}

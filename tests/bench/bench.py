@@ -4,6 +4,7 @@
 usage: bench.py [SOURCE...]     further sources to time, beside the generated ones
 """
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -99,37 +100,47 @@ def race(title: str, commands: dict[str, list[str]]) -> bool:
 
 def race_on(title: str, source: str, commands: dict[str, list[str]]) -> bool:
     Path("in.asm").write_text(source)
-    return race(f"{title} ({source.count(chr(10)):,} lines)", commands)
+    included = re.findall(r'include "(\w+\.inc)"', source)
+    texts = [source, *(Path(name).read_text() for name in included if Path(name).exists())]
+    return race(f"{title} ({sum(text.count(chr(10)) for text in texts):,} lines)", commands)
 
 
-def growth(workload: workloads.Workload) -> None:
-    """Print what ten times the input costs."""
-    commands = []
-    for scale in (1, 10):
-        Path(f"x{scale}.asm").write_text(workloads.text_of(workload, scale))
-        commands.append([ZEDASM, "-Wno-overlap", "-o", "out.cim", f"x{scale}.asm"])
+def growth(title: str, plain: list[str], tenfold: list[str]) -> None:
+    """Print what zedasm takes with each list of arguments, and the ratios of the two."""
+    commands = [[ZEDASM, "-Wno-overlap", "-o", "out.cim", *each] for each in (plain, tenfold)]
     turns = [[timed_run(command) for command in commands] for _ in range(GROWTH_RUNS)]
-    small, large = (statistics.median(seconds) for seconds in zip(*turns))
-    _, kilobytes = measured_run(commands[1])
-    print(f"  {workload.__name__:<10}{large * 1000:10.2f} ms{large / small:8.2f}x"
-          f"{kilobytes / 1024:8.1f} MB")
+    small, large = (statistics.median(seconds) * 1000 for seconds in zip(*turns))
+    (first, less), (second, more) = (measured_run(command) for command in commands)
+    if title != "errors" and (first.returncode or second.returncode):
+        sys.exit(f"{title}: zedasm failed")
+    print(f"  {title:<10}{small:8.2f} ms{large:8.2f} ms{large / small:6.1f}x"
+          f"{less / 1024:8.1f} MB{more / 1024:8.1f} MB{more / less:6.1f}x")
+
+
+def print_growth() -> None:
+    print("\nzedasm on an input and on ten times as much")
+    for workload in (workloads.symbols, workloads.macros, workloads.includes, workloads.errors,
+                     workloads.sections, workloads.banks):
+        for scale in (1, 10):
+            Path(f"x{scale}.asm").write_text(workloads.text_of(workload, scale))
+        growth(workload.__name__, ["x1.asm"], ["x10.asm"])
+    growth("modules", *(["--link", *workloads.linked_modules(scale)] for scale in (1, 10)))
 
 
 def main() -> int:
     if not shutil.which("time"):
         sys.exit("time is not installed; on Debian, 'make setup' installs it")
-    sources = {workload.__name__: workloads.text_of(workload) for workload in
-               (workloads.rom, workloads.symbols, workloads.macros, workloads.tiny)}
-    sources.update({path: Path(path).read_text() for path in sys.argv[1:]})
+    given = {path: Path(path).read_text() for path in sys.argv[1:]}
     loop = str(Path(__file__).resolve().with_name("loop.asm"))
     print("Median time of the whole process, its ratio to ours, and peak memory.")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
+        generated = (workloads.program, workloads.rom, workloads.symbols, workloads.macros,
+                     workloads.tiny)
+        sources = {each.__name__: workloads.text_of(each) for each in generated} | given
         agree = [race_on(name, source, ASSEMBLERS) for name, source in sources.items()]
         agree.append(race_on("rom with a listing", sources["rom"], WITH_LISTING))
-        print("\nzedasm on ten times the input, and the ratio to its time on the plain one")
-        for workload in (workloads.symbols, workloads.macros, workloads.includes, workloads.errors):
-            growth(workload)
+        print_growth()
         subprocess.run([ZEDASM, "-o", "loop.com", loop], check=True)
         agree.append(race("emulation of loop.asm", EMULATORS))
     return 0 if all(agree) else 1

@@ -1,6 +1,6 @@
-"""Seeded benchmark sources, in the syntax that every Z80 assembler accepts."""
+"""Seeded benchmark sources. Those that peers run too keep to syntax that most assemblers accept."""
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 Workload = Callable[[random.Random, int], Iterator[str]]
@@ -46,6 +46,55 @@ def rom(rng: random.Random, _scale: int) -> Iterator[str]:
         yield "\tret"
 
 
+def routine(rng: random.Random, name: str, callees: list[str], cells: list[str]) -> Iterator[str]:
+    """A heading in comments, then a few loops whose labels are local."""
+    yield from ("", ";" + "-" * 70, f"; {name}")
+    yield from (remark(rng) for _ in range(rng.randint(1, 6)))
+    yield f"{name}:"
+    for local in rng.sample(REMARKS, rng.randint(1, 4)):
+        yield f".{local}_on:"
+        for _ in range(rng.randint(2, 8)):
+            cell = rng.choice(cells)
+            symbolic = [f"call {rng.choice(callees)}", f"jp nc,{rng.choice(callees)}",
+                        f"ld hl,{cell}+{rng.randint(1, 9)}*2", f"ld ({cell}),a", f"ld de,({cell})",
+                        f"cp '{rng.choice('ABCDEFGHKMNPQRSTXYZ')}'", f"jr nz,.{local}_on"]
+            text = rng.choice(symbolic) if rng.random() < 0.45 else plain_instruction(rng)
+            yield f"        {text:<32}{remark(rng)}" if rng.random() < 0.7 else f"        {text}"
+    yield "        ret"
+
+
+def data(rng: random.Random, name: str, targets: list[str]) -> Iterator[str]:
+    """A table of addresses, messages and a picture."""
+    yield from ("", remark(rng), f"{name}:")
+    for target in rng.sample(targets, 8):
+        yield f"        dw {target:<29}{remark(rng)}"
+    for _ in range(6):
+        yield f'        db "{" ".join(rng.sample(REMARKS, 4))}",13,10,0'
+    for _ in range(24):
+        yield "        db " + ",".join(f"0x{rng.randrange(256):02X}" for _ in range(8))
+
+
+def write_lines(path: str, lines: Iterable[str]) -> None:
+    Path(path).write_text("\n".join(lines) + "\n")
+
+
+def program(rng: random.Random, _scale: int) -> Iterator[str]:
+    """Shaped like a published program: a header and 24 files of code and data, which this writes."""
+    def names(count: int) -> list[str]:
+        return ["_".join(rng.sample(REMARKS, 2)) + str(number) for number in range(count)]
+
+    cells = [name.upper() + "_AT" for name in names(300)]
+    routines, each = names(600), 25
+    write_lines("cells.inc", (f"{cell:<24}equ 0x{0xE000 + 2 * number:04X}      {remark(rng)}"
+                              for number, cell in enumerate(cells)))
+    yield from ('        include "cells.inc"', "        org 100h")
+    for first in range(0, len(routines), each):
+        lines = [line for name in routines[first:first + each]
+                 for line in routine(rng, name, routines, cells)]
+        write_lines(f"code{first}.inc", [*lines, *data(rng, f"table{first}", routines)])
+        yield f'        include "code{first}.inc"'
+
+
 def symbols(rng: random.Random, scale: int) -> Iterator[str]:
     """20,000 equates for each unit of scale, and 10,000 more that are used."""
     yield "\torg 100h"
@@ -75,6 +124,54 @@ def errors(rng: random.Random, scale: int) -> Iterator[str]:
     """2,000 symbols for each unit of scale, and as many misspelt uses."""
     for number in range(2000 * scale):
         yield from (f"entry_{number}:", f"\tdw entyr_{rng.randrange(2000 * scale)}")
+
+
+def sections(rng: random.Random, scale: int) -> Iterator[str]:
+    """2,000 sections for each unit of scale, of mixed sizes and alignments, in 64 banks."""
+    count = 2000 * scale
+    yield "\t.region game, 8000h, 4000h, banks=64"
+    for number in range(count):
+        yield f"\t.section part{number}, game, align={rng.choice([1, 1, 2, 16])}"
+        yield f"item{number}:\tdb bank(item{rng.randrange(count)})"
+        yield f"\tds {rng.randrange(40)},0"
+
+
+def banks(rng: random.Random, scale: int) -> Iterator[str]:
+    """100 banks for each unit of scale, each with a section that fills most of it."""
+    count = 100 * scale
+    yield f"\t.region game, 8000h, 2000h, banks={count}"
+    for number in range(count):
+        yield f"\t.section part{number}, game"
+        yield f"item{number}:\tdw bank(item{rng.randrange(count)})"
+        yield from (f"\t{plain_instruction(rng)}" for _ in range(50))
+        yield "\tds 1800h,0"
+
+
+def linked_modules(scale: int) -> list[str]:
+    """Write 200 modules for each unit of scale, to be linked in 64 banks, and return their names.
+
+    Each calls routines of its own, and reaches those of others through a routine in the fixed bank.
+    """
+    rng = random.Random(1)
+    count = 200 * scale
+    cells = [f"cell{number}" for number in range(20)]
+    write_lines("shared.inc", ["\textern far_call", *(f"\textern {cell}" for cell in cells)])
+    write_lines(f"start{scale}.asm", [
+        "\t.region home, 0, 4000h", f"\t.region game, 4000h, 4000h, banks={64 * scale - 1}",
+        "\t.region work, 0C000h, 2000h, ram", "\t.section variables, work",
+        *(f"{cell}::\tds 20" for cell in cells),
+        "\t.section start, home", "far_call::\tld (0FFFEh),a", "\tjp (hl)"])
+    paths = [f"start{scale}.asm"]
+    for number in range(1, count):
+        own = [f"step{step}" for step in range(5)]
+        other = f"entry{rng.randrange(1, count)}"
+        paths.append(f"module{scale}_{number}.asm")
+        write_lines(paths[-1], [
+            '\tinclude "shared.inc"', f"\textern {other}", f"\t.section code{number}, game",
+            f"entry{number}::\tld a,low bank({other})", f"\tld hl,{other}", "\tcall far_call",
+            *(line for name in own for line in routine(rng, name, own, cells)),
+            *data(rng, "table", own * 2), f"\tds {rng.randrange(3000, 4500)},0"])
+    return paths
 
 
 def tiny(_rng: random.Random, _scale: int) -> Iterator[str]:

@@ -1,8 +1,9 @@
 # Profile-guided and link-time optimisation of zedasm, which together save about a sixth of its
-# time. The profile comes from the examples, not from the benchmark.
+# time. The profile comes from the examples and from training/, not from the benchmark.
 
 GUIDED_BUILD := $(BUILD)/guided
-TRAINING     := $(addprefix examples/,monitor.asm wc.asm maths.asm countdown.asm)
+TRAINING     := $(addprefix examples/,monitor.asm wc.asm maths.asm countdown.asm) \
+                .make/training/main.asm
 
 # $(call build_guided,FLAGS) builds zedasm in a folder of its own.
 build_guided = $(MAKE) BUILD=$(GUIDED_BUILD) GEN=$(GEN) STATIC='$(STATIC)' GUIDED= WERROR= \

@@ -117,8 +117,16 @@ const Word *language_find(Language *language, const char *spelling) {
 }
 
 Text language_next_spelling(const char **spellings) {
-    const Text spelling = {*spellings, strcspn(*spellings, " ")};
-    *spellings = text_end(spelling) + strspn(text_end(spelling), " ");
+    // Words are so short that a call of strcspn would cost more than these loops.
+    const char *at = *spellings;
+    while (*at && *at != ' ') {
+        at++;
+    }
+    const Text spelling = text_between(*spellings, at);
+    while (*at == ' ') {
+        at++;
+    }
+    *spellings = at;
     return spelling;
 }
 

@@ -39,6 +39,11 @@ EMULATORS = {
     "zedrun": [str(BUILD / "zedrun"), "loop.com"],
     "libz80ex": [str(BUILD / "tests/bench/z80ex_cpm"), "loop.com"],
 }
+# libz80ex leaves paging to its caller, and keeps its flat memory here, which is its fastest.
+PAGED_EMULATORS = EMULATORS | {
+    "zedrun": [str(BUILD / "zedrun"), "--machine", "zx128", "--load", "0x8000", "--console", "3",
+               "--exit-port", "7", "paged.bin"],
+}
 
 
 @dataclass
@@ -143,6 +148,8 @@ def main() -> int:
         print_growth()
         subprocess.run([ZEDASM, "-o", "loop.com", loop], check=True)
         agree.append(race("emulation of loop.asm", EMULATORS))
+        subprocess.run([ZEDASM, "-DPAGED", "-o", "paged.bin", loop], check=True)
+        agree.append(race("emulation of loop.asm, with zedrun paged", PAGED_EMULATORS))
     return 0 if all(agree) else 1
 
 

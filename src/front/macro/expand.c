@@ -349,7 +349,29 @@ static void expand_tokens(Scan *scan) {
     }
 }
 
+// Most statements hold no token that expand_token could act on, and need no splice.
+static bool may_expand(const Macros *macros, const Token *token, const Token *end) {
+    const bool splits_names = macros_pasting(macros) & PASTE_UNDERSCORE;
+    for (; token < end; token++) {
+        if (token->kind == TOKEN_NAME) {
+            const Word *word = token->name->word;
+            if ((word && word->defines) || *token->text == '@' ||
+                (splits_names && memchr(token->text, '_', token->length))) {
+                return true;
+            }
+        } else if (token->kind == TOKEN_NUMBER &&
+                   (*token->text == '&' ||
+                    lexer_is(&macros->language->lexer, *token->text, CLASS_NAME_START))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool defines_expand(Macros *macros, Command *command, const Token *end) {
+    if (!may_expand(macros, command->start, end)) {
+        return false;
+    }
     Expander expander = {macros, command, macros_pasting(macros), 0};
     Splice *out = macros_take_splice(macros);
     Scan scan = {&expander,      out, splice_input(command->line, command->start),

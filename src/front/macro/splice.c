@@ -36,7 +36,10 @@ static inline char *append_text(Splice *splice, Text text) {
     if (buffer->data != old_data) {
         move_tokens(&splice->tokens, old_data, buffer->data);
     }
-    buffer_add(buffer, text.start, text.length);
+    if (text.length) {
+        memcpy(copy, text.start, text.length);
+    }
+    buffer->size += text.length;
     copy[text.length] = '\n';
     return copy;
 }
@@ -75,7 +78,8 @@ static void read_tokens(Splice *splice, const char *start, const char *end, cons
 // Most signs are never part of a longer token, so the usual seams, as in `(x)` or `a,x`, need no
 // second look.
 static inline bool can_be_part(const Token *token) {
-    return !token->sign || strchr("#&%!~", token->sign);
+    const char sign = token->sign;
+    return !sign || sign == '#' || sign == '&' || sign == '%' || sign == '!' || sign == '~';
 }
 
 // Reads the last token again together with the text after it, if the two touch. Returns false if

@@ -39,6 +39,13 @@ void lexer_start(Lexer *lexer, Names *names, const LexicalOptions *options);
 void lexer_read_line(const Lexer *lexer, const char *text, const Origin *origin,
                      OpenComment *comment, TokenList *tokens);
 
+// Whether the first character of a line shows that it has no tokens, as for a third of real lines.
+static inline bool lexer_is_empty_line(const Lexer *lexer, const char *text,
+                                       const OpenComment *comment) {
+    const bool is_remark = *text == ';' && !lexer->options->separator_ends_comment;
+    return (is_remark || *text == '\n') && !comment->start;
+}
+
 // Adds the tokens of a part of a line, and a TOKEN_END. `line` is where that line starts.
 void lexer_read_part(const Lexer *lexer, const char *text, const char *line, const Origin *origin,
                      TokenList *tokens);

@@ -132,11 +132,17 @@ static const Token *find_end(const Token *first, Stop stop) {
 }
 
 const Token *tokens_statement_end(const Token *token) {
-    return find_end(token, STOP_AT_STATEMENT);
+    const Token *end = token;
+    while (!token_ends_statement(end)) {
+        end++;
+    }
+    return end->sign == ':' ? find_end(token, STOP_AT_STATEMENT) : end;
 }
 
 const Token *tokens_operand_end(const Token *token) {
-    return find_end(token, STOP_AT_COMMA);
+    const bool is_one_value =
+        token->kind >= TOKEN_NAME && (token[1].sign == ',' || token[1].kind == TOKEN_END);
+    return is_one_value ? token + 1 : find_end(token, STOP_AT_COMMA);
 }
 
 const Token *tokens_word_end(const Token *token) {

@@ -173,6 +173,9 @@ static inline const char *next_file_text(Reader *reader, Frame *frame) {
 // Unless a listing wants them, lines without a statement are passed over here.
 static const Line *next_file_line(Reader *reader, Frame *frame, bool wants_all) {
     for (const char *text = NULL; (text = next_file_text(reader, frame));) {
+        if (!wants_all && lexer_is_empty_line(&reader->language->lexer, text, &frame->comment)) {
+            continue;
+        }
         lexer_read_line(&reader->language->lexer, text, frame->origin, &frame->comment,
                         &frame->tokens);
         if (wants_all || frame->tokens.count > 1) {

@@ -2,18 +2,31 @@
 
 #include "base/buffer.h"
 #include "base/encoding.h"
+#include "base/utf16.h"
 #include "host/path.h"
 
-enum { SAMPLE_SIZE = 4096, CONTROLS_TOLERATED = 8 };
+enum { SAMPLE_SIZE = 4096, CONTROLS_TOLERATED = 8, CHUNK_SIZE = 64 };
 
 typedef VECTOR(Text) TextList;
+
+static inline uint8_t count_controls(const char *text, size_t size) {
+    uint8_t count = 0;
+    for (size_t i = 0; i < size; i++) {
+        const uint8_t byte = (uint8_t)text[i];
+        const bool is_spacing = byte >= '\t' && byte <= '\r';
+        count = (uint8_t)(count + (byte < CTRL_Z) - is_spacing);
+    }
+    return count;
+}
 
 // Catches the binary file that happens to hold no zero byte.
 static bool looks_binary(const char *text, size_t size) {
     const size_t sample = size < SAMPLE_SIZE ? size : SAMPLE_SIZE;
-    size_t controls = 0;
-    for (size_t i = 0; i < sample; i++) {
-        controls += (uint8_t)text[i] < '\t' || (text[i] > '\r' && text[i] < '\x1A');
+    // A compiler can test a chunk of fixed size many bytes at a time.
+    const size_t odd = sample % CHUNK_SIZE;
+    size_t controls = count_controls(text, odd);
+    for (size_t at = odd; at < sample; at += CHUNK_SIZE) {
+        controls += count_controls(text + at, CHUNK_SIZE);
     }
     return controls > CONTROLS_TOLERATED && controls > sample / 32;
 }

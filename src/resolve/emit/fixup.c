@@ -46,12 +46,16 @@ static bool report_overflow(Resolver *resolver, Span span, int32_t value, const 
     return resolver->dialect->expression.truncates;
 }
 
+static inline bool fits(const Dialect *dialect, int32_t value, uint32_t width) {
+    const int64_t limit = (int64_t)1 << 8 * width;
+    const int32_t signed_value = with_sign(dialect, value);
+    return signed_value >= -limit && signed_value < limit;
+}
+
 bool fixup_check_range(Resolver *resolver, Span span, int32_t value, uint32_t width) {
     static const char *const fields[] = {"a byte (-256..255)", "a word (-65536..65535)",
                                          "three bytes"};
-    const int64_t limit = (int64_t)1 << 8 * width;
-    const int32_t signed_value = with_sign(resolver->dialect, value);
-    if (signed_value >= -limit && signed_value < limit) {
+    if (fits(resolver->dialect, value, width)) {
         return true;
     }
     return report_overflow(resolver, span, value, fields[width - 1], advice_on_size(span));
@@ -142,7 +146,9 @@ static void store(Resolver *resolver, Statement *statement, const Fixup *fixup, 
         store_operand(resolver, statement, fixup, value);
         return;
     }
-    (void)fixup_check_range(resolver, expr_span(fixup->expr, fixup->line), value, fixup->width);
+    if (!fits(resolver->dialect, value, fixup->width)) {
+        (void)fixup_check_range(resolver, expr_span(fixup->expr, fixup->line), value, fixup->width);
+    }
     for (uint32_t i = 0; i < fixup->width; i++) {
         statement->bytes[fixup->position + i] = (uint8_t)((uint32_t)value >> 8 * i);
     }

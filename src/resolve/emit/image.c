@@ -18,9 +18,12 @@ static void copy_extent(const Extent *extent, uint8_t *to, uint32_t room) {
     uint32_t skip = extent->skip;
     for (const Statement *statement = extent->first; left; statement = statement->next) {
         const uint32_t size = statement->size - skip < left ? statement->size - skip : left;
-        for (uint32_t i = 0; i < size; i++) {
-            *to++ = statement->bytes[skip + i];
+        if (size == 1) {
+            *to = statement->bytes[skip];
+        } else if (size > 0) {
+            memcpy(to, statement->bytes + skip, size);
         }
+        to += size;
         left -= size;
         skip = 0;
     }

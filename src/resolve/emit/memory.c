@@ -58,6 +58,12 @@ static size_t index_of(const Memory *memory, uint32_t address) {
            address % page_size;
 }
 
+// Returns how many of `size` bytes from an address lie in its page.
+static uint32_t part_in_page(const Memory *memory, uint32_t address, uint32_t size) {
+    const uint32_t room = device_of(memory)->page_size - address % device_of(memory)->page_size;
+    return size < room ? size : room;
+}
+
 // ALIGN without a fill value steps over what memory holds.
 static bool leaves_memory(const Statement *statement) {
     return statement->kind == STATEMENT_SPACE &&
@@ -71,24 +77,32 @@ static void store(Memory *memory, const Statement *statement) {
         return;
     }
     uint32_t address = statement->load;
-    for (uint32_t i = 0; i < statement->size && address < ADDRESS_SPACE; i++) {
+    for (uint32_t done = 0; done < statement->size && address < ADDRESS_SPACE;) {
+        const uint32_t size = part_in_page(memory, address, statement->size - done);
         const size_t index = index_of(memory, address);
+        uint8_t *bytes = &memory->bytes[memory->paging.device][index];
         uint8_t *written = &memory->written[memory->paging.device][index];
-        if (statement->bytes) {
-            memory->bytes[memory->paging.device][index] = statement->bytes[i];
-            *written = true;
-        } else if (!*written) { // Reserved space shows nothing that BASIC left.
-            memory->bytes[memory->paging.device][index] = program->fill;
+        for (uint32_t i = 0; i < size; i++) {
+            if (statement->bytes) {
+                bytes[i] = statement->bytes[done + i];
+                written[i] = true;
+            } else if (!written[i]) { // Reserved space shows nothing that BASIC left.
+                bytes[i] = program->fill;
+            }
         }
-        address = paging_step(program, &memory->paging, address, 1);
+        address = paging_step(program, &memory->paging, address, size);
+        done += size;
     }
 }
 
 static const uint8_t *copy_as_mapped(const Memory *memory, uint8_t *const *devices,
                                      const Save *save) {
     uint8_t *copy = arena_alloc(memory->resolver->arena, save->size);
-    for (uint32_t i = 0; i < save->size; i++) {
-        copy[i] = devices[memory->paging.device][index_of(memory, save->address + i)];
+    for (uint32_t done = 0; done < save->size;) {
+        const uint32_t address = save->address + done;
+        const uint32_t size = part_in_page(memory, address, save->size - done);
+        memcpy(copy + done, devices[memory->paging.device] + index_of(memory, address), size);
+        done += size;
     }
     return copy;
 }

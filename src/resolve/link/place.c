@@ -24,6 +24,7 @@ typedef struct Placer {
     uint32_t *file_offsets; // Each output has its own offset.
     bool ends_slot; // The last byte filled a slot to its end, and nothing has moved `$` since.
     bool continues; // The next statement may join the last extent.
+    uint32_t room;  // If so, this many bytes of code or data can do that without being checked.
 } Placer;
 
 static bool has_fill(const Statement *space) {
@@ -200,6 +201,34 @@ static void move_past(Placer *placer, const Extent *extent) {
     placer->ends_slot = cursor->load == end && end % extent->region->size == 0;
 }
 
+// The byte that fills a page is left out, since paging may act on it.
+static uint32_t room_after(const Placer *placer, const Extent *extent) {
+    if (extent->reserved || extent->is_gap) {
+        return 0;
+    }
+    if (!extent->region || extent->region->kind != REGION_PAGES) {
+        return UINT32_MAX;
+    }
+    const uint32_t used = placer->cursor->load % extent->region->size;
+    return used ? extent->region->size - used - 1 : 0;
+}
+
+// Most statements only make the last extent longer. Returns false for any other.
+static bool lengthen_extent(Placer *placer, const Statement *statement) {
+    const uint32_t size = statement->size;
+    if (!placer->continues || size > placer->room || statement->kind == STATEMENT_SPACE ||
+        !statement->bytes || placer->cursor->has_bad_address) {
+        return false;
+    }
+    VECTOR_LAST(&placer->resolver->program->extents).size += size;
+    if (placer->section->index == 0 && placer->output != NO_OUTPUT) {
+        placer->file_offsets[placer->output] += size;
+    }
+    placer->cursor->load += size;
+    placer->room -= size;
+    return true;
+}
+
 static void add_to_extents(Placer *placer, const Statement *statement) {
     for (uint32_t done = 0; done < statement->size;) {
         if (placer->ends_slot) {
@@ -214,6 +243,7 @@ static void add_to_extents(Placer *placer, const Statement *statement) {
             statement->kind == STATEMENT_SPACE && statement->arguments->variant == SPACE_KIND_GAP;
         add_extent(placer, extent);
         move_past(placer, &extent);
+        placer->room = room_after(placer, &extent);
         done += extent.size;
     }
 }
@@ -346,7 +376,9 @@ static void place_statement(Placer *placer, Statement *statement) {
     if (statement->size == 0) {
         return;
     }
-    if (check_section(placer, statement)) {
+    if (lengthen_extent(placer, statement)) {
+        check_top_of_memory(placer, statement);
+    } else if (check_section(placer, statement)) {
         add_to_extents(placer, statement);
         check_top_of_memory(placer, statement);
     } else {

@@ -24,6 +24,11 @@ static DebuggerFormat read_breakpoint_format(Command *command) {
 void debugger_file(Assembler *assembler, Command *command) {
     DebuggerFile file = {(DebuggerFormat)command->directive->variant, NULL, command->span};
     const bool is_unnamed = file.format == DEBUGGER_CSPECT && command_at_end(command);
+    if (!is_unnamed && command_at_end(command)) {
+        (void)report_warning(assembler->diagnostics, WARNING_SKIPPED_FILE, command->span,
+                             "'%s' names no file, so none is written", command->operation->text);
+        return;
+    }
     const Text name = is_unnamed ? text_of("") : command_file_name(command);
     if (!name.start) {
         return;

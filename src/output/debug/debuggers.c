@@ -6,6 +6,8 @@
 
 #include <ctype.h>
 
+enum { MOST_DOTS_TRIED = 8 };
+
 typedef enum { CSPECT_LABEL, CSPECT_EQUATE, CSPECT_VARIABLE, CSPECT_UNPAGED } CspectKind;
 
 typedef struct Entry {
@@ -54,6 +56,21 @@ static CspectKind cspect_kind_of(const Entry *entry) {
     return entry->symbol->kind == SYMBOL_VARIABLE ? CSPECT_VARIABLE : CSPECT_EQUATE;
 }
 
+// Either part of `routine.local` may have dots of its own.
+static const char *start_of_local(const Program *program, const Name *name) {
+    const char *last = strrchr(name->text, '.');
+    size_t tries = 0;
+    for (const char *dot = last; dot && dot > name->text && tries < MOST_DOTS_TRIED; dot--) {
+        const Name *owner =
+            *dot == '.' ? names_find(program->names, name->text, (size_t)(dot - name->text)) : NULL;
+        if (owner && owner->symbol && owner->symbol->kind != SYMBOL_UNDEFINED) {
+            return dot;
+        }
+        tries += *dot == '.';
+    }
+    return last;
+}
+
 // CSpect finds only names in capitals, and takes `@` for the start of a local label.
 static void add_cspect(Buffer *out, const Program *program, const Entry *entry) {
     const unsigned page_size =
@@ -63,7 +80,7 @@ static void add_cspect(Buffer *out, const Program *program, const Entry *entry) 
                                   ? bank_or_zero(entry) * entry->bank_size + entry->offset
                                   : entry->address % page_size;
     buffer_printf(out, "%08X %08X %02X ", entry->address, physical, (unsigned)kind);
-    const char *local = entry->symbol->local ? strrchr(entry->name, '.') : NULL;
+    const char *local = entry->symbol->local ? start_of_local(program, entry->symbol->name) : NULL;
     for (const char *at = entry->name; *at; at++) {
         buffer_add_char(out, (char)(at == local ? '@' : toupper((uint8_t)*at)));
     }
@@ -77,7 +94,8 @@ static int32_t unreal_page_of(const Program *program, const Entry *entry) {
     const bool is_48k =
         device && device_is_spectrum(device) && device->page_count == COUNT_OF(pages_of_48k);
     int32_t page = entry->bank;
-    if (page == NO_BANK && device) {
+    // An equate has no page, unless the source never changes which one is at its address.
+    if (page == NO_BANK && device && !program->maps_pages) {
         page = device->first_pages[entry->address / device->page_size];
     }
     return is_48k ? pages_of_48k[entry->address / SPECTRUM_PAGE_SIZE] : page;

@@ -16,6 +16,7 @@ typedef enum {
     FACT_LABEL_ON_ORIGIN,
     FACT_OPERATION_IN_COLUMN_ZERO, // It starts with a letter.
     FACT_COLON_SEPARATES,
+    FACT_DEFINE_REPEATED,
     FACT_DEFINE_OVER_LINES, // A backslash has continued its text.
     FACT_EQUATE_WITH_COLON,
     FACT_MACRO_WITH_COLON,

@@ -25,10 +25,13 @@ END_TEST
 
 START_TEST(whatever_tasm_reads_otherwise_needs_one) {
     static const char *const SOURCES[] = {
-        " .db 1+2*3\n",      " .db 1<2\n",   " .ds 2\n",           " .fill 2\n",
-        "x .org 5\n",        "ret\n",        " nop : nop\n",       "@1 .equ 5\n",
-        "_x: nop\n",         " .module m\n", " ifdef x\n endif\n", "#define x 1 \\\n+1\n",
-        "s .equ \"text\"\n",
+        " .db 1+2*3\n",       " .db 1<2\n",
+        " .ds 2\n",           " .fill 2\n",
+        "x .org 5\n",         "ret\n",
+        " nop : nop\n",       "@1 .equ 5\n",
+        "_x: nop\n",          " .module m\n",
+        " ifdef x\n endif\n", "#define x 1 \\\n+1\n",
+        "s .equ \"text\"\n",  "#define x 1\n#define x 2\n",
     };
     for (size_t i = 0; i < COUNT_OF(SOURCES); i++) {
         ck_assert_msg(!agrees_with_tasm(SOURCES[i]), "%s", SOURCES[i]);

@@ -177,6 +177,9 @@ bool surely_agrees(const Assembly *ours, const Dialect *theirs) {
     if (!has_space_without_fill(&ours->program)) {
         rest.layout.space = dialect->layout.space;
     }
+    if (!evidence->facts[FACT_DEFINE_REPEATED]) {
+        rest.macro.first_define_stays = dialect->macro.first_define_stays;
+    }
     if (!evidence->facts[FACT_LABEL_ON_ORIGIN]) {
         rest.layout.origin_label_is_new = dialect->layout.origin_label_is_new;
     }

@@ -131,6 +131,7 @@ void defines_define(Assembler *assembler, Command *command) {
         return;
     }
     const Define *older = defines_named(macros->language, name);
+    macros->evidence->facts[FACT_DEFINE_REPEATED] |= older != NULL;
     const bool is_ignored = older && macros->language->dialect.macro.first_define_stays;
     Define *define = is_ignored ? ignored_define(macros, older) : new_define(macros, command, name);
     if (token_is_attached(command->at, '(')) {

@@ -45,12 +45,14 @@ static bool load_contents(Arena *arena, const RunOptions *options, FileContents 
     return loaded;
 }
 
-bool zedrun_load(Arena *arena, const RunOptions *options, Machine *machine,
-                 LoadedProgram *program) {
+bool zedrun_load(Arena *arena, RunOptions *options, Machine *machine, LoadedProgram *program) {
     FileContents file;
     LoadError error;
-    if (!zedrun_read_file(arena, options->program, &file, &error) ||
-        !load_contents(arena, options, file, machine, program, &error)) {
+    if (!zedrun_read_file(arena, options->program, &file, &error)) {
+        return zedrun_file_error(options->program, &error);
+    }
+    options->has_system |= cartridge_machine(options->cartridge, file, &options->system);
+    if (!load_contents(arena, options, file, machine, program, &error)) {
         return zedrun_file_error(options->program, &error);
     }
     if (options->system == MACHINE_Z180) {

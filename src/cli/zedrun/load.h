@@ -9,6 +9,6 @@ bool zedrun_read_file(Arena *arena, const char *path, FileContents *file, LoadEr
 
 // Also sets PC as the file says. `program` is filled in only for a machine without pages.
 // Reports what is wrong before it returns false.
-bool zedrun_load(Arena *arena, const RunOptions *options, Machine *machine, LoadedProgram *program);
+bool zedrun_load(Arena *arena, RunOptions *options, Machine *machine, LoadedProgram *program);
 
 #endif

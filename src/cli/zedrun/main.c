@@ -61,7 +61,7 @@ static bool boot_cpm(Emulation *emulation, const LoadedProgram *program) {
 }
 
 static RunStatus build_machine(Emulation *emulation) {
-    const RunOptions *options = &emulation->options;
+    RunOptions *options = &emulation->options;
     Machine *machine = &emulation->machine;
     machine_init(machine, &options->machine);
     LoadedProgram program = {0};
@@ -72,8 +72,10 @@ static RunStatus build_machine(Emulation *emulation) {
         machine->cpu.pc = options->start.value;
     }
     machine->cpu.model = model_of(options->cpu);
-    emulation->trace =
-        (Trace){.stream = stderr, .cpu = options->cpu, .symbols = &emulation->symbols};
+    emulation->trace = (Trace){.stream = stderr,
+                               .cpu = options->cpu,
+                               .symbols = &emulation->symbols,
+                               .paging = &machine->paging};
     machine->trace = options->trace ? &emulation->trace : NULL;
 
     const bool looks_like_cpm = program.first == CPM_PROGRAM_START && fits_under_cpm(&program);

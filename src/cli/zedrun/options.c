@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "cli/zedrun/report.h"
+#include "emu/load/cartridge.h"
 #include "output/format/format.h"
 
 #include <ctype.h>
@@ -60,7 +61,8 @@ static const struct option LONG_OPTIONS[] = {
 
 void run_options_print_help(void) {
     (void)fputs("Usage: zedrun [options] PROGRAM [ARGUMENT...]\n"
-                "Run a Z80 program: a CP/M .com file, Intel HEX, a raw binary or a snapshot.\n"
+                "Run a Z80 program: a CP/M .com file, Intel HEX, a raw binary, a snapshot or a\n"
+                "cartridge.\n"
                 "\n"
                 "Loading\n"
                 "  -f, --format NAME         com, hex, bin, sna or nex; default: from the\n"
@@ -307,7 +309,8 @@ static bool choose_format_by_extension(RunOptions *options) {
     if (options->format != PROGRAM_BY_NAME) {
         return true;
     }
-    if (is_other_format(options->program)) {
+    if (is_other_format(options->program) &&
+        cartridge_of_path(options->program) == CARTRIDGE_NONE) {
         return zedrun_error("a %s file cannot be run; -f bin takes it as raw bytes", dot);
     }
     options->format = PROGRAM_BINARY;
@@ -324,6 +327,16 @@ static void choose_system(RunOptions *options) {
                                   machine->timer_period || options->rom_size;
     options->system = by_format[options->format];
     options->has_system = options->system != MACHINE_BARE || has_own_hardware;
+}
+
+// --load and --rom describe a machine of the user's own, and -f bin says that a ROM is just bytes.
+static void choose_cartridge(RunOptions *options, bool has_format) {
+    const CartridgeKind kind = cartridge_of_path(options->program);
+    const bool is_plain =
+        options->load.text || options->rom_size || (has_format && kind == CARTRIDGE_UNKNOWN);
+    if (options->format == PROGRAM_BINARY && !is_plain) {
+        options->cartridge = kind;
+    }
 }
 
 static bool format_suits_system(const RunOptions *options) {
@@ -354,10 +367,12 @@ static bool rom_suits_system(const RunOptions *options) {
 }
 
 static bool apply_defaults(RunOptions *options) {
-    if (options->format == PROGRAM_BY_NAME && !choose_format_by_extension(options)) {
+    const bool has_format = options->format != PROGRAM_BY_NAME;
+    if (!has_format && !choose_format_by_extension(options)) {
         return false;
     }
     if (!options->has_system) {
+        choose_cartridge(options, has_format);
         choose_system(options);
     }
     if (!options->has_cpu) {

@@ -3,6 +3,7 @@
 #ifndef CLI_ZEDRUN_OPTIONS_H
 #define CLI_ZEDRUN_OPTIONS_H
 
+#include "emu/load/cartridge.h"
 #include "emu/machine/machine.h"
 
 typedef enum { RUN_PROGRAM, RUN_HELP, RUN_VERSION } RunAction;
@@ -34,6 +35,7 @@ typedef struct RunOptions {
     bool may_be_hex; // Neither an option nor the extension gave the format, so the contents decide.
     MachineKind system;
     bool has_system; // If this is false, the address of the program decides between CP/M and bare.
+    CartridgeKind cartridge; // The file may be one, and then chooses the machine when it is loaded.
     IsaCpu cpu;
     bool has_cpu;
     RunAddress load;

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/printable.h"
+#include "base/text.h"
 #include "emu/cpu/z80.h"
 #include "emu/load/lines.h"
 
@@ -47,17 +48,40 @@ static bool is_assignment(TextWord word) {
 }
 
 // The name will be shown in a trace, where a control character would reach the terminal.
-static void add_symbol(SymbolFile *file, Arena *arena, TextWord word, uint16_t address) {
+static void add_symbol(SymbolFile *file, Arena *arena, TextWord word, uint16_t address,
+                       int32_t page) {
     Buffer shown = {.arena = arena};
     printable_add(&shown, word.text, word.length);
     const char *name = buffer_string(&shown);
-    VECTOR_PUSH(arena, &file->symbols, ((NamedAddress){name, address}));
-    if (!file->name_at) {
-        file->name_at = ARENA_ARRAY(arena, const char *, Z80_MEMORY_SIZE);
+    if (!file->last_at) {
+        file->last_at = ARENA_ARRAY(arena, size_t, Z80_MEMORY_SIZE);
     }
-    if (!file->name_at[address]) {
-        file->name_at[address] = name;
+    VECTOR_PUSH(arena, &file->symbols,
+                ((NamedAddress){name, address, page, file->last_at[address]}));
+    file->last_at[address] = file->symbols.count;
+}
+
+// The comment is `; bank 3`, `; page 3`, or `; bank 8 in page 2` where the two differ.
+static int32_t page_in_comment(const TextLine *line, TextWord comment) {
+    int32_t page = SYMBOL_IN_ANY_PAGE;
+    if (comment.text == line->text + line->length) {
+        return page;
     }
+    for (TextWord word = next_word(line, (TextWord){comment.text, 1}); word.length;
+         word = next_word(line, word)) {
+        const Text text = {word.text, word.length};
+        if (text_is(text, "in")) {
+            continue;
+        }
+        word = next_word(line, word);
+        uint64_t number = 0;
+        if (!(text_is(text, "bank") || text_is(text, "page")) ||
+            !number_read(word.text, word.length, &number) || number > INT32_MAX) {
+            break;
+        }
+        page = (int32_t)number;
+    }
+    return page;
 }
 
 static bool expected(LoadError *error, const TextLine *line, TextWord found, const char *wanted) {
@@ -86,7 +110,7 @@ static bool read_line(SymbolFile *file, Arena *arena, const TextLine *line, Load
         return expected(error, line, rest, "the end of the line");
     }
     if (!is_negative && value < Z80_MEMORY_SIZE) {
-        add_symbol(file, arena, name, (uint16_t)value);
+        add_symbol(file, arena, name, (uint16_t)value, page_in_comment(line, rest));
     }
     return true;
 }
@@ -106,7 +130,24 @@ bool symbol_file_read(SymbolFile *file, Arena *arena, FileContents contents, Loa
 }
 
 const char *symbol_file_name(const SymbolFile *file, uint16_t address) {
-    return file->name_at ? file->name_at[address] : NULL;
+    const char *name = NULL;
+    for (size_t at = file->last_at ? file->last_at[address] : 0; at;
+         at = file->symbols.items[at - 1].previous) {
+        name = file->symbols.items[at - 1].name;
+    }
+    return name;
+}
+
+const char *symbol_file_name_in_page(const SymbolFile *file, uint16_t address, int32_t page) {
+    const char *own = NULL;
+    const char *common = NULL;
+    for (size_t at = file->last_at ? file->last_at[address] : 0; at;) {
+        const NamedAddress *symbol = &file->symbols.items[at - 1];
+        own = symbol->page == page ? symbol->name : own;
+        common = symbol->page == SYMBOL_IN_ANY_PAGE ? symbol->name : common;
+        at = symbol->previous;
+    }
+    return own ? own : common;
 }
 
 bool symbol_file_find(const SymbolFile *file, const char *name, uint16_t *address) {

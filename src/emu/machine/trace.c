@@ -6,10 +6,33 @@
 #include <errno.h>
 #include <inttypes.h>
 
-enum { BYTES_PER_ROW = 16 };
+enum { BYTES_PER_ROW = 16, ZX128_WINDOW = 0xC000, SMS_WINDOW = 0x8000 };
 
-static const char *name_of(void *symbols, uint16_t address) {
-    return symbol_file_name(symbols, address);
+// A source that names no machine gives only banks, and that of its fixed code is not its page.
+static bool is_fixed_memory(const PagedMemory *paging, uint16_t address) {
+    if (paging->machine == MACHINE_ZX128) {
+        return address < ZX128_WINDOW;
+    }
+    return paging->machine == MACHINE_SMS && address < SMS_WINDOW &&
+           paged_offset_of(paging, address) == address;
+}
+
+static const char *name_in_view(const Trace *trace, uint16_t address) {
+    const PagedMemory *paging = trace->paging;
+    if (!paging->bytes || paged_offset_of(paging, address) >= paging->work_ram) {
+        return symbol_file_name(trace->symbols, address);
+    }
+    const uint32_t page =
+        paged_offset_of(paging, address) / MACHINE_MODELS[paging->machine].page_size;
+    const char *name = symbol_file_name_in_page(trace->symbols, address, (int32_t)page);
+    if (!name && is_fixed_memory(paging, address)) {
+        return symbol_file_name(trace->symbols, address);
+    }
+    return name;
+}
+
+static const char *name_of(void *trace, uint16_t address) {
+    return name_in_view(trace, address);
 }
 
 static void print_main_registers(FILE *stream, const Z80 *cpu) {
@@ -36,13 +59,13 @@ static void print_instruction(const Trace *trace, const Z80 *cpu) {
     for (size_t i = 0; i < ISA_MAX_SIZE; i++) {
         bytes[i] = z80_read(cpu, (uint16_t)(cpu->pc + i));
     }
-    const IsaNamer namer = {.name = name_of, .context = trace->symbols};
+    const IsaNamer namer = {.name = name_of, .context = (void *)trace};
     const IsaDecoded decoded = isa_decode(trace->cpu, bytes, cpu->pc, &namer);
     char digits[2 * ISA_MAX_SIZE + 1] = "";
     for (size_t i = 0; i < decoded.size; i++) {
         (void)snprintf(digits + 2 * i, 3, "%02X", bytes[i]);
     }
-    const char *label = symbol_file_name(trace->symbols, cpu->pc);
+    const char *label = name_in_view(trace, cpu->pc);
     if (label) {
         (void)fprintf(trace->stream, "%s:\n", label);
     }

@@ -4,6 +4,7 @@
 
 #include "emu/cpu/z80.h"
 #include "emu/load/symbol_file.h"
+#include "emu/paging/paged_memory.h"
 #include "emu/run_state.h"
 #include "isa/isa.h"
 
@@ -12,7 +13,8 @@
 typedef struct Trace {
     FILE *stream;
     IsaCpu cpu;
-    SymbolFile *symbols;
+    const SymbolFile *symbols;
+    const PagedMemory *paging; // This is zeroed if the machine has no pages.
 } Trace;
 
 // Prints the step that `cpu` is about to take, unless it merely stays halted.

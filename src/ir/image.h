@@ -29,7 +29,8 @@ typedef enum SMALL { BYTE_FREE, BYTE_RESERVED, BYTE_STORED } ByteUse;
 // A paged image is all the pages of a machine, end to end, with a program in them.
 typedef struct PagedImage {
     uint8_t *bytes;
-    ByteUse *use; // This has an item for each byte.
+    ByteUse *use;                 // This has an item for each byte.
+    const struct Extent **owners; // So has this, which is NULL where nothing is stored.
     uint32_t size;
     uint16_t entry;
     int32_t entry_position; // This is an index into `bytes`, or is negative outside the pages.

@@ -180,6 +180,7 @@ typedef struct Program {
     HexAddresses hex_addresses;
     bool is_whole_rom; // The source lays out a cartridge itself, with whatever header it wants.
     uint8_t fill;
+    bool has_jump_room; // The linker has kept 100h to 102h for a jump to the entry point.
     bool has_entry;
     uint16_t entry;
     const Symbol *entry_label; // This is NULL unless the entry point is a label in a bank.

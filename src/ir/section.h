@@ -57,6 +57,7 @@ typedef struct Section {
     bool only_reserves;   // It gives addresses to variables, and has no bytes.
     bool is_packed;       // It follows another with no gap, so ALIGN pads from its final address.
     bool overlays;        // Other sections are meant to have the same addresses.
+    bool is_module_data;  // It is a module's DSEG or COMMON, which goes before the module's code.
     bool is_code;         // DS in it counts as among code, even if it has nothing else.
 
     bool is_fixed; // The source has given the address.

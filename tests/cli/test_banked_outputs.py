@@ -121,7 +121,7 @@ class Cartridges(support.TestCase):
     def test_its_own_header_says_how_much_the_checksum_covers(self):
         source = """
             .region rom, 0, 8000h
-            .region paged, 8000h, 4000h, banks=2
+            .region paged, 8000h, 4000h, banks=2 ; -Wno-bank
             .section start, rom
             db 1
             .section header, rom, at=7FF0h

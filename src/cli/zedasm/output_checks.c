@@ -1,10 +1,11 @@
 #include "cli/zedasm/output_checks.h"
 
 #include "base/limits.h"
+#include "cli/zedasm/com_check.h"
 #include "output/format/format.h"
 #include "output/format/writers.h"
 
-enum { CPM_ORIGIN = 0x100, SMALLEST_BANK = 8 * KILOBYTE, SMALLEST_DISK = 160 * KILOBYTE };
+enum { SMALLEST_BANK = 8 * KILOBYTE, SMALLEST_DISK = 160 * KILOBYTE };
 
 // A source may build such a file itself, with DB, and its first bytes then show that.
 typedef struct ForeignFormat {
@@ -53,8 +54,8 @@ static void check_extension(Diagnostics *diagnostics, const OutputFile *file, Te
     }
 }
 
-// Returns the statement whose bytes start the file, or NULL.
-static const Statement *first_in_file(const Program *program, size_t index) {
+// Returns the extent that starts the file, or NULL.
+static const Extent *first_in_file(const Program *program, size_t index) {
     const Extent *first = NULL;
     for (size_t i = 0; i < program->extents.count; i++) {
         const Extent *extent = &program->extents.items[i];
@@ -63,22 +64,13 @@ static const Statement *first_in_file(const Program *program, size_t index) {
             first = extent;
         }
     }
-    return first ? first->first : NULL;
-}
-
-static void check_cpm_origin(Assembly *assembly, size_t index, const OutputFile *file) {
-    const Statement *first = first_in_file(&assembly->program, index);
-    if (first && first->address != CPM_ORIGIN) {
-        (void)report_warning(&assembly->diagnostics, WARNING_OUTPUT, span_of_line(first->line),
-                             "'%s' starts here, at %04Xh, but a .com file is loaded at 0100h; "
-                             "start the program with ORG 100h",
-                             file->path, (unsigned)first->address);
-    }
+    return first;
 }
 
 // An MSX cartridge must fill its chip, and emulators refuse or misplace one that does not.
 static void check_cartridge_size(Assembly *assembly, size_t index, const OutputFile *file) {
-    const Statement *first = first_in_file(&assembly->program, index);
+    const Extent *extent = first_in_file(&assembly->program, index);
+    const Statement *first = extent ? extent->first : NULL;
     const Text contents = {file->contents.data, file->contents.size};
     const bool is_in_slot = first && (first->address == 0x4000 || first->address == 0x8000);
     if (is_in_slot && text_starts_with(contents, "AB") && contents.length % SMALLEST_BANK != 0) {
@@ -153,8 +145,9 @@ void output_check_raw(const Options *options, Assembly *assembly, size_t index,
         check_gaps(assembly, index);
     }
     const Text extension = text_of(writer_split_name(file->path).extension);
-    if (text_is(extension, ".com")) {
-        check_cpm_origin(assembly, index, file);
+    const Extent *first = first_in_file(program, index);
+    if (first && text_is(extension, ".com")) {
+        com_check_start(assembly, first, file);
     }
     if (text_is(extension, ".rom") && !options->format) {
         check_cartridge_size(assembly, index, file);

@@ -130,14 +130,23 @@ static OutputFile build_output(Arena *arena, const Options *options, Assembly *a
         pad(arena, &image, options->pad_size);
     }
     const bool is_nameless = !file.named_by_source && outputs_is_standard_output(file.path);
+    AddressRange culprit = {0, 0};
     const FormatOptions format_options = {.name = is_nameless ? default_path(arena, options)
                                                               : file.path,
                                           .loader = options->loader,
-                                          .pages = pages};
+                                          .pages = pages,
+                                          .culprit = &culprit};
     const char *problem = format->write(&image, &format_options, &file.contents);
     if (problem) {
-        report_error(diagnostics, file.span, "cannot make '%s' in the %s format: %s", file.path,
-                     format->name, problem);
+        const bool is_located = pages && culprit.end;
+        Diagnostic *error =
+            report_error(diagnostics, is_located ? pages_span_at(pages, culprit.start) : file.span,
+                         "cannot make '%s' in the %s format: %s", file.path, format->name, problem);
+        const Section *section = is_located ? pages->owners[culprit.start]->section : NULL;
+        if (section && section->name) {
+            report_note(diagnostics, error, section->span, "they are in section '%s'",
+                        section->name->text);
+        }
     } else if (format == RAW) {
         output_check_raw(options, assembly, index, &file);
     }

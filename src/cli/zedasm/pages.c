@@ -1,7 +1,7 @@
 #include "cli/zedasm/pages.h"
 
 #include "output/format/writers.h"
-#include "resolve/emit/placement.h"
+#include "resolve/emit/bank_checks.h"
 
 static bool is_spectrum(MachineKind machine) {
     return machine == MACHINE_ZX128 || machine == MACHINE_NEXT;
@@ -47,6 +47,9 @@ const PagedImage *pages_for_format(Arena *arena, Assembly *assembly, size_t outp
                            MACHINE_MODELS[own].name);
         return NULL;
     }
+    if (machine != own && output == 0) {
+        bank_checks_run(arena, program, machine, &assembly->diagnostics);
+    }
     const Placement placement = placement_start(arena, program, machine);
     // A program for the 128 may switch pages that it stores nothing in, and a snapshot must allow
     // it.
@@ -55,4 +58,13 @@ const PagedImage *pages_for_format(Arena *arena, Assembly *assembly, size_t outp
         return NULL;
     }
     return placement_image(arena, &placement, output, &assembly->diagnostics);
+}
+
+Span pages_span_at(const PagedImage *pages, uint32_t position) {
+    const Extent *extent = pages->owners[position];
+    uint32_t offset = 0;
+    while (offset < position && pages->owners[position - offset - 1] == extent) {
+        offset++;
+    }
+    return span_of_line(extent_statement_at(extent, offset)->line);
 }

@@ -10,4 +10,7 @@
 const PagedImage *pages_for_format(Arena *arena, Assembly *assembly, size_t output,
                                    const Format *format);
 
+// Returns the line that stored the byte at a position.
+Span pages_span_at(const PagedImage *pages, uint32_t position);
+
 #endif

@@ -183,7 +183,8 @@ static void explain_early_calls(Diagnostics *diagnostics, const Macro *macro) {
     for (size_t i = 0; i < diagnostics->list.count; i++) {
         Diagnostic *error = diagnostics->list.items[i];
         const Span span = error->span;
-        if (span.line && error->warning != WARNING_REDEFINED &&
+        const bool may_be_call = span.line && span.line != macro->span.line;
+        if (may_be_call && error->warning != WARNING_REDEFINED &&
             text_is((Text){span.line->text + span.offset, span.length}, macro->name->text)) {
             error->notes = NULL;
             report_note(diagnostics, error, macro->span,

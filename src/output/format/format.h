@@ -16,6 +16,8 @@ typedef struct FormatOptions {
     // A format with a `machine` gets the program in that machine's pages too. A tape or a snapshot
     // gets NULL if the program needs no pages.
     const PagedImage *pages;
+    // If this is not NULL, a writer that fails because of some bytes of `pages` puts them here.
+    struct AddressRange *culprit;
     // HEX has its entry point in a record of its own, as sjasmplus writes it.
     bool has_entry_record;
 } FormatOptions;

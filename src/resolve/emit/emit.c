@@ -1,5 +1,6 @@
 #include "resolve/emit/emit.h"
 
+#include "resolve/emit/bank_checks.h"
 #include "resolve/emit/fixup.h"
 #include "resolve/emit/memory.h"
 #include "resolve/eval/arithmetic.h"
@@ -197,6 +198,7 @@ void emit_program(Resolver *resolver) {
     link_sections(resolver);
     place_program(resolver);
     overlap_check(resolver);
+    bank_checks_run(resolver->arena, program, placement_machine(program), resolver->diagnostics);
     test_space_assign(resolver);
 
     const bool needs_memory =

@@ -67,13 +67,21 @@ static int64_t place_in_device(const Placement *placement, const Extent *extent)
 }
 
 // The Next's programs count in pages of 8 KB or in banks of 16 KB, as the region's size shows.
+uint32_t placement_bank_unit(const Placement *placement, const Region *region) {
+    const uint32_t last = region->address + region->size - 1;
+    const uint32_t unit = MACHINE_MODELS[placement->machine].page_size;
+    return region->address / unit == last / unit ? unit : SPECTRUM_PAGE_SIZE;
+}
+
+bool placement_is_paged_in(const Placement *placement, const Region *region) {
+    return region && (placement->is_switched[region->index] ||
+                      (region->kind == REGION_RAM && region->bank_count > 1));
+}
+
 static int64_t place_in_ram(const Placement *placement, const Extent *extent) {
     const Region *region = extent->region;
     const uint32_t last = region->address + region->size - 1;
-    uint32_t unit = MACHINE_MODELS[placement->machine].page_size;
-    if (region->address / unit != last / unit) {
-        unit = SPECTRUM_PAGE_SIZE;
-    }
+    const uint32_t unit = placement_bank_unit(placement, region);
     const int64_t position = (int64_t)extent->bank * unit + extent->load % unit;
     const bool is_fixed_slot = placement->machine == MACHINE_ZX128 && last < SPECTRUM_TOP_SLOT;
     const int32_t home = machine_home_of(&MACHINE_MODELS[MACHINE_ZX128], (uint16_t)extent->load);
@@ -204,12 +212,11 @@ typedef struct ImageBuilder {
     const Placement *placement;
     Diagnostics *diagnostics;
     PagedImage *image;
-    const Extent **owners; // This has an item for each position.
 } ImageBuilder;
 
 static void report_collision(const ImageBuilder *builder, const Extent *extent, uint32_t position) {
     const MachineModel *model = &MACHINE_MODELS[builder->placement->machine];
-    const Extent *earlier = builder->owners[position];
+    const Extent *earlier = builder->image->owners[position];
     Diagnostic *error = report_error(
         builder->diagnostics, span_of_line(extent->first->line),
         "banks %d and %d are both page %u of the machine %s, and their bytes overlap there",
@@ -238,12 +245,12 @@ static bool add_extent(const ImageBuilder *builder, const Extent *extent, const 
             placement_report(builder->placement, extent, builder->diagnostics);
             return false;
         }
-        const Extent *owner = builder->owners[position];
+        const Extent *owner = builder->image->owners[position];
         if (owner && owner->region && extent->region && are_in_other_banks(owner, extent)) {
             report_collision(builder, extent, (uint32_t)position);
             return false;
         }
-        builder->owners[position] = extent;
+        builder->image->owners[position] = extent;
         image->use[position] = BYTE_STORED;
         image->bytes[position] = bytes[i];
     }
@@ -288,9 +295,9 @@ const PagedImage *placement_image(Arena *arena, const Placement *placement, size
     PagedImage *image = ARENA_NEW(arena, PagedImage);
     *image = (PagedImage){.bytes = memset(arena_alloc(arena, size), program->fill, size),
                           .use = ARENA_ARRAY(arena, ByteUse, size),
+                          .owners = ARENA_ARRAY(arena, const Extent *, size),
                           .size = size};
-    const ImageBuilder builder = {placement, diagnostics, image,
-                                  ARENA_ARRAY(arena, const Extent *, size)};
+    const ImageBuilder builder = {placement, diagnostics, image};
     for (size_t i = 0; i < program->extents.count; i++) {
         const Extent *extent = &program->extents.items[i];
         uint8_t *bytes = has_bytes_for(extent, output) ? arena_alloc(arena, extent->size) : NULL;

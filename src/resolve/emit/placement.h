@@ -30,6 +30,11 @@ MachineKind placement_machine(const Program *program);
 
 Placement placement_start(Arena *arena, const Program *program, MachineKind machine);
 
+// On a machine that loads into RAM, bank N of a region that is paged in is the Nth unit of memory.
+// Besides the switched regions, that applies to RAM of several banks. `region` may be NULL.
+bool placement_is_paged_in(const Placement *placement, const Region *region);
+uint32_t placement_bank_unit(const Placement *placement, const Region *region);
+
 // These return a position, or one of the two constants above.
 int32_t placement_of_extent(const Placement *placement, const Extent *extent);
 int32_t placement_of_label(const Placement *placement, const Symbol *label);

@@ -1,5 +1,6 @@
 #include "resolve/link/regions.h"
 
+#include "resolve/emit/placement.h"
 #include "resolve/layout/sections.h"
 #include "resolve/link/free_space.h"
 #include "resolve/link/sections.h"
@@ -10,6 +11,7 @@ typedef struct RegionUse {
     FreeSpace *space;
     // For each offset in a bank, this many banks at the start are known to have that byte taken.
     uint16_t *banks_taken;
+    const Section *alias; // This one, of another region, lies in a page that is a bank of this.
 } RegionUse;
 
 static RegionUse *use_of(Resolver *resolver, const Region *region) {
@@ -61,6 +63,13 @@ static void fail(Resolver *resolver, Section *section, Diagnostic *error) {
     if (count > MOST_NEIGHBOURS_SHOWN) {
         report_note(resolver->diagnostics, error, NOWHERE, "and %zu more",
                     count - MOST_NEIGHBOURS_SHOWN);
+    }
+    const Section *alias = use_of(resolver, section->region)->alias;
+    if (alias && is_shown) {
+        report_note(resolver->diagnostics, error, alias->span,
+                    "%s also takes room in the region, as the machine shows one of its pages at "
+                    "%04Xh too",
+                    name_of(resolver, alias), alias->address);
     }
     sections_abandon(resolver, section);
 }
@@ -212,18 +221,78 @@ void regions_place(Resolver *resolver, Section *section) {
     }
 }
 
-void regions_place_all(Resolver *resolver) {
-    // A section that has both its address and its bank has no choice, so it goes before the rest.
-    enum { ROUND_FIXED_IN_BANK, ROUND_FIXED, ROUND_FREE, ROUND_COUNT };
+// Takes from a region that is paged in what a section has of the same pages at other addresses.
+static void occupy_alias(Resolver *resolver, const Placement *placement, const Region *region,
+                         const Section *section) {
+    const MachineModel *model = &MACHINE_MODELS[placement->machine];
+    const uint32_t unit = placement_bank_unit(placement, region);
+    const uint32_t window = region->address % unit;
+    const uint32_t end = section->address + section->size;
+    for (uint32_t address = section->address, next = 0; address < end && address < ADDRESS_SPACE;
+         address = next) {
+        next = link_align(address + 1, model->page_size);
+        const int32_t home = machine_home_of(model, (uint16_t)address);
+        const int32_t bank = home / (int32_t)unit;
+        if (home == MACHINE_FIRMWARE || !region_has_bank(region, bank)) {
+            continue;
+        }
+        Stretch part = {(uint32_t)home % unit, 0};
+        part.end = part.start + (next < end ? next : end) - address;
+        part.start = part.start > window ? part.start : window;
+        part.end = part.end < window + region->size ? part.end : window + region->size;
+        if (part.start < part.end) {
+            const uint32_t base = region_bank_position(region, bank) - window;
+            RegionUse *use = use_of(resolver, region);
+            free_space_take(use->space, (Stretch){base + part.start, base + part.end});
+            use->alias = section;
+        }
+    }
+}
+
+// Places the sections that are always in view, and keeps those that are paged in clear of them.
+static void place_unpaged(Resolver *resolver, MachineKind machine) {
     const Program *program = resolver->program;
-    for (int round = 0; round < ROUND_COUNT; round++) {
-        for (size_t i = 1; i < program->sections.count; i++) {
-            Section *section = program->sections.items[i];
-            const int fixed_round = section->bank == NO_BANK ? ROUND_FIXED : ROUND_FIXED_IN_BANK;
-            const int its_round = section->is_fixed ? fixed_round : ROUND_FREE;
-            if (section->region && section->state == SECTION_OPEN && its_round == round) {
-                regions_place(resolver, section);
+    const Placement placement = placement_start(resolver->arena, program, machine);
+    for (size_t i = 1; i < program->sections.count; i++) {
+        Section *section = program->sections.items[i];
+        if (!section->region || section->region->kind == REGION_PAGES ||
+            placement_is_paged_in(&placement, section->region)) {
+            continue;
+        }
+        if (section->state == SECTION_OPEN) {
+            regions_place(resolver, section);
+        }
+        for (size_t j = 0; j < program->regions.count && section->state == SECTION_PLACED &&
+                           resolver_spend(resolver, 1, section->span.line);
+             j++) {
+            if (placement_is_paged_in(&placement, program->regions.items[j])) {
+                occupy_alias(resolver, &placement, program->regions.items[j], section);
             }
         }
     }
+}
+
+typedef enum { ROUND_FIXED_IN_BANK, ROUND_FIXED, ROUND_FREE } Round;
+
+static void place_round(Resolver *resolver, Round round) {
+    const Program *program = resolver->program;
+    for (size_t i = 1; i < program->sections.count; i++) {
+        Section *section = program->sections.items[i];
+        const Round fixed_round = section->bank == NO_BANK ? ROUND_FIXED : ROUND_FIXED_IN_BANK;
+        const Round its_round = section->is_fixed ? fixed_round : ROUND_FREE;
+        if (section->region && section->state == SECTION_OPEN && its_round == round) {
+            regions_place(resolver, section);
+        }
+    }
+}
+
+// A section that has both its address and its bank has no choice, so it goes before the rest.
+void regions_place_all(Resolver *resolver) {
+    const MachineKind machine = placement_machine(resolver->program);
+    place_round(resolver, ROUND_FIXED_IN_BANK);
+    if (MACHINE_MODELS[machine].memory == MEMORY_RAM && resolver->program->has_banked_region) {
+        place_unpaged(resolver, machine);
+    }
+    place_round(resolver, ROUND_FIXED);
+    place_round(resolver, ROUND_FREE);
 }

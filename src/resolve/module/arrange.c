@@ -252,8 +252,26 @@ void arrange_segments(Resolver *resolver) {
     }
 }
 
+static bool is_all_in_regions(const Program *program) {
+    for (size_t i = 0; i < program->extents.count; i++) {
+        const Region *region = program->extents.items[i].region;
+        if (!region || region->kind == REGION_PAGES) {
+            return false;
+        }
+    }
+    return program->extents.count > 0;
+}
+
 void arrange_report_unused_origins(Resolver *resolver) {
     const Linker *linker = resolver->linker;
+    if (linker->options->has_origin && !resolver->diagnostics->errors &&
+        is_all_in_regions(resolver->program)) {
+        (void)report_warning(resolver->diagnostics, WARNING_OUTPUT,
+                             resolver->program->extents.items[0].region->span,
+                             "--origin moves nothing, as regions give all the addresses; change "
+                             "the region, or name a section, as in --origin NAME=0%Xh",
+                             (unsigned)linker->options->origin);
+    }
     for (size_t i = 0; i < linker->options->origins.count && !resolver->incomplete; i++) {
         if (!linker->used_origins || !linker->used_origins[i]) {
             (void)report_error(resolver->diagnostics, NOWHERE,
@@ -303,12 +321,13 @@ static uint8_t *add_filler(Resolver *resolver, Stretch stretch) {
 }
 
 static void add_jump(Resolver *resolver, const Section *section) {
-    const Program *program = resolver->program;
+    Program *program = resolver->program;
     const Stretch room = {TRANSIENT_AREA, TRANSIENT_AREA + JUMP_SIZE, section};
     const Stretch taken = loaded_part(program, room);
     if (taken.start < taken.end) {
         return;
     }
+    program->has_jump_room = true;
     const uint8_t jump[JUMP_SIZE] = {program->has_entry ? JUMP_OPCODE : 0, (uint8_t)program->entry,
                                      (uint8_t)(program->entry >> 8)};
     memcpy(add_filler(resolver, room), jump, sizeof jump);

@@ -26,6 +26,7 @@ Fragment *segments_fragment(Resolver *resolver, SegmentKind kind, const char *na
     Section *section = sections_add(resolver, NULL, span, NULL);
     section->name = segment->name->length ? segment->name : NULL;
     section->is_packed = true;
+    section->is_module_data = kind == SEGMENT_DATA || kind == SEGMENT_COMMON;
     section->overlays = segment->overlays;
     Fragment *fragment = ARENA_NEW(resolver->arena, Fragment);
     *fragment = (Fragment){segment, module, section};

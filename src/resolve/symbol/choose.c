@@ -112,6 +112,17 @@ static const char *nearest_symbol(Resolver *resolver, const Name *name) {
     return suggestion.best;
 }
 
+static bool is_port_traffic(const Program *program, const Line *line) {
+    for (size_t i = 0; i < program->tests.count; i++) {
+        for (const Statement *at = program->tests.items[i].statements; at; at = at->next) {
+            if (at->line == line) {
+                return at->kind == STATEMENT_FEED || at->kind == STATEMENT_EXPECT_OUT;
+            }
+        }
+    }
+    return false;
+}
+
 void choose_report_undefined(Resolver *resolver, const Expr *expr, const Line *line) {
     const Span span = expr_span(expr, line);
     const char *written = line->text + span.offset;
@@ -130,6 +141,12 @@ void choose_report_undefined(Resolver *resolver, const Expr *expr, const Line *l
     Diagnostic *error = report_error(resolver->diagnostics, span, "undefined symbol '%.*s'",
                                      (int)span.length, written);
     if (!error || publics_explain(resolver, error, expr, span)) {
+        return;
+    }
+    if (text_is((Text){written, span.length}, "console") &&
+        is_port_traffic(resolver->program, line)) {
+        report_note(resolver->diagnostics, error, NOWHERE,
+                    "the console is CP/M's; put '.machine cpm' before the test, or give a port");
         return;
     }
     LiveValue live = LIVE_A;

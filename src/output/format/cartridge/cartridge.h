@@ -18,4 +18,14 @@ static inline uint8_t *cartridge_add(Buffer *out, const Image *image, const Page
     return (uint8_t *)out->data + (out->size - size);
 }
 
+// Returns whether the program has bytes in a range that it should not, and names them as the
+// culprit.
+static inline bool cartridge_blame(const FormatOptions *options, AddressRange range) {
+    const AddressRange taken = writer_stored_range(options->pages, range);
+    if (options->culprit) {
+        *options->culprit = taken;
+    }
+    return taken.end > 0;
+}
+
 #endif

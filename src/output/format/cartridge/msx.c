@@ -15,7 +15,7 @@ const char *msx_rom_write(const Image *image, const FormatOptions *options, Buff
         used.start >= SLOT_SIZE && used.end <= 2 * SLOT_SIZE && image_size(image) <= SLOT_SIZE;
     const uint32_t start = is_upper_half ? SLOT_SIZE : 0;
     const bool has_header = memcmp(pages->bytes + start, "AB", 2) == 0;
-    if (!has_header && writer_stored_range(pages, (AddressRange){start, start + HEADER_SIZE}).end) {
+    if (!has_header && cartridge_blame(options, (AddressRange){start, start + HEADER_SIZE})) {
         return "it needs a header: start the program with \"AB\" and its entry point, or leave the "
                "first 16 bytes free";
     }

@@ -41,8 +41,9 @@ const char *sms_rom_write(const Image *image, const FormatOptions *options, Buff
         return "the program has nothing at address 0, where a Master System starts";
     }
     const uint32_t own_header = find_header(pages);
-    if (!own_header && writer_stored_range(pages, (AddressRange){USUAL_HEADER, SMALLEST_ROM}).end) {
-        return "the program has bytes from 7FF0h to 7FFFh, where the header goes";
+    if (!own_header && cartridge_blame(options, (AddressRange){USUAL_HEADER, SMALLEST_ROM})) {
+        return "the program has bytes from 7FF0h to 7FFFh, where the header goes; keep them for it "
+               "with 'db \"TMR SEGA\"' and 'ds 8,0' at 7FF0h";
     }
     const size_t start = out->size;
     uint8_t *rom = cartridge_add(out, image, pages, used, SMALLEST_ROM);
@@ -59,6 +60,7 @@ const char *sms_rom_write(const Image *image, const FormatOptions *options, Buff
     const bool covers_itself = at + HEADER_SIZE < writer_min(checked, SMALLEST_ROM);
     if (checked == 0 || checked > out->size - start || covers_itself) {
         out->size = start;
+        (void)cartridge_blame(options, (AddressRange){at + AT_REGION_AND_SIZE, at + HEADER_SIZE});
         return "the size in the header's last byte does not suit this ROM; 4Ch is the usual byte";
     }
     writer_put_word(rom + at + AT_CHECKSUM, checksum_of(rom, checked));

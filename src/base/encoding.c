@@ -106,7 +106,7 @@ static char *cut_at_ctrl_z(char *text, char *end) {
 // CP/M's editors and transfer programs leave NULs between lines, and its assemblers pass over them.
 // Returns NULL, and leaves the text in no useful state, unless it is such a file: it has CR LF and
 // no other control characters, and no NUL is in a string, where it may be meant.
-static char *drop_stray_nuls(char *text, char *end) {
+static char *drop_stray_nuls(char *text, const char *end) {
     char *out = text;
     bool has_cr_lf = false;
     LinePart part = IN_CODE;

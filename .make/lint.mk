@@ -2,6 +2,10 @@
 
 CLANG_FORMAT ?= clang-format
 CLANG_TIDY   ?= clang-tidy
+# The static analyser follows each function for this many steps. Its own default, 225000, takes
+# eight times as long, which is too slow for every change but worth a run before a release.
+TIDY_STEPS   ?= 30000
+TIDY_FLAGS    = $(LANGUAGE) -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS)
 
 # `make lint-tidy C_FILES=src/base/arena.c` looks at one file; so do lint-format and format.
 C_FILES ?= $(sort $(shell find src tests -name '*.[ch]'))
@@ -23,7 +27,7 @@ lint-tidy: $(TIDY_TARGETS)
 # Its output is shown only on failure, as it always counts the warnings in system headers.
 $(TIDY_TARGETS): lint-tidy/%: | generated $(SETUP)
 	@$(call need,$(CLANG_TIDY)); echo $(CLANG_TIDY) $*
-	@report=$$($(CLANG_TIDY) --quiet $* -- $(LANGUAGE) $(TEST_INCLUDES) 2>&1) || \
+	@report=$$($(CLANG_TIDY) --quiet $* -- $(TIDY_FLAGS) $(TEST_INCLUDES) 2>&1) || \
 	    { printf '%s\n' "$$report"; exit 1; }
 
 $(COMPILER_TARGETS): lint-%: | $(SETUP)

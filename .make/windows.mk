@@ -40,4 +40,4 @@ test-windows: windows ## run the drop-in cases, the examples and the tests of pa
 
 lint-windows: generated | $(SETUP)
 	@$(call need,$(CLANG_TIDY) $(MINGW)-gcc)
-	$(CLANG_TIDY) --quiet src/host/windows/*.c -- --target=$(MINGW) $(LANGUAGE)
+	$(CLANG_TIDY) --quiet src/host/windows/*.c -- --target=$(MINGW) $(TIDY_FLAGS)

@@ -79,8 +79,8 @@ static void packed_digits(Assembler *assembler, Command *command) {
     }
     if (!is_valid || filled || !bytes.size) {
         (void)command_fail(command, command_span_of(command, digits.text),
-                           "'%s' takes %u %s for each byte", command->operation->text, 8 / bits,
-                           bits == 1 ? "characters" : "hexadecimal digits");
+                           "'%s' takes %s for each byte", command->operation->text,
+                           bits == 1 ? "8 characters" : "2 hexadecimal digits");
         return;
     }
     if (bits == 1) {

@@ -157,7 +157,8 @@ static void add_extent(Placer *placer, Extent extent) {
         extent.file_offset = placer->file_offsets[placer->output];
         placer->file_offsets[placer->output] += extent.reserved ? 0 : extent.size;
     }
-    Extent *last = placer->continues ? &VECTOR_LAST(&program->extents) : NULL;
+    const bool may_join = placer->continues && program->extents.count > 0;
+    Extent *last = may_join ? &VECTOR_LAST(&program->extents) : NULL;
     if (last && last->reserved == extent.reserved && last->is_gap == extent.is_gap &&
         last->bank == extent.bank && last->bank_offset + last->size == extent.bank_offset) {
         last->size += extent.size;

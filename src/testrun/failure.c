@@ -222,6 +222,13 @@ static const char *explain_fault(Explainer *explainer) {
                                 : "set another with --test-limit N, or with '.test \"name\", N'");
         return arena_printf(arena, "still running at the limit of %" PRIu64 " T-states",
                             run->limit);
+    case FAULT_WORK:
+        add_note(explainer,
+                 arena_printf(arena, "a limit of more than %" PRIu64 " T-states allows them more",
+                              2 * run->work_limit));
+        return arena_printf(
+            arena, "still running when its directives reached the limit of %" PRIu64 " steps",
+            run->work_limit);
     case FAULT_NO_ROOM:
         return arena_printf(
             arena, "the program leaves no room for its stack and its %" PRIu32 " bytes of code",
@@ -280,7 +287,7 @@ static Span place_of_fault(const TestRun *run) {
     if (run->directive) {
         return span_of_line(run->directive->statement->line);
     }
-    if (run->last_test_instruction && run->fault != FAULT_LIMIT) {
+    if (run->last_test_instruction && run->fault != FAULT_LIMIT && run->fault != FAULT_WORK) {
         return span_of_line(run->last_test_instruction->line);
     }
     return run->script.test->span;

@@ -80,6 +80,7 @@ bool test_image_load(TestImage *image, Arena *arena, const Program *program,
     if (is_paged(image)) {
         PagedMemory *paged = &image->paged;
         paged_init(paged, arena, image->placement.machine, (uint32_t)size);
+        image->working_pages = arena_alloc(arena, paged->size);
         memset(paged->bytes, program->fill,
                size < paged->rom_size ? (size_t)size : paged->rom_size);
     }
@@ -111,13 +112,12 @@ static void start_rc2014(PagedMemory *memory) {
     }
 }
 
-void test_image_copy(const TestImage *image, Arena *arena, PagedMemory *memory, Z80 *cpu) {
+void test_image_copy(const TestImage *image, PagedMemory *memory, Z80 *cpu) {
     if (!is_paged(image)) {
         memcpy(cpu->memory, image->flat, Z80_MEMORY_SIZE);
         return;
     }
-    paged_init(memory, arena, image->paged.machine, image->paged.rom_size);
-    memcpy(memory->bytes, image->paged.bytes, memory->size);
+    paged_copy(memory, &image->paged, image->working_pages);
     paged_reset(memory, cpu);
     if (memory->machine == MACHINE_RC2014_512) {
         start_rc2014(memory);

@@ -10,6 +10,7 @@ typedef struct TestImage {
     Placement placement;
     PagedMemory paged; // A machine without pages has only the next member.
     uint8_t flat[Z80_MEMORY_SIZE];
+    uint8_t *working_pages; // One test after another has its copy of the pages here.
     // An address counts as programmed if a statement is stored there or is meant to run there.
     bool is_programmed[Z80_MEMORY_SIZE];
     Profile profile;
@@ -24,7 +25,7 @@ bool test_image_load(TestImage *image, Arena *arena, const Program *program,
                      Diagnostics *diagnostics);
 
 // Gives a CPU a fresh copy of the memory. A machine with pages keeps it in `memory`.
-void test_image_copy(const TestImage *image, Arena *arena, PagedMemory *memory, Z80 *cpu);
+void test_image_copy(const TestImage *image, PagedMemory *memory, Z80 *cpu);
 
 // Returns the entry of the program's instruction that a run now has at an address, or NULL.
 ProfileEntry *test_image_instruction(const TestImage *image, const PagedMemory *memory,

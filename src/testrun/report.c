@@ -74,14 +74,19 @@ void test_report_add(TestReport *report, const Test *test, uint64_t t_states,
 
 void test_report_end(TestReport *report) {
     if (report->tap) {
+        buffer_add_string(report->text,
+                          report->not_run ? "Bail out! Too many tests do not end.\n" : "");
         return;
     }
-    const size_t count = report->passed + report->failed;
-    if (count) {
-        buffer_printf(report->text, "%zu test%s: %zu passed, %zu failed, in %" PRIu64 " T-states\n",
-                      count, count == 1 ? "" : "s", report->passed, report->failed,
-                      report->t_states);
-    } else {
+    const size_t count = report->passed + report->failed + report->not_run;
+    if (!count) {
         buffer_add_string(report->text, "no tests: the source has no .test\n");
+        return;
     }
+    buffer_printf(report->text, "%zu test%s: %zu passed, %zu failed, ", count,
+                  count == 1 ? "" : "s", report->passed, report->failed);
+    if (report->not_run) {
+        buffer_printf(report->text, "%zu not run, ", report->not_run);
+    }
+    buffer_printf(report->text, "in %" PRIu64 " T-states\n", report->t_states);
 }

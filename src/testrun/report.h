@@ -9,6 +9,7 @@ typedef struct TestReport {
     bool tap;
     size_t passed;
     size_t failed;
+    size_t not_run;
     uint64_t t_states;
 } TestReport;
 

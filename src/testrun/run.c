@@ -2,11 +2,12 @@
 // Directives are looked for only while PC is in the test's own code.
 #include "testrun/run.h"
 
+#include "base/limits.h"
 #include "emu/model.h"
 
 #include <stdlib.h>
 
-enum { EMPTY_MEMORY_ZEROS = 32, MOST_STACK = 256 };
+enum { EMPTY_MEMORY_ZEROS = 32, MOST_STACK = 256, PORTS_PER_WORK = 8 };
 
 static uint8_t read_memory(const void *cpu, uint16_t address) {
     return z80_read(cpu, address);
@@ -34,9 +35,14 @@ Live test_run_live(const TestRun *run) {
     // clang-format on
 }
 
+static void count_search_of_ports(TestRun *run) {
+    run->work += run->ports.channels.count / PORTS_PER_WORK;
+}
+
 static uint8_t read_port(void *context, uint16_t address) {
     TestRun *run = context;
     uint8_t value = Z80_FLOATING_BUS;
+    count_search_of_ports(run);
     if (!paged_read_port(&run->memory, address, &value) &&
         !ports_read(&run->ports, address, &value)) {
         run->fault = FAULT_NO_INPUT;
@@ -47,6 +53,7 @@ static uint8_t read_port(void *context, uint16_t address) {
 
 static void write_port(void *context, uint16_t address, uint8_t value) {
     TestRun *run = context;
+    count_search_of_ports(run);
     paged_write_port(&run->memory, address, value);
     ports_write(&run->ports, address, value);
 }
@@ -74,6 +81,7 @@ static Channel *channel_of(TestRun *run, const Statement *statement) {
     if (statement->arguments->variant) {
         run->port = PORT_CONSOLE;
     }
+    count_search_of_ports(run);
     return ports_channel(&run->ports, run->port);
 }
 
@@ -116,6 +124,7 @@ static Fault execute_directive(TestRun *run, const Statement *statement) {
 static bool enter_test_code(TestRun *run, const ScriptEntry *entry, int32_t from) {
     const Test *test = run->script.test;
     const Z80 *cpu = &run->cpu;
+    run->work += entry->work;
     for (TestDirective *directive = script_first_directive(&run->script, cpu, from); directive;
          directive = directive->next) {
         directive->times++;
@@ -248,13 +257,15 @@ static void execute(TestRun *run) {
             run->fault = FAULT_RETURN;
         } else if (cpu->t_states > run->limit) {
             run->fault = FAULT_LIMIT;
+        } else if (run->work > run->work_limit) {
+            run->fault = FAULT_WORK;
         }
     }
 }
 
-static void load(TestRun *run, Arena *arena, const Test *test) {
+static void load(TestRun *run, const Test *test) {
     Z80 *cpu = &run->cpu;
-    test_image_copy(&run->suite->image, arena, &run->memory, cpu);
+    test_image_copy(&run->suite->image, &run->memory, cpu);
     memcpy(run->own_blocks, run->memory.map.read, sizeof run->own_blocks);
     cpu->hooks = (Z80Hooks){.context = run, .in = read_port, .out = write_port};
     if (run->suite->program->machine == MACHINE_CPM) {
@@ -297,7 +308,8 @@ void test_run_execute(TestRun *run, Arena *arena, const TestSuite *suite, const 
     run->ports.arena = arena;
     run->bytes.arena = arena;
     run->limit = test->limit ? test->limit : suite->limit;
-    load(run, arena, test);
+    run->work_limit = run->limit / 2 > LIMIT_WORK ? run->limit / 2 : LIMIT_WORK;
+    load(run, test);
     execute(run);
     find_unreached(run);
 }

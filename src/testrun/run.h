@@ -26,6 +26,7 @@ typedef enum {
     FAULT_SYSTEM,     // CP/M could not do what it was asked.
     // These are reported at the `.test` line.
     FAULT_LIMIT,
+    FAULT_WORK,    // Its directives have taken more steps than `TestRun.work_limit`.
     FAULT_NO_ROOM, // The test was not run, because the program leaves no memory for it.
 } Fault;
 
@@ -45,6 +46,9 @@ typedef struct TestRun {
     Ports ports;
     History history;
     uint64_t limit;
+    // Directives take no T-states, so their work has a count and a limit of its own.
+    uint64_t work;
+    uint64_t work_limit;
     // This is the last instruction of the test's own code that began to execute, or NULL.
     const Statement *last_test_instruction;
     Buffer bytes; // These are the operands of the last `.feed` or `.expectout`.

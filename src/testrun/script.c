@@ -13,6 +13,9 @@ enum {
     PREFIX_IY = 0xFD,
 };
 
+// A step of work is about that of one operator in a condition.
+enum { WORK_PER_DIRECTIVE = 4, BYTES_PER_WORK = 16 };
+
 static uint32_t sequence_of(const Symbol *label) {
     return label->line->sequence;
 }
@@ -72,8 +75,30 @@ static void add_labels(Arena *arena, Script *script, const SymbolList *labels, c
         ScriptEntry *entry = entry_at(script, label->value.number);
         if (entry && label->hidden) {
             VECTOR_PUSH(arena, &entry->labels, label);
+            entry->work += entry->directives ? 1 + symbol_span(label).length / BYTES_PER_WORK : 0;
         }
     }
+}
+
+static size_t work_of_operand(const Expr *expr) {
+    switch (expr->kind) {
+    case EXPR_UNARY:
+        return 1 + work_of_operand(expr->left);
+    case EXPR_BINARY:
+        return 1 + work_of_operand(expr->left) + work_of_operand(expr->right);
+    case EXPR_STRING:
+        return 1 + expr->string.size / BYTES_PER_WORK;
+    default:
+        return 1;
+    }
+}
+
+static size_t work_of_directive(const Statement *statement) {
+    size_t work = WORK_PER_DIRECTIVE;
+    for (size_t i = 0; i < statement->arguments->count; i++) {
+        work += work_of_operand(statement->arguments->values[i]);
+    }
+    return work;
 }
 
 Script script_prepare(Arena *arena, const Program *program, const Test *test,
@@ -93,6 +118,7 @@ Script script_prepare(Arena *arena, const Program *program, const Test *test,
         if (entry) {
             directive->next = entry->directives;
             entry->directives = directive;
+            entry->work += work_of_directive(directive->statement);
         }
     }
     add_labels(arena, &script, labels, test == &VECTOR_LAST(&program->tests) ? NULL : test + 1);

@@ -21,6 +21,7 @@ typedef struct ScriptEntry {
     const Statement *instruction;
     TestDirective *directives;
     SymbolList labels; // The labels are in source order.
+    size_t work;       // Passing the directives takes this many steps at most.
 } ScriptEntry;
 
 typedef struct Script {

@@ -137,6 +137,44 @@ class Size(LimitTest):
         self.assertFalse(self.exists("ran"))
 
 
+class DebugData(LimitTest):
+    SLD = ["--dialect", "sjasmplus", "--sld", "main.sld"]
+
+    def test_a_huge_name_in_every_record(self):
+        source = f" module {'m' * MANY}\n" + numbered("@g{this}: nop\n", 1000) + " endmodule\n"
+        self.assert_one_error(source, "SLD file", "limit", arguments=self.SLD)
+        self.assertFalse(self.exists("main.sld"))
+
+    def test_a_huge_keyword_that_nearly_matches_everywhere(self):
+        source = f" sldopt comment {'k' * MANY}x\n nop ; {'k' * 2 * MANY}\n"
+        self.assert_one_error(source, "keywords", "limit", arguments=self.SLD)
+
+
+class SourceTests(LimitTest):
+    EMPTY = ' .test "t{this}"\n .endtest\n'
+    # The work of the long branch is counted, but the test need not wait for it.
+    ENDLESS = ' .test "t{this}"\nagain: .expect a==0 || ' + "a+" * 1000 + "a\n jr again\n .endtest\n"
+
+    def test_directives_in_an_endless_loop(self):
+        self.assert_one_error(" nop\n" + numbered(self.ENDLESS, 1), "directives reached the limit",
+                              arguments=["--test"])
+
+    def test_many_that_never_end(self):
+        source = " nop\n" + numbered(self.ENDLESS, 10)
+        result = self.try_assemble(source, "--test", status=1)
+        self.assertIn("10 tests: 0 passed, 4 failed, 6 not run", result.stdout)
+        self.assert_in_order(["main.asm:18:", "not run"], result.stderr)
+        self.assertIn("\nBail out!", self.try_assemble(source, "--tap", status=1).stdout)
+
+    def test_too_many_for_the_memory_of_the_machine(self):
+        source = " .machine next\n org 8000h\n ret\n" + numbered(self.EMPTY, 5000)
+        self.assert_one_error(source, "more tests than the limit", arguments=["--test"])
+
+    def test_many_on_a_plain_machine(self):
+        result = self.try_assemble(" ret\n" + numbered(self.EMPTY, 50000), "--test", status=0)
+        self.assertIn("50000 passed", result.stdout)
+
+
 class LargeButFinite(LimitTest):
     def test_a_forward_chain_of_equates(self):
         chain = numbered("e{this} equ e{next}+1\n", MANY) + f"e{MANY} equ 0\n"

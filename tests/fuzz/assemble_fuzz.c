@@ -1,32 +1,38 @@
 // Assembles any bytes from memory, and then does all that zedasm can do with the result.
 //
-// A first byte above 7Fh selects the options, so a plain source is a valid input. The text up to
-// the first file separator (1Ch) is main.asm; the rest is what it can include or INCBIN as `part`.
+// The input is main.asm. A file separator (1Ch) starts a further file, whose name is the rest of
+// that line. As in tests/cases, a first line `; options: ...` adds to the command line, and so
+// reaches every CPU and linking. Before it may come a byte above 7Fh, which lets one mutation
+// change the dialect or the flags below.
+#include "cli/zedasm/explain.h"
+#include "cli/zedasm/outputs.h"
 #include "diag/json.h"
 #include "diag/text.h"
-#include "dialect/assemble.h"
 #include "dialect/dialects.h"
+#include "output/debug/breakpoints.h"
+#include "output/debug/debuggers.h"
 #include "output/debug/deps.h"
 #include "output/debug/sld.h"
 #include "output/debug/symbols.h"
-#include "output/format/format.h"
-#include "output/format/saves.h"
 #include "output/listing/listing.h"
 #include "resolve/emit/image.h"
-#include "testrun/runner.h"
 
 #include <ctype.h>
+#include <getopt.h>
 #include <stdlib.h>
-#include <strings.h>
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-enum { OPTIONS_MARK = 0x80, FILE_SEPARATOR = 0x1C, TEST_LIMIT = 2000 };
-enum { FLAG_NO_LISTING = 1, FLAG_ALL_WARNINGS = 2, FLAG_HOST_TRAPS = 4 };
+enum { CHOICE_MARK = 0x80, FILE_SEPARATOR = 0x1C, TEST_LIMIT = 2000 };
+enum { FLAG_NO_LISTING = 1, FLAG_ALL_WARNINGS = 2 };
 
-// The last differs from the second only in case, which makes `Part` ambiguous.
-static const char *const file_names[] = {"main.asm", "part", "PART"};
+typedef struct InputFile {
+    const char *name;
+    Text text;
+} InputFile;
+
+typedef VECTOR(InputFile) InputFiles;
 
 static void require(bool condition) {
     if (!condition) {
@@ -37,9 +43,10 @@ static void require(bool condition) {
 static FileContents read_file(const FileSystem *files, Arena *arena, const char *path,
                               bool trusted) {
     (void)trusted;
-    for (size_t i = 0; i < COUNT_OF(file_names); i++) {
-        if (strcmp(path, file_names[i]) == 0) {
-            const Text text = ((const Text *)files->context)[i];
+    const InputFiles *inputs = files->context;
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (strcmp(path, inputs->items[i].name) == 0) {
+            const Text text = inputs->items[i].text;
             char *copy = arena_alloc(arena, text.length + FILE_SPARE_BYTES);
             memcpy(copy, text.start, text.length);
             return (FileContents){.data = copy, .size = text.length};
@@ -49,30 +56,70 @@ static FileContents read_file(const FileSystem *files, Arena *arena, const char 
 }
 
 static StringList list_files(const FileSystem *files, Arena *arena, const char *folder) {
-    (void)files;
+    const InputFiles *inputs = files->context;
     StringList names = {0};
-    for (size_t i = 0; !*folder && i < COUNT_OF(file_names); i++) {
-        VECTOR_PUSH(arena, &names, file_names[i]);
+    for (size_t i = 0; !*folder && i < inputs->count; i++) {
+        VECTOR_PUSH(arena, &names, inputs->items[i].name);
     }
     return names;
 }
 
-static AssembleOptions choose_options(Arena *arena, unsigned choice) {
+// Returns the text before the delimiter, and leaves in `rest` what follows it.
+static Text take_until(Text *rest, char delimiter) {
+    const char *found = memchr(rest->start, delimiter, rest->length);
+    const Text taken = text_between(rest->start, found ? found : text_end(*rest));
+    *rest = text_between(found ? found + 1 : text_end(*rest), text_end(*rest));
+    return taken;
+}
+
+static InputFiles split_files(Arena *arena, Text input) {
+    InputFiles files = {0};
+    const InputFile first = {"main.asm", take_until(&input, FILE_SEPARATOR)};
+    VECTOR_PUSH(arena, &files, first);
+    while (input.length) {
+        Text text = take_until(&input, FILE_SEPARATOR);
+        const Text name = take_until(&text, '\n');
+        const InputFile file = {arena_copy(arena, name.start, name.length), text};
+        VECTOR_PUSH(arena, &files, file);
+    }
+    return files;
+}
+
+static Options parse_command_line(Diagnostics *diagnostics, Text source) {
+    static const char prefix[] = "; options:";
+    const size_t prefix_length = sizeof prefix - 1;
+    Arena *arena = diagnostics->arena;
+    VECTOR(char *) words = {0};
+    VECTOR_PUSH(arena, &words, arena_printf(arena, "zedasm"));
+    const Text line = take_until(&source, '\n');
+    if (line.length >= prefix_length && memcmp(line.start, prefix, prefix_length) == 0) {
+        for (Text rest = text_between(line.start + prefix_length, text_end(line)); rest.length;) {
+            const Text word = take_until(&rest, ' ');
+            if (word.length) {
+                VECTOR_PUSH(arena, &words, arena_copy(arena, word.start, word.length));
+            }
+        }
+    }
+    VECTOR_PUSH(arena, &words, arena_printf(arena, "main.asm"));
+    VECTOR_PUSH(arena, &words, NULL);
+    optind = 0; // This makes getopt_long forget the last command line.
+    return options_parse(diagnostics, (int)words.count - 1, words.items);
+}
+
+static void apply_choice(AssembleOptions *options, unsigned choice) {
     unsigned count = 0;
     while (dialects[count]) {
         count++;
     }
     const unsigned row = choice % (count + 1);
     const unsigned flags = choice / (count + 1);
-    AssembleOptions options = {.dialect = row ? dialects[row - 1] : NULL,
-                               .cpu = flags & FLAG_HOST_TRAPS ? CPU_Z80TUBE : CPU_Z80,
-                               .keep_lines = !(flags & FLAG_NO_LISTING),
-                               .time_is_utc = true};
-    if (flags & FLAG_ALL_WARNINGS) {
-        require(warnings_apply(&options.warnings, "all", strlen("all")));
+    if (row) {
+        options->dialect = dialects[row - 1];
     }
-    VECTOR_PUSH(arena, &options.sources, file_names[0]);
-    return options;
+    options->keep_lines = !(flags & FLAG_NO_LISTING);
+    if (flags & FLAG_ALL_WARNINGS) {
+        require(warnings_apply(&options->warnings, "all", strlen("all")));
+    }
 }
 
 static void require_sound_runs(const Image *image) {
@@ -83,38 +130,55 @@ static void require_sound_runs(const Image *image) {
     }
 }
 
-static void write_every_format(Arena *arena, Assembly *assembly, size_t output) {
-    const Program *program = &assembly->program;
-    const FormatOptions options = {program->outputs.items[output].path, .loader = true};
-    Diagnostics *diagnostics = &assembly->diagnostics;
-    const Image raw = image_of_output(arena, program, output, PURPOSE_BINARY, diagnostics);
-    const Image addressed = image_of_output(arena, program, output, PURPOSE_ADDRESSED, NULL);
-    require_sound_runs(&raw);
-    require_sound_runs(&addressed);
+// A format that refuses the program must not keep the next one from being tried.
+static void write_every_format(Assembly *assembly, const Options *given) {
+    const Diagnostics before = assembly->diagnostics;
     for (const Format *format = FORMATS; format->name; format++) {
-        Arena scratch = {0};
-        Buffer out = {.arena = &scratch};
-        if (format->machine != MACHINE_BARE && format->machine != MACHINE_ZX128) {
-            continue; // These formats need the pages that only the command lays out.
+        if (format->write) {
+            Options options = *given;
+            options.format = format;
+            options.loader = format == format_by_name("tap") && !given->loader;
+            Arena scratch = {0};
+            assembly->diagnostics = (Diagnostics){.arena = &scratch, .settings = before.settings};
+            (void)outputs_build(&scratch, &options, assembly);
+            arena_release(&scratch);
         }
-        const char *problem = format->write(format == FORMATS ? &raw : &addressed, &options, &out);
-        require(!problem || out.size == 0);
-        arena_release(&scratch);
     }
+    assembly->diagnostics = before;
 }
 
-static void write_files(Arena *arena, Assembly *assembly, const AssembleOptions *options) {
-    const Program *program = &assembly->program;
-    for (size_t i = 0; i < program->outputs.count && !assembly->diagnostics.errors; i++) {
-        write_every_format(arena, assembly, i);
+static void write_outputs(Arena *arena, Assembly *assembly, const Options *options) {
+    Program *program = &assembly->program;
+    (void)outputs_build(arena, options, assembly);
+    if (assembly->diagnostics.errors || options->assemble.link.makes_object) {
+        return;
     }
-    OutputFiles saved = {0};
-    saves_build(program, options->files, &assembly->diagnostics, &saved);
+    for (size_t i = 0; i < program->outputs.count; i++) {
+        Arena scratch = {0};
+        const Image image = image_of_output(&scratch, program, i, PURPOSE_ADDRESSED, NULL);
+        require_sound_runs(&image);
+        arena_release(&scratch);
+    }
+    // What the SAVE directives write is the same for every format.
+    const size_t save_count = program->saves.count;
+    program->saves.count = 0;
+    write_every_format(assembly, options);
+    program->saves.count = save_count;
+}
+
+static void write_debug_files(Arena *arena, Assembly *assembly, const AssembleOptions *options) {
+    const Program *program = &assembly->program;
     Buffer out = {.arena = arena};
     (void)deps_write(&out, &options->sources, &program->inputs);
     symbols_write(&out, program);
+    for (DebuggerFormat format = DEBUGGER_CSPECT; format < BREAKPOINTS_UNREAL; format++) {
+        debugger_symbols_write(&out, program, format);
+    }
+    for (DebuggerFormat format = BREAKPOINTS_UNREAL; format <= BREAKPOINTS_FUSE; format++) {
+        breakpoints_write(&out, program, format, &assembly->diagnostics);
+    }
     if (options->keep_lines) {
-        sld_write(&out, program);
+        sld_write(&out, program, &assembly->diagnostics);
     }
 }
 
@@ -144,14 +208,18 @@ static void write_diagnostics(Arena *arena, const Diagnostics *diagnostics) {
     diagnostics_write_text(&out, diagnostics, true);
 }
 
-static void exercise(Arena *arena, const AssembleOptions *options) {
-    Assembly *assembly = assemble(arena, options);
+static void exercise(Arena *arena, const Options *options) {
+    Assembly *assembly = assemble(arena, &options->assemble);
     const Diagnostics *diagnostics = &assembly->diagnostics;
     if (!diagnostics->errors) {
-        write_files(arena, assembly, options);
+        write_outputs(arena, assembly, options);
     }
-    const Profile *profile = diagnostics->errors ? NULL : run_tests(arena, assembly, options);
-    if (options->keep_lines) {
+    if (!diagnostics->errors) {
+        write_debug_files(arena, assembly, &options->assemble);
+    }
+    const bool can_run = !diagnostics->errors && !options->assemble.link.makes_object;
+    const Profile *profile = can_run ? run_tests(arena, assembly, &options->assemble) : NULL;
+    if (options->assemble.keep_lines) {
         Buffer out = {.arena = arena};
         listing_write_text(&out, &assembly->program, diagnostics, profile);
         listing_write_html(&out, &assembly->program, diagnostics, profile);
@@ -160,22 +228,25 @@ static void exercise(Arena *arena, const AssembleOptions *options) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    const bool has_options = size && data[0] >= OPTIONS_MARK;
-    const char *start = (const char *)data + has_options;
-    const char *end = (const char *)data + size;
-    const char *separator = memchr(start, FILE_SEPARATOR, (size_t)(end - start));
-    const char *part = separator ? separator + 1 : end;
-    const Text texts[COUNT_OF(file_names)] = {
-        {start, (size_t)((separator ? separator : end) - start)},
-        {part, (size_t)(end - part)},
-        {end, 0},
-    };
-    const FileSystem files = {read_file, list_files, texts};
-
+    const bool has_choice = size && data[0] >= CHOICE_MARK;
     Arena arena = {0};
-    AssembleOptions options = choose_options(&arena, has_options ? data[0] - OPTIONS_MARK : 0);
-    options.files = &files;
-    exercise(&arena, &options);
+    const InputFiles inputs =
+        split_files(&arena, (Text){(const char *)data + has_choice, size - has_choice});
+    const FileSystem files = {read_file, list_files, &inputs};
+
+    Diagnostics diagnostics = {.arena = &arena};
+    Options options = parse_command_line(&diagnostics, inputs.items[0].text);
+    options.assemble.files = &files;
+    options.assemble.time = 0;
+    apply_choice(&options.assemble, has_choice ? data[0] - CHOICE_MARK : 0);
+    if (diagnostics.errors) {
+        write_diagnostics(&arena, &diagnostics);
+    } else if (options.action == ACTION_ASSEMBLE) {
+        exercise(&arena, &options);
+    } else if (options.action == ACTION_EXPLAIN) {
+        Buffer out = {.arena = &arena};
+        (void)explain_instruction(&out, &options);
+    }
     arena_release(&arena);
     return 0;
 }

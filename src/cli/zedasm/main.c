@@ -69,7 +69,8 @@ static void build_files(Job *job) {
         symbols_write(add_file(job, options->symbols), &job->assembly->program);
     }
     if (options->sld) {
-        sld_write(add_file(job, options->sld), &job->assembly->program);
+        sld_write(add_file(job, options->sld), &job->assembly->program,
+                  &job->assembly->diagnostics);
     }
 }
 

@@ -56,6 +56,12 @@ void paged_init(PagedMemory *paging, Arena *arena, MachineKind machine, uint32_t
     memset(paging->bytes, ERASED, paging->rom_size);
 }
 
+void paged_copy(PagedMemory *copy, const PagedMemory *original, uint8_t *bytes) {
+    *copy = *original;
+    copy->map = (Z80Map){.context = copy, .store = store};
+    copy->bytes = memcpy(bytes, original->bytes, original->size);
+}
+
 void paged_reset(PagedMemory *paging, Z80 *cpu) {
     memset(paging->registers, 0, sizeof paging->registers);
     MAPPERS[paging->machine]->reset(paging);

@@ -29,6 +29,9 @@ typedef struct PagedMemory {
 // Makes the empty memory of a paged machine. A cartridge is as large as `image_size` needs.
 void paged_init(PagedMemory *paging, Arena *arena, MachineKind machine, uint32_t image_size);
 
+// Makes `copy` hold what `original` does, in the `original->size` bytes given. It needs a reset.
+void paged_copy(PagedMemory *copy, const PagedMemory *original, uint8_t *bytes);
+
 // Sets the registers as power-on leaves them, and connects the memory to the CPU.
 void paged_reset(PagedMemory *paging, Z80 *cpu);
 

@@ -12,6 +12,8 @@ static const Device FLAT_MEMORY = {"NOSLOT64K", ADDRESS_SPACE, 32, NULL, 0, fals
 // What DeZog looks for in comments; exported when the source names no keywords of its own.
 static const char *const USUAL_KEYWORDS[] = {"WPMEM", "LOGPOINT", "ASSERTION"};
 
+enum { BYTES_PER_WORK = 32 }; // So many can be searched or compared for one unit of LIMIT_WORK.
+
 typedef struct Sld {
     Buffer *out;
     RowReader reader;
@@ -19,7 +21,14 @@ typedef struct Sld {
     size_t keyword_count;
     size_t next_mark;
     Text module; // This is the full name of the module that is open.
+    size_t work; // This counts the search for keywords.
 } Sld;
+
+// Each record repeats a path and perhaps a module's name, so a small source can ask for a huge
+// file.
+static bool is_full(const Sld *sld) {
+    return sld->out->size > LIMIT_FILE_SIZE;
+}
 
 static void start_record(Buffer *out, const Line *site, const Line *line, int page, int64_t value) {
     const bool is_elsewhere = line->origin->file != site->origin->file;
@@ -111,7 +120,7 @@ static void follow_modules(Sld *sld, const Program *program) {
     const uint32_t sequence = sld->reader.row.listed->line->sequence;
     for (; sld->next_mark < program->module_marks.count; sld->next_mark++) {
         const ModuleMark *mark = &program->module_marks.items[sld->next_mark];
-        if (mark->sequence > sequence) {
+        if (mark->sequence > sequence || is_full(sld)) {
             return;
         }
         add_module(sld, mark->name, mark->ends);
@@ -143,19 +152,24 @@ static void add_symbol(const Sld *sld, const Symbol *symbol) {
     }
 }
 
-static bool has_keyword(const Sld *sld, const char *comment, const char *end) {
-    for (size_t i = 0; i < sld->keyword_count; i++) {
-        const size_t length = strlen(sld->keywords[i]);
-        for (const char *at = comment; (size_t)(end - at) >= length; at++) {
-            if (memcmp(at, sld->keywords[i], length) == 0) {
+static bool has_keyword(Sld *sld, const char *comment, const char *end) {
+    for (size_t i = 0; i < sld->keyword_count && sld->work <= LIMIT_WORK; i++) {
+        const char *keyword = sld->keywords[i];
+        const size_t length = strlen(keyword);
+        sld->work += 1 + (length + (size_t)(end - comment)) / BYTES_PER_WORK;
+        const char *at = length ? memchr(comment, *keyword, (size_t)(end - comment)) : comment;
+        while (at && (size_t)(end - at) >= length && sld->work <= LIMIT_WORK) {
+            if (memcmp(at, keyword, length) == 0) {
                 return true;
             }
+            sld->work += 1 + length / BYTES_PER_WORK;
+            at = memchr(at + 1, *keyword, (size_t)(end - at) - 1);
         }
     }
     return false;
 }
 
-static void add_keyword_comment(const Sld *sld, const Row *row) {
+static void add_keyword_comment(Sld *sld, const Row *row) {
     const Line *line = row->listed->line;
     const char *end = line->text + line_length(line);
     const char *comment = line->text + line->end + strspn(line->text + line->end, " \t");
@@ -167,12 +181,12 @@ static void add_keyword_comment(const Sld *sld, const Row *row) {
     }
 }
 
-static void add_row(const Sld *sld, const Row *row) {
+static void add_row(Sld *sld, const Row *row) {
     if (row->last) {
         add_keyword_comment(sld, row);
     }
     if (row->first) {
-        for (size_t i = 0; i < row->reference_count; i++) {
+        for (size_t i = 0; i < row->reference_count && !is_full(sld); i++) {
             if (row->references[i].defines) {
                 add_symbol(sld, row->references[i].symbol);
             }
@@ -198,7 +212,23 @@ static void add_head(const Sld *sld, const Program *program) {
     }
 }
 
-void sld_write(Buffer *out, const Program *program) {
+static bool check_limits(const Sld *sld, const Row *row, Diagnostics *diagnostics) {
+    if (is_full(sld)) {
+        (void)report_error(diagnostics, span_of_line(row->listed->line),
+                           "here the SLD file grows larger than the limit of %d MB",
+                           LIMIT_FILE_SIZE / MEGABYTE);
+        return false;
+    }
+    if (sld->work > LIMIT_WORK) {
+        (void)report_error(
+            diagnostics, span_of_line(row->listed->line),
+            "searching the comments for the keywords of SLDOPT takes more work than the limit");
+        return false;
+    }
+    return true;
+}
+
+void sld_write(Buffer *out, const Program *program, Diagnostics *diagnostics) {
     const StringList *named = &program->debug_keywords;
     Sld sld = {.out = out,
                .reader = rows_start(out->arena, program),
@@ -216,6 +246,9 @@ void sld_write(Buffer *out, const Program *program) {
         }
         if (row->last) {
             follow_modules(&sld, program);
+        }
+        if (!check_limits(&sld, row, diagnostics)) {
+            return;
         }
     }
 }

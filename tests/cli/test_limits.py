@@ -80,6 +80,14 @@ class Work(LimitTest):
         result = self.try_assemble(source, status=0)
         self.assertIn("looks written for tasm, and is too large to be compared", result.stderr)
 
+    def test_a_huge_comment_in_a_listed_loop(self):
+        self.assert_one_error(f" rept 60000\n nop ; {'x' * MANY}\n endr\n", "limit",
+                              arguments=["-l", os.devnull])
+
+    def test_searches_of_a_huge_character_map(self):
+        entries = numbered(' .charmap "1{this}",1\n', 20000)
+        self.assert_one_error(entries + f' db strlen("{"10" * MANY}")\n nop\n', "limit")
+
     def test_an_endless_while(self):
         self.assert_one_error(" while 1\n endw\n", "limit")
 
@@ -219,3 +227,7 @@ class FuzzerFindings(LimitTest):
         result = self.try_assemble(" abyte 1 2\n output other\n", status=0)
         self.assertIn("--dialect sjasmplus", result.stderr)
         self.assertEqual(self.read("main.bin"), b"\x03")
+
+    def test_a_symbol_file_without_symbols(self):
+        self.try_assemble(" ret\n", "--debugger", "wla", "-s", "main.sym", status=0)
+        self.assertEqual(self.read("main.sym"), b"[labels]\n\n[definitions]\n")

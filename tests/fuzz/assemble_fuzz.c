@@ -90,7 +90,7 @@ static Options parse_command_line(Diagnostics *diagnostics, Text source) {
     const size_t prefix_length = sizeof prefix - 1;
     Arena *arena = diagnostics->arena;
     VECTOR(char *) words = {0};
-    VECTOR_PUSH(arena, &words, arena_printf(arena, "zedasm"));
+    VECTOR_PUSH(arena, &words, arena_copy(arena, "zedasm", strlen("zedasm")));
     const Text line = take_until(&source, '\n');
     if (line.length >= prefix_length && memcmp(line.start, prefix, prefix_length) == 0) {
         for (Text rest = text_between(line.start + prefix_length, text_end(line)); rest.length;) {
@@ -100,7 +100,7 @@ static Options parse_command_line(Diagnostics *diagnostics, Text source) {
             }
         }
     }
-    VECTOR_PUSH(arena, &words, arena_printf(arena, "main.asm"));
+    VECTOR_PUSH(arena, &words, arena_copy(arena, "main.asm", strlen("main.asm")));
     VECTOR_PUSH(arena, &words, NULL);
     optind = 0; // This makes getopt_long forget the last command line.
     return options_parse(diagnostics, (int)words.count - 1, words.items);

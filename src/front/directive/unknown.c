@@ -5,6 +5,7 @@
 #include "front/instruction/instruction.h"
 #include "front/instruction/mnemonics.h"
 #include "front/parse/label.h"
+#include "resolve/symbol/choose.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -17,7 +18,11 @@ static const char *without_prefix(const Name *name) {
     return name->text[0] == '.' || name->text[0] == '#' ? name->text + 1 : name->text;
 }
 
-static const char *nearest_operation(const Names *names, const Name *name) {
+static const char *nearest_operation(Resolver *resolver, const Name *name) {
+    if (!choose_may_suggest(resolver)) {
+        return NULL;
+    }
+    const Names *names = resolver->names;
     const char *text = without_prefix(name);
     Suggestion instruction = suggestion_for(text);
     Suggestion directive = instruction;
@@ -78,9 +83,10 @@ static void report_unknown(Assembler *assembler, Command *command, const Name *b
         return;
     }
     // A register here is the operand of a misspelt mnemonic in column 0.
-    const char *nearest =
-        bare_label && word->shape ? NULL : nearest_operation(&language->names, command->operation);
-    const char *meant = bare_label ? nearest_operation(&language->names, bare_label) : NULL;
+    const char *nearest = bare_label && word->shape
+                              ? NULL
+                              : nearest_operation(&assembler->resolver, command->operation);
+    const char *meant = bare_label ? nearest_operation(&assembler->resolver, bare_label) : NULL;
     if (nearest) {
         error->text =
             arena_printf(assembler->arena, "%s; did you mean '%s'?", error->text, nearest);

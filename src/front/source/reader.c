@@ -222,6 +222,9 @@ static const Line *next_body_line(Reader *reader, Frame *frame) {
     }
     const uint32_t longer_end = line->end > recorded->line->end ? line->end : recorded->line->end;
     reader->resolver->work += longer_end + WORK_PER_LINE;
+    if (reader->keeps_lines) { // Only a listing repeats the comment.
+        reader->resolver->work += (line_length(line) - line->end) / 2;
+    }
     return enter_line(reader, frame, line, frame->rest);
 }
 

@@ -3,6 +3,7 @@
 #include "diag/suggest.h"
 #include "resolve/eval/bind.h"
 #include "resolve/eval/guess.h"
+#include "resolve/symbol/choose.h"
 
 #include <stdarg.h>
 
@@ -121,8 +122,9 @@ bool call_report_unknown(Parser *parser, const Token *name) {
     if (has_register || name[1].blank_before || (word && word->shape)) {
         return false;
     }
-    const bool is_shown = parser->resolver->diagnostics->errors < LIMIT_REPORTS;
-    const char *nearest = is_shown ? nearest_function(&parser->language->names, name->name) : NULL;
+    const char *nearest = choose_may_suggest(parser->resolver)
+                              ? nearest_function(&parser->language->names, name->name)
+                              : NULL;
     parser->last = token_text(name);
     if (nearest) {
         parser_fail(parser, "unknown function '%s'; did you mean '%s'?", name->name->text, nearest);

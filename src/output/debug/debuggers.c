@@ -153,13 +153,15 @@ static void add_entry(Buffer *out, const Program *program, DebuggerFormat format
 
 static void add_wla(Buffer *out, const Entry *entries, size_t count) {
     buffer_add_string(out, "[labels]\n");
-    for (const Entry *entry = entries; entry < entries + count; entry++) {
+    for (size_t i = 0; i < count; i++) {
+        const Entry *entry = &entries[i];
         if (entry->is_label) {
             buffer_printf(out, "%02x:%04x %s\n", bank_or_zero(entry), entry->address, entry->name);
         }
     }
     buffer_add_string(out, "\n[definitions]\n");
-    for (const Entry *entry = entries; entry < entries + count; entry++) {
+    for (size_t i = 0; i < count; i++) {
+        const Entry *entry = &entries[i];
         if (!entry->is_label) {
             buffer_printf(out, "%08x %s\n", (unsigned)entry->value, entry->name);
         }

@@ -2,6 +2,8 @@
 
 #include "base/printable.h"
 
+enum { WORK_PER_ENTRY = 8 }; // This is in 24ths of a unit, as is comparing one byte.
+
 typedef struct Entry {
     const struct Entry *next; // This is an older one that starts with the same byte.
     Text text;
@@ -63,19 +65,24 @@ static Entry look_up(const Charmap *map, Text text) {
     const Entry *best = NULL;
     const uint8_t first = (uint8_t)*text.start;
     size_t work = 0;
-    for (const Entry *entry = map ? map->entries[first] : NULL; entry; entry = entry->next) {
+    // Past the limit the assembly is about to stop, and a long string must not delay that.
+    const bool searches = map && map->resolver->work <= LIMIT_WORK;
+    for (const Entry *entry = searches ? map->entries[first] : NULL; entry; entry = entry->next) {
         const size_t length = entry->text.length;
         if (length <= text.length && (!best || length > best->text.length) &&
+            entry->text.start[length - 1] == text.start[length - 1] &&
             memcmp(entry->text.start, text.start, length) == 0) {
             best = entry;
         }
-        work += length;
+        work += WORK_PER_ENTRY + length;
+    }
+    if (map) {
+        map->resolver->work += work / WORK_PER_LINE;
     }
     if (best) {
-        map->resolver->work += work / WORK_PER_LINE;
         return *best;
     }
-    if (!map || first < map->passed_bytes) {
+    if (!searches || first < map->passed_bytes) {
         return (Entry){NULL, {text.start, 1}, {text.start, 1}};
     }
     return (Entry){NULL, {text.start, printable_glyph(text.start, text.length).size}, {NULL, 1}};

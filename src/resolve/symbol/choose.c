@@ -96,14 +96,21 @@ static void gather_defined_names(Resolver *resolver) {
     }
 }
 
+bool choose_may_suggest(Resolver *resolver) {
+    if (resolver->suggestion_work > MOST_SUGGESTION_WORK) {
+        return false;
+    }
+    resolver->suggestion_work += resolver->names->count;
+    return true;
+}
+
 static const char *nearest_symbol(Resolver *resolver, const Name *name) {
-    if (!name || resolver->suggestion_work > MOST_SUGGESTION_WORK) {
+    if (!name || !choose_may_suggest(resolver)) {
         return NULL;
     }
     if (!resolver->suggestible.arena) {
         gather_defined_names(resolver);
     }
-    resolver->suggestion_work += resolver->names->count;
     Suggestion suggestion = suggestion_for(name->text);
     for (size_t at = 0, length = 0; at < resolver->suggestible.size; at += length + 1) {
         length = strlen(resolver->suggestible.data + at);

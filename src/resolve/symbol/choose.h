@@ -13,6 +13,10 @@ Symbol *choose_any(const Resolver *resolver, const Expr *expr);
 // Commits `expr` to the result of choose_any, with a warning if its case differs.
 Symbol *choose_and_commit(Resolver *resolver, Expr *expr, const Line *line);
 
+// Pays for a search of all names for one that was meant. Returns false once there have been too
+// many.
+bool choose_may_suggest(Resolver *resolver);
+
 void choose_report_undefined(Resolver *resolver, const Expr *expr, const Line *line);
 
 #endif

@@ -130,25 +130,29 @@ static void require_sound_runs(const Image *image) {
     }
 }
 
-// A format that refuses the program must not keep the next one from being tried.
-static void write_every_format(Assembly *assembly, const Options *given) {
-    const Diagnostics before = assembly->diagnostics;
-    for (const Format *format = FORMATS; format->name; format++) {
-        if (format->write) {
-            Options options = *given;
-            options.format = format;
-            options.loader = format == format_by_name("tap") && !given->loader;
-            Arena scratch = {0};
-            assembly->diagnostics = (Diagnostics){.arena = &scratch, .settings = before.settings};
-            (void)outputs_build(&scratch, &options, assembly);
-            arena_release(&scratch);
-        }
+// Some formats lay out megabytes, so an input gets only one beside its own, chosen by its length.
+static void write_other_format(Assembly *assembly, const Options *given, size_t choice) {
+    size_t count = 1;
+    while (FORMATS[count].name) {
+        count++;
     }
+    Options options = *given;
+    options.format = &FORMATS[choice % count];
+    options.loader = options.format == format_by_name("tap") && choice / count % 2;
+    if (!options.format->write) {
+        return;
+    }
+    // That the format refuses the program must not keep the tests from running.
+    const Diagnostics before = assembly->diagnostics;
+    Arena scratch = {0};
+    assembly->diagnostics = (Diagnostics){.arena = &scratch, .settings = before.settings};
+    (void)outputs_build(&scratch, &options, assembly);
+    arena_release(&scratch);
     assembly->diagnostics = before;
 }
 
-static void write_outputs(Arena *arena, Assembly *assembly, const Options *options) {
-    Program *program = &assembly->program;
+static void write_outputs(Arena *arena, Assembly *assembly, const Options *options, size_t size) {
+    const Program *program = &assembly->program;
     (void)outputs_build(arena, options, assembly);
     if (assembly->diagnostics.errors || options->assemble.link.makes_object) {
         return;
@@ -159,11 +163,7 @@ static void write_outputs(Arena *arena, Assembly *assembly, const Options *optio
         require_sound_runs(&image);
         arena_release(&scratch);
     }
-    // What the SAVE directives write is the same for every format.
-    const size_t save_count = program->saves.count;
-    program->saves.count = 0;
-    write_every_format(assembly, options);
-    program->saves.count = save_count;
+    write_other_format(assembly, options, size);
 }
 
 static void write_debug_files(Arena *arena, Assembly *assembly, const AssembleOptions *options) {
@@ -208,11 +208,11 @@ static void write_diagnostics(Arena *arena, const Diagnostics *diagnostics) {
     diagnostics_write_text(&out, diagnostics, true);
 }
 
-static void exercise(Arena *arena, const Options *options) {
+static void exercise(Arena *arena, const Options *options, size_t size) {
     Assembly *assembly = assemble(arena, &options->assemble);
     const Diagnostics *diagnostics = &assembly->diagnostics;
     if (!diagnostics->errors) {
-        write_outputs(arena, assembly, options);
+        write_outputs(arena, assembly, options, size);
     }
     if (!diagnostics->errors) {
         write_debug_files(arena, assembly, &options->assemble);
@@ -242,7 +242,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (diagnostics.errors) {
         write_diagnostics(&arena, &diagnostics);
     } else if (options.action == ACTION_ASSEMBLE) {
-        exercise(&arena, &options);
+        exercise(&arena, &options, size);
     } else if (options.action == ACTION_EXPLAIN) {
         Buffer out = {.arena = &arena};
         (void)explain_instruction(&out, &options);

@@ -70,6 +70,14 @@ static bool moves_address(const Directive *directive) {
     return (directive->traits & ALIGNS) || (directive->traits & SETS_ORIGIN) == SETS_ORIGIN;
 }
 
+static void define_label(Assembler *assembler, Command *command) {
+    label_check(command);
+    const Symbol *symbol = label_define(command);
+    if (!command->operation && !command->label_has_colon) {
+        check_lone_label(assembler, command, symbol);
+    }
+}
+
 static void run(Assembler *assembler, Command *command) {
     if (assembler->enumeration && enumeration_take(assembler, command)) {
         return;
@@ -90,11 +98,7 @@ static void run(Assembler *assembler, Command *command) {
     }
     Name *label = command->label;
     if (label && !command_is(command, OWNS_LABEL) && !command->label_seeks_value) {
-        label_check(command);
-        const Symbol *symbol = label_define(command);
-        if (!command->operation && !command->label_has_colon) {
-            check_lone_label(assembler, command, symbol);
-        }
+        define_label(assembler, command);
     }
     if (command->span.offset == 0 && is_known && *command->line->text >= 'A') {
         assembler->evidence->facts[FACT_OPERATION_IN_COLUMN_ZERO] = true;

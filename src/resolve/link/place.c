@@ -151,17 +151,19 @@ static Extent extent_here(const Placer *placer, uint32_t size) {
     return extent;
 }
 
+static bool follows(const Extent *last, const Extent *next) {
+    return last->reserved == next->reserved && last->is_gap == next->is_gap &&
+           last->bank == next->bank && last->bank_offset + last->size == next->bank_offset;
+}
+
 static void add_extent(Placer *placer, Extent extent) {
     Program *program = placer->resolver->program;
     if (placer->section->index == 0 && placer->output != NO_OUTPUT) {
         extent.file_offset = placer->file_offsets[placer->output];
         placer->file_offsets[placer->output] += extent.reserved ? 0 : extent.size;
     }
-    const bool may_join = placer->continues && program->extents.count > 0;
-    Extent *last = may_join ? &VECTOR_LAST(&program->extents) : NULL;
-    if (last && last->reserved == extent.reserved && last->is_gap == extent.is_gap &&
-        last->bank == extent.bank && last->bank_offset + last->size == extent.bank_offset) {
-        last->size += extent.size;
+    if (placer->continues && follows(&VECTOR_LAST(&program->extents), &extent)) {
+        VECTOR_LAST(&program->extents).size += extent.size;
     } else {
         VECTOR_PUSH(placer->resolver->arena, &program->extents, extent);
     }

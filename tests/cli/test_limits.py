@@ -86,7 +86,7 @@ class Work(LimitTest):
 
     def test_searches_of_a_huge_character_map(self):
         entries = numbered(' .charmap "1{this}",1\n', 20000)
-        self.assert_one_error(entries + f' db strlen("{"10" * MANY}")\n nop\n', "limit")
+        self.assert_one_error(entries + f' dd strlen("{"10" * MANY}")\n', "limit")
 
     def test_an_endless_while(self):
         self.assert_one_error(" while 1\n endw\n", "limit")

@@ -161,7 +161,7 @@ Snippet snippet_keep(Arena *arena, Snippet snippet) {
 }
 
 Text snippet_unquoted(Snippet snippet) {
-    if (snippet.end == snippet.first + 1 && snippet.first->kind == TOKEN_STRING) {
+    if (snippet.first && snippet.end == snippet.first + 1 && snippet.first->kind == TOKEN_STRING) {
         return (Text){snippet.first->text + 1, snippet.first->length - 2};
     }
     return snippet.text;

@@ -45,9 +45,14 @@ bool strings_resolve(Resolver *resolver, Expr *expr, const Line *line) {
 
 bool strings_has_number(const Resolver *resolver, const Expr *string) {
     const Charmap *map = string->string.is_mapped ? NULL : resolver->charmap;
-    const uint32_t size = charmap_size(map, expr_text(string));
     const uint32_t most =
         resolver->dialect->expression.only_characters_count ? 1 : MOST_CHARACTERS_IN_VALUE;
+    uint32_t size = 0;
+    for (Text rest = expr_text(string); rest.length && size <= most;) {
+        uint32_t codes = 0;
+        rest = text_between(rest.start + charmap_unit(map, rest, &codes), text_end(rest));
+        size += codes;
+    }
     return size > 0 && size <= most && charmap_covers(map, expr_text(string));
 }
 
@@ -169,8 +174,10 @@ Expr *strings_length(const Call *call) {
         return call_unary(call, OP_LENGTH, argument);
     }
     Text text = {0};
-    return strings_argument(call, 0, &text) ? call_number(call, charmap_size(map_of(call, 0), text))
-                                            : NULL;
+    if (!strings_argument(call, 0, &text)) {
+        return NULL;
+    }
+    return call_number(call, charmap_size(map_of(call, 0), text, call->span.line));
 }
 
 // Takes the text that becomes so many bytes. Returns false if they end inside an entry of the map.
@@ -189,9 +196,9 @@ Expr *strings_part(const Call *call) {
         return NULL;
     }
     const Charmap *map = map_of(call, 0);
-    const int32_t size = (int32_t)charmap_size(map, text);
+    const int32_t size = (int32_t)charmap_size(map, text, call->span.line);
     int32_t from = 0;
-    if (!call_integer(call, 1, 0, size, &from)) {
+    if (call->parser->resolver->diagnostics->stopped || !call_integer(call, 1, 0, size, &from)) {
         return NULL;
     }
     int32_t length = size - from;

@@ -65,9 +65,7 @@ static Entry look_up(const Charmap *map, Text text) {
     const Entry *best = NULL;
     const uint8_t first = (uint8_t)*text.start;
     size_t work = 0;
-    // Past the limit the assembly is about to stop, and a long string must not delay that.
-    const bool searches = map && map->resolver->work <= LIMIT_WORK;
-    for (const Entry *entry = searches ? map->entries[first] : NULL; entry; entry = entry->next) {
+    for (const Entry *entry = map ? map->entries[first] : NULL; entry; entry = entry->next) {
         const size_t length = entry->text.length;
         if (length <= text.length && (!best || length > best->text.length) &&
             entry->text.start[length - 1] == text.start[length - 1] &&
@@ -82,7 +80,7 @@ static Entry look_up(const Charmap *map, Text text) {
     if (best) {
         return *best;
     }
-    if (!searches || first < map->passed_bytes) {
+    if (!map || first < map->passed_bytes) {
         return (Entry){NULL, {text.start, 1}, {text.start, 1}};
     }
     return (Entry){NULL, {text.start, printable_glyph(text.start, text.length).size}, {NULL, 1}};
@@ -98,9 +96,9 @@ size_t charmap_unit(const Charmap *map, Text text, uint32_t *size) {
     return entry.text.length;
 }
 
-uint32_t charmap_size(const Charmap *map, Text text) {
+uint32_t charmap_size(const Charmap *map, Text text, const Line *line) {
     size_t size = 0;
-    while (map && text.length) {
+    while (map && text.length && resolver_spend(map->resolver, 0, line)) {
         const Entry entry = look_up(map, text);
         size += entry.codes.length;
         text = after(text, &entry);

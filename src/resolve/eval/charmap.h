@@ -34,7 +34,7 @@ bool charmap_apply(Resolver *resolver, Expr *string, const Line *line);
 bool charmap_covers(const Charmap *map, Text text);
 
 // Returns how many bytes the text becomes. A character that the map lacks counts as one.
-uint32_t charmap_size(const Charmap *map, Text text);
+uint32_t charmap_size(const Charmap *map, Text text, const Line *line);
 
 // Returns how many bytes at the start of a text are mapped as one, and how many they become.
 size_t charmap_unit(const Charmap *map, Text text, uint32_t *size);

@@ -257,7 +257,7 @@ static Outcome evaluate_length(Evaluation *evaluation, Expr *expr, Value *value)
         return fail(evaluation, expr->left, "this is not an equate of a string");
     }
     const Charmap *map = symbol->expr->string.is_mapped ? NULL : expr->charmap;
-    *value = (Value){.number = charmap_size(map, expr_text(symbol->expr))};
+    *value = (Value){.number = charmap_size(map, expr_text(symbol->expr), evaluation->line)};
     return OUTCOME_KNOWN;
 }
 

@@ -153,8 +153,8 @@ struct Resolver {
 
     bool reads_memory;
     bool source_has_ended;
-    bool has_strings; // Some symbol is a string of other than one byte.
-    Charmap *charmap; // This is NULL while characters stand for themselves.
+    bool has_strings;     // Some symbol is a string of other than one byte.
+    Charmap *charmap;     // This is NULL while characters stand for themselves.
     bool labels_may_move; // The lines are in a relocation block. See Symbol.movable.
 
     Scopes scopes;

@@ -41,7 +41,8 @@ END_TEST
 
 START_TEST(and_does_so_in_every_dialect) {
     for (size_t i = 0; dialects[i]; i++) {
-        if (dialects[i] != dialect_named("sdas")) { // It writes operands in a way of its own.
+        // sdas has its own way to write operands, and WLA takes a number after JR for a distance.
+        if (dialects[i] != dialect_named("sdas") && dialects[i] != dialect_named("wla")) {
             check_round_trip(0x80, dialects[i]->name);
         }
     }

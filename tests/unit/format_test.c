@@ -49,8 +49,7 @@ START_TEST(binary_fills_the_gaps) {
 END_TEST
 
 START_TEST(intel_hex_leaves_the_gaps_out) {
-    EXPECT_FILE("hex", &GAPPED,
-                ":0280000001027B\n:018004000378\n:008001017E\n");
+    EXPECT_FILE("hex", &GAPPED, ":0280000001027B\n:018004000378\n:008001017E\n");
     EXPECT_FILE("hex", &EMPTY, ":00000001FF\n");
 }
 END_TEST

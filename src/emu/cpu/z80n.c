@@ -6,7 +6,7 @@ enum { PORT_REGISTER_SELECT = 0x243B, PORT_REGISTER_VALUE = 0x253B, SCREEN = 0x4
 static uint8_t mirrored(uint8_t value) {
     unsigned result = 0;
     for (unsigned bit = 0; bit < 8; bit++) {
-        result = result << 1 | (value >> bit & 1U);
+        result = result << 1 | ((unsigned)value >> bit & 1U);
     }
     return (uint8_t)result;
 }

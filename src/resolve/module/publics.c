@@ -68,6 +68,9 @@ static Symbol *find_spelling(Linker *linker, const char *text, size_t length, bo
 }
 
 static Symbol *find_by_stem(Linker *linker, const char *name, size_t length) {
+    if (length > LONGEST_STEM) {
+        return NULL;
+    }
     Symbol *symbol = stem_in(&linker->stems, name, length)->symbol;
     return symbol == &linker->ambiguous ? NULL : symbol;
 }

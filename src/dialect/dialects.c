@@ -25,7 +25,8 @@
     X(spasm)            \
     X(wla)              \
     X(pyz80)            \
-    X(rasm_pasmo)
+    X(rasm_pasmo)       \
+    X(zmac_compat)
 // clang-format on
 
 #define DECLARE(name) extern const Dialect name##_dialect;

@@ -134,6 +134,7 @@ const Directive m80_family_directives[] = {
     {"printx",     print_line,      0,                  LINE(1),      BORROWED | COMMON_WORD},
     {"radix",      radix,           0,                  VALUES(1, 1), BORROWED | COMMON_WORD | PARSES_LATE},
     {"name",       linking_name,    0,                  TOKENS(1),    COMMON_WORD},
+    {"ident",      setting_ignored, 0,                  TOKENS(1),    COMMON_WORD},
     {"entry",      linking_public,  LINKAGE_PUBLIC,     TOKENS(1),    COMMON_WORD},
     {"extern extrn xref ext external",
                    linking_external, EXTERNAL_MAY_BE_UNUSED, NAMES(1, MANY), NAME_FOLLOWS},

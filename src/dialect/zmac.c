@@ -1,6 +1,8 @@
 // George Phillips's zmac of 18 October 2022, as with its --dotlocals.
 #include "dialect/dialects.h"
 #include "front/instruction/instruction.h"
+#include "front/macro/arguments.h"
+#include "front/parse/tokens.h"
 
 // DC takes a string, or else a count and a byte.
 static void string_or_fill(Assembler *assembler, Command *command) {
@@ -53,6 +55,7 @@ static const Directive directives[] = {
     {"import",    files_include,   INCLUDE_ONCE,        TOKENS(1),    COMMON_WORD},
     {"end",       files_end,       END_OF_FILE_ONLY,    VALUES(0, 1), COMMON_WORD},
     {"pragma",    pragma,          0,                   LINE(1),      BORROWED | COMMON_WORD},
+    {"irpc",      loop_over_characters, LIST_KEEPS_QUOTES, TOKENS(1), OPENS_BODY | NAME_FOLLOWS},
     {"space",     setting_ignored, 0,                   TOKENS(0),    COMMON_WORD},
     {"cseg",      linking_segment, SEGMENT_MAY_BE_IGNORED, TOKENS(0), 0},
     {"dseg",      linking_segment, SEGMENT_MAY_BE_IGNORED | SEGMENT_OF_DATA, TOKENS(0), 0},
@@ -72,38 +75,61 @@ static Resemblance resemblance(const Evidence *evidence) {
                : RESEMBLANCE_NONE;
 }
 
+// With --zmac, an argument in quotes loses them, and a doubled quote inside it is one.
+static Snippet read_argument_without_quotes(Command *command) {
+    const Snippet argument = arguments_read_plain(command);
+    const Text inner = snippet_unquoted(argument);
+    if (inner.length == argument.text.length) {
+        return argument;
+    }
+    Buffer text = {.arena = command_resolver(command)->arena};
+    for (size_t i = 0; i < inner.length; i++) {
+        buffer_add_char(&text, inner.start[i]);
+        i += inner.start[i] == *argument.text.start;
+    }
+    return lexer_read_text(&command->parser->language->lexer, (Text){text.data, text.size},
+                           argument.first->origin);
+}
+
+// clang-format off
+#define ZMAC_EXTENSION                                                                             \
+    .directives = {m80_family_directives, directives},                                             \
+    .words = m80_family_words,                                                                     \
+    .assemble_instruction = imply_accumulator
+
+#define ZMAC(dialect_name, is_compatible, own_extension) {                                         \
+    .name = (dialect_name),                                                                        \
+    .lexical = {.separators = "\\", .escapes = &no_escapes, .dollar_may_start_name = true,         \
+                .dollar_is_spacer = (is_compatible)},                                              \
+    .expression = {.true_is_one = true, .shift_is_unsigned = true, .shift_count_wraps = true,      \
+                   .first_character_is_low = true, .nul_is_reserved = true,                        \
+                   .here_moves_with_items = true, .conditions_look_ahead = true},                  \
+    .operand = {.intel = INTEL_FOR_8080, .mixes_mnemonics = true, .brackets_only_group = true,     \
+                .restart_by_number = true, .reserves_half_registers = true},                       \
+    .scope = {.ignores_case = true, .labels_anywhere = true, .at_sign = AT_LETTER,                 \
+              .locals = LOCALS_OPTIONAL, .equates_may_repeat = true},                              \
+    .macro = {.pasting = PASTE_AMPERSAND | PASTE_BACKQUOTE | PASTE_LEADING_HASH |                  \
+                         ((is_compatible) ? PASTE_IN_STRINGS : 0),                                 \
+              .sibling_pasting_in_strings = (is_compatible) ? NULL : "zmac-compat",                \
+              .extra_arguments_allowed = true, .percent_evaluates_argument = true},                \
+    .layout = {.space = SPACE_RESERVED},                                                           \
+    .link = {.is_microsoft = true},                                                                \
+    .extension = (own_extension),                                                                  \
+}
+// clang-format on
+
 static const DialectExtension extension = {
-    .directives = {m80_family_directives, directives},
-    .words = m80_family_words,
-    .assemble_instruction = imply_accumulator,
+    ZMAC_EXTENSION,
     .signs = "jperror jrpromote elist flist glist mlist",
     .resemblance = resemblance,
 };
 
-const Dialect zmac_dialect = {
-    .name = "zmac",
-    .lexical = {.separators = "\\", .escapes = &no_escapes, .dollar_may_start_name = true},
-    .expression = {.true_is_one = true,
-                   .shift_is_unsigned = true,
-                   .shift_count_wraps = true,
-                   .first_character_is_low = true,
-                   .nul_is_reserved = true,
-                   .here_moves_with_items = true,
-                   .conditions_look_ahead = true},
-    .operand = {.intel = INTEL_FOR_8080,
-                .mixes_mnemonics = true,
-                .brackets_only_group = true,
-                .restart_by_number = true,
-                .reserves_half_registers = true},
-    .scope = {.ignores_case = true,
-              .labels_anywhere = true,
-              .at_sign = AT_LETTER,
-              .locals = LOCALS_OPTIONAL,
-              .equates_may_repeat = true},
-    .macro = {.pasting = PASTE_AMPERSAND | PASTE_BACKQUOTE | PASTE_LEADING_HASH,
-              .extra_arguments_allowed = true,
-              .percent_evaluates_argument = true},
-    .layout = {.space = SPACE_RESERVED},
-    .link = {.is_microsoft = true},
-    .extension = &extension,
+static const DialectExtension compatible_extension = {
+    ZMAC_EXTENSION,
+    .read_argument = read_argument_without_quotes,
 };
+
+const Dialect zmac_dialect = ZMAC("zmac", false, &extension);
+
+// This is its --zmac, which keeps the ways of its early versions.
+const Dialect zmac_compat_dialect = ZMAC("zmac-compat", true, &compatible_extension);

@@ -184,6 +184,8 @@ typedef enum {
 typedef struct MacroOptions {
     unsigned pasting;  // This is a set of Pasting.
     char default_sign; // Beside `=`, this gives a parameter its default.
+    // This dialect is another mode of the same assembler, which needs no mark in a string.
+    const char *sibling_pasting_in_strings;
     bool extra_arguments_allowed;
     bool dots_take_arguments; // A last parameter `...` allows any number of them.
     bool missing_stays_empty; // A missing argument is empty, even for ?name.

@@ -178,7 +178,8 @@ typedef struct Program {
     bool in_source_order;      // The dialect writes a binary without regard to addresses.
     bool maps_pages;           // The source has changed which page a slot of a DEVICE holds.
     HexAddresses hex_addresses;
-    bool is_whole_rom; // The source lays out a cartridge itself, with whatever header it wants.
+    bool is_whole_rom;  // The source lays out a cartridge itself, with whatever header it wants.
+    bool is_whole_tape; // Its bytes are the blocks of a Spectrum tape already.
     uint8_t fill;
     bool has_jump_room; // The linker has kept 100h to 102h for a jump to the entry point.
     bool has_entry;

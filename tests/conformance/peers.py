@@ -90,6 +90,8 @@ PEERS = [
          cpus={"z80n": "--z80n", "z180": "--z180", "8080": "--8080"}),
     Peer("zmac", "zmac", ["zmac {options} -o peer.cim case.asm"], result="peer.cim", include="-I {}",
          cpus={"8080": "-8", "z180": "--z180"}),
+    Peer("zmac --zmac", "zmac-compat", ["zmac --zmac {options} -o peer.cim case.asm"], result="peer.cim",
+         include="-I {}", cpus={"8080": "-8", "z180": "--z180"}),
     Peer("z88dk-z80asm", "z88dk", ["z88dk-z80asm {options} -b -opeer.bin case.asm"],
          cpus={"z80n": "-mz80n", "z180": "-mz180", "8080": "-m8080"}),
     Peer("uz80as", "tasm", ["uz80as -t z80 -f00 case.asm peer.bin"], include=None),

@@ -66,6 +66,9 @@ static const Format *choose_format(const Options *options, const Program *progra
     if (!format || !format->write || (program->is_whole_rom && format->machine == MACHINE_SMS)) {
         return RAW;
     }
+    if (program->is_whole_tape && format == format_by_name("tap")) {
+        return RAW;
+    }
     const bool is_text = purpose_of(format) == PURPOSE_HEX;
     const bool source_makes_headers =
         !is_text && !options->loader && format == format_by_extension(output->path);

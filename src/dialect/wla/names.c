@@ -4,6 +4,7 @@
 #include "dialect/wla/memory.h"
 #include "front/macro/macro.h"
 #include "front/parse/label.h"
+#include "front/parse/literal.h"
 #include "resolve/symbol/scope.h"
 #include "resolve/symbol/symbols.h"
 
@@ -209,11 +210,22 @@ static Expr *read_function(Assembler *assembler, const Token *first) {
     return NULL;
 }
 
+// WLA reads `$` as a hexadecimal number without digits, so `$-1` is -1.
+static Expr *read_empty_number(Assembler *assembler, const Token *dollar) {
+    (void)report_warning(assembler->diagnostics, WARNING_DIALECT,
+                         token_span(dollar, assembler->parser.request.line),
+                         "in this dialect '$' alone is 0; the current address is 'caddr'");
+    return literal_number(&assembler->parser, 0);
+}
+
 Expr *wla_read_value(Assembler *assembler, const Token *first) {
     Parser *parser = &assembler->parser;
     const Token *next = parser->at;
     if (first->sign == '+' || first->sign == '-') {
         return parser->remainder ? NULL : read_anonymous(assembler, first);
+    }
+    if (*first->text == '$' && first->length == 1) {
+        return read_empty_number(assembler, first);
     }
     if (first->sign == ':' && next->kind == TOKEN_NAME) {
         return read_bank(assembler, next, next);

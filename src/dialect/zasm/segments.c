@@ -1,16 +1,20 @@
 #include "dialect/zasm/segments.h"
 
+#include "dialect/zasm/tape.h"
 #include "front/parse/label.h"
 #include "resolve/eval/evaluate.h"
 #include "resolve/eval/guess.h"
 #include "resolve/link/sections.h"
 #include "resolve/symbol/symbols.h"
 
+enum { FLAG_OPERAND = 2 };
+
 typedef struct ZasmSegment {
     struct ZasmSegment *next;
     Section *section;
-    Expr *size; // This may be NULL.
-    Expr *end;  // This is set once the segment has been left.
+    Expr *size;       // This may be NULL.
+    Expr *end;        // This is set once the segment has been left.
+    TapeBlock *block; // This is NULL unless the segment starts a block of a tape.
 } ZasmSegment;
 
 typedef struct Segments {
@@ -122,6 +126,8 @@ static void check_size(Resolver *resolver, const ZasmSegment *segment) {
 static void place_segments(Resolver *resolver, void *context) {
     const Segments *segments = context;
     const Section *last_code = NULL;
+    TapeBlock *block = NULL;
+    uint32_t position = 0;
     for (const ZasmSegment *segment = segments->first; segment; segment = segment->next) {
         Section *section = segment->section;
         uint32_t address = 0;
@@ -130,11 +136,20 @@ static void place_segments(Resolver *resolver, void *context) {
         }
         link_place_at(resolver, section, address);
         check_size(resolver, segment);
-        if (!section->only_reserves) {
-            section->load = last_code ? last_code->load + last_code->size : address;
-            last_code = section;
+        if (section->only_reserves) {
+            continue;
         }
+        if (segment->block) {
+            position = tape_place_between(resolver, block, segment->block, position);
+            block = segment->block;
+        } else if (!last_code) {
+            position = address;
+        }
+        section->load = position;
+        position += section->size;
+        last_code = section;
     }
+    (void)tape_place_between(resolver, block, NULL, position);
 }
 
 static void finish_segments(Assembler *assembler, void *state) {
@@ -166,6 +181,24 @@ static Expr *given_value(Assembler *assembler, Command *command, size_t index) {
     return expr_copy(assembler->arena, command_value(command, index));
 }
 
+// The flag byte may be written `flag=value`. A segment without one continues the block before it.
+static TapeBlock *start_block(Assembler *assembler, Command *command, const Segments *segments) {
+    if (command->operands.count <= FLAG_OPERAND) {
+        if (!segments->newest_of_kind[true]) {
+            (void)command_fail(command, command->span,
+                               "the first segment of a tape needs a flag byte, after its size");
+        }
+        return NULL;
+    }
+    Expr **flag = &command->operands.items[FLAG_OPERAND];
+    const Expr *left =
+        (*flag)->kind == EXPR_BINARY && (*flag)->op == OP_EQUAL ? (*flag)->left : NULL;
+    if (left && left->kind == EXPR_NAME && text_is(text_of(left->name->text), "flag")) {
+        *flag = (*flag)->right;
+    }
+    return tape_add_block(assembler, command->span, command_value(command, FLAG_OPERAND));
+}
+
 static ZasmSegment *add_segment(Assembler *assembler, Command *command, const Name *name,
                                 Span span) {
     Segments *segments = assembler_state(assembler, &segment_state);
@@ -176,6 +209,9 @@ static ZasmSegment *add_segment(Assembler *assembler, Command *command, const Na
     Expr *address = given_value(assembler, command, 0);
     ZasmSegment *segment = ARENA_NEW(assembler->arena, ZasmSegment);
     segment->size = given_value(assembler, command, 1);
+    if (is_code && assembler->program->is_whole_tape) {
+        segment->block = start_block(assembler, command, segments);
+    }
     segment->section = sections_add(&assembler->resolver, name, span, NULL);
     segment->section->only_reserves = !is_code;
     segment->section->is_code = is_code;
@@ -214,7 +250,7 @@ static ZasmSegment *find_segment(const Assembler *assembler, const Segments *seg
     return segment;
 }
 
-// #code name [, address [, size]], where `*` is the default for either.
+// #code name [, address [, size [, flag]]], where `*` is the default address or size.
 void zasm_segment(Assembler *assembler, Command *command) {
     if (!command->directive->variant && command->operation->text[0] != '#') { // `data 2` is `ds 2`.
         command->directive = language_find(&assembler->language, "ds")->directive;
@@ -224,7 +260,8 @@ void zasm_segment(Assembler *assembler, Command *command) {
     Span span = {0};
     const Name *name = command_name(command, &span);
     (void)command_accept(command, ',');
-    if (!command_operands(command, 0, 2)) {
+    const bool takes_flag = command->directive->variant && assembler->program->is_whole_tape;
+    if (!command_operands(command, 0, takes_flag ? FLAG_OPERAND + 1 : FLAG_OPERAND)) {
         return;
     }
     Segments *segments = assembler_state(assembler, &segment_state);
@@ -242,13 +279,20 @@ void zasm_segment(Assembler *assembler, Command *command) {
 
 void zasm_target(Assembler *assembler, Command *command) {
     const Text name = command_rest(command).text;
-    if (text_is(name, "bin") || text_is(name, "ram")) {
+    const bool is_tape = text_is(name, "tap") || text_is(name, "tape");
+    const Segments *segments = assembler_state(assembler, &segment_state);
+    if (is_tape && segments->first) {
+        (void)command_fail(command, command->span, "this target must come before the segments");
+    } else if (is_tape || text_is(name, "bin") || text_is(name, "ram")) {
+        if (is_tape) {
+            tape_begin(assembler, command->span);
+        }
         assembler->language.dialect.layout.fill = 0;
-        assembler->program->hex_addresses = HEX_WHERE_RUN;
+        assembler->program->hex_addresses = is_tape ? HEX_FROM_ZERO : HEX_WHERE_RUN;
         assembler->program->fill = assembler->options->has_fill ? assembler->options->fill : 0;
     } else if (!text_is(name, "rom")) {
         (void)command_fail(command, command_span_of(command, name),
-                           "zedasm does not support this target, only rom, ram and bin");
+                           "zedasm does not support this target, only rom, ram, bin and tap");
     }
 }
 

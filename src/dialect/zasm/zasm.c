@@ -2,6 +2,7 @@
 #include "dialect/dialects.h"
 #include "dialect/zasm/segments.h"
 #include "dialect/zasm/statements.h"
+#include "dialect/zasm/tape.h"
 #include "resolve/symbol/scope.h"
 
 // In `db "ab"+80h` the operator takes the last character. Returns the others as an item of their
@@ -79,6 +80,7 @@ static const Directive directives[] = {
 static const DialectExtension extension = {
     .directives = {directives},
     .fakes = {fake_loads},
+    .complete_bytes = tape_complete,
     .rewrite_statement = zasm_rewrite_statement,
     .adjust_operands = adjust_operands,
     .read_argument = zasm_read_argument,

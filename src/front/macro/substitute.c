@@ -332,6 +332,21 @@ static void substitute_word_of_string(const Substitution *job, Text word, Buffer
     }
 }
 
+// Nothing in a source need tell which mode it was written for, and `db 'name'` suits both.
+static void warn_of_quoted_parameter(const Substitution *job, const Token *string) {
+    const Dialect *dialect = &job->macros->language->dialect;
+    const Text inner = {string->text + 1, string->length - 2};
+    const Binding *binding = inner.length > 0 ? binding_of(job, inner) : NULL;
+    if (binding && binding->kind == BINDING_PARAMETER && job->input.line) {
+        (void)report_warning(job->macros->resolver->diagnostics, WARNING_DIALECT,
+                             token_span(string, job->input.line),
+                             "this string keeps the name of the parameter '%s'; for its argument, "
+                             "write '&%s' or pass --dialect %s",
+                             binding->name->text, binding->name->text,
+                             dialect->macro.sibling_pasting_in_strings);
+    }
+}
+
 // The string gets a new spelling, which is then read alone.
 static void substitute_in_string(Substitution *job, const Token *token) {
     Buffer *spelling = &job->macros->spelling;
@@ -346,6 +361,8 @@ static void substitute_in_string(Substitution *job, const Token *token) {
         buffer_add(spelling, copied, (size_t)(token_end(token) - copied));
         splice_cut(job->out, &job->input, token, token + 1);
         splice_add_text(job->out, (Text){spelling->data, spelling->size}, token->origin);
+    } else if (job->macros->language->dialect.macro.sibling_pasting_in_strings) {
+        warn_of_quoted_parameter(job, token);
     }
 }
 

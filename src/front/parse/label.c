@@ -54,10 +54,14 @@ static bool is_temporary(const Name *name) {
 }
 
 // A label may have the name of an equate. Pass 2 checks that they agree, since
-// the address may not be known yet.
+// the address may not be known yet. It may also repeat a label that is at the same place.
 static bool repeats_equate(const Command *command, Name *label, Expr *here) {
     Resolver *resolver = command_resolver(command);
     Expr equate = scope_reference(resolver, label);
+    if (equate.symbol->kind == SYMBOL_LABEL) {
+        const Value first = equate.symbol->value;
+        return first.anchor == here->value.anchor && first.number == here->value.number;
+    }
     if (equate.symbol->kind != SYMBOL_CONSTANT) {
         return false;
     }

@@ -1,2 +1,2 @@
 ; options: --dialect zasm
-#target tap
+#target sna

@@ -1,0 +1,3 @@
+; options: --dialect m80
+        ident 'V1.0'
+        db 1

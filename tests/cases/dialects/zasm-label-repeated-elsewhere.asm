@@ -1,0 +1,3 @@
+; options: --dialect zasm
+again:  nop
+again:  nop

@@ -5,6 +5,13 @@
 
 enum { ADDRESS = 0x8000 };
 
+static const Statement *next_with_bytes(const Statement *statement) {
+    while (statement && !statement->size) {
+        statement = statement->next;
+    }
+    return statement;
+}
+
 // Assembles the text of each opcode at ADDRESS, and decodes what comes out.
 static void check_round_trip(uint8_t operand, const char *dialect) {
     Arena arena = {0};
@@ -18,16 +25,18 @@ static void check_round_trip(uint8_t operand, const char *dialect) {
         buffer_printf(&source, " org %d\n %s\n", ADDRESS, decoded[i].text);
     }
     const Assembly *assembly = memory_assemble_cleanly(&arena, buffer_string(&source), dialect);
-    ck_assert_uint_eq(assembly->program.extents.count, OPCODE_COUNT);
+    const Statement *statement = next_with_bytes(assembly->program.statements);
     for (size_t i = 0; i < OPCODE_COUNT; i++) {
-        const Extent *extent = &assembly->program.extents.items[i];
+        ck_assert_ptr_nonnull(statement);
         uint8_t expected[ISA_MAX_SIZE];
         opcodes_get(i, operand, expected);
         const size_t size =
             decoded[i].mnemonic ? opcodes_encode(&decoded[i], expected).size : decoded[i].size;
-        ck_assert_msg(extent->size == size && memcmp(extent->first->bytes, expected, size) == 0,
+        ck_assert_msg(statement->size == size && memcmp(statement->bytes, expected, size) == 0,
                       "%s", decoded[i].text);
+        statement = next_with_bytes(statement->next);
     }
+    ck_assert_ptr_null(statement);
     arena_release(&arena);
 }
 

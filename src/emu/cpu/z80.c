@@ -348,10 +348,16 @@ static inline bool skips_fetch(const Z80 *cpu) {
 }
 
 // This does the same as `execute`, but passes the opcode as a constant. The compiler then inlines a
-// copy for each opcode, and works out all that depends on the opcode's fields.
-Z80_INLINE unsigned execute_specialised(Z80 *cpu, uint8_t opcode, uint8_t last_q) {
+// copy for each opcode, and works out all that depends on the opcode's fields. Each copy knows the
+// new PC without reading it back from memory, and so hands it on in `pc`.
+Z80_INLINE unsigned execute_specialised(Z80 *cpu, uint16_t *pc, uint8_t last_q) {
+    refresh(cpu);
+    const uint8_t opcode = z80_read(cpu, *pc);
+    cpu->pc = (uint16_t)(*pc + 1);
+    unsigned t_states = 0;
     // clang-format off
-#define CASE(op)     case (op): return execute(cpu, (op), Z80_HL, last_q);
+#define CASE(op) \
+    case (op): t_states = execute(cpu, (op), Z80_HL, last_q); *pc = cpu->pc; return t_states;
 #define CASES_4(op)  CASE(op)     CASE((op) + 1)      CASE((op) + 2)      CASE((op) + 3)
 #define CASES_16(op) CASES_4(op)  CASES_4((op) + 4)   CASES_4((op) + 8)   CASES_4((op) + 12)
 #define CASES_64(op) CASES_16(op) CASES_16((op) + 16) CASES_16((op) + 32) CASES_16((op) + 48)
@@ -383,15 +389,14 @@ void z80_run(Z80 *cpu, uint64_t deadline) {
         run_relative(cpu);
         return;
     }
-    while (cpu->t_states < cpu->deadline) {
-        unsigned t_states = 0;
+    uint16_t pc = cpu->pc;
+    for (uint64_t now = cpu->t_states; now < cpu->deadline; cpu->t_states = now) {
         if (skips_fetch(cpu)) {
-            t_states = interrupt_or_stay_halted(cpu);
+            now += interrupt_or_stay_halted(cpu);
+            pc = cpu->pc;
         } else {
-            const uint8_t last_q = begin_step(cpu);
-            t_states = execute_specialised(cpu, fetch_opcode(cpu), last_q);
+            now += execute_specialised(cpu, &pc, begin_step(cpu));
         }
-        cpu->t_states += t_states;
     }
 }
 

@@ -42,7 +42,10 @@ static inline unsigned field_pair(uint8_t opcode) {
 
 // Every opcode fetch refreshes a row of memory; only the low seven bits of R count.
 static inline void refresh(Z80 *cpu) {
-    cpu->r = (uint8_t)((cpu->r & 0x80) | ((cpu->r + 1) & 0x7F));
+    cpu->r++;
+    if (__builtin_expect((cpu->r & 0x7F) == 0, 0)) {
+        cpu->r ^= 0x80; // This undoes the carry.
+    }
 }
 
 static inline uint8_t fetch(Z80 *cpu) {

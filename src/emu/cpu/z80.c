@@ -338,10 +338,9 @@ __attribute__((cold)) static unsigned interrupt_or_stay_halted(Z80 *cpu) {
     return cpu->nmi_pending ? respond_to_nmi(cpu) : respond_to_int(cpu);
 }
 
-// This runs before every instruction. The flags are joined with `|` and not `||`, so that the usual
-// case, in which none is set, costs a single branch.
+// This runs before every instruction, so the usual case costs a single branch.
 static inline bool skips_fetch(const Z80 *cpu) {
-    if (__builtin_expect(cpu->halted | cpu->int_line | cpu->nmi_pending, 0)) {
+    if (__builtin_expect(cpu->any_signal != 0, 0)) {
         return cpu->halted || z80_interrupt_due(cpu);
     }
     return false;

@@ -90,9 +90,15 @@ typedef struct Z80 {
     bool iff1, iff2;
     Z80After after;
 
-    bool halted;      // While the CPU is halted, PC is already past the HALT.
-    bool int_line;    // INT is level-triggered, so the device clears this.
-    bool nmi_pending; // NMI is edge-triggered, so the CPU clears this.
+    union {
+        struct {
+            bool halted;      // While the CPU is halted, PC is already past the HALT.
+            bool int_line;    // INT is level-triggered, so the device clears this.
+            bool nmi_pending; // NMI is edge-triggered, so the CPU clears this.
+            bool unused;
+        };
+        uint32_t any_signal; // This tests all of them at once.
+    };
 
     Z80Model model;
     Z180State z180;

@@ -2,6 +2,8 @@
 """Time zedasm and zedrun beside whichever peers are on PATH, and check that the results agree.
 
 usage: bench.py [SOURCE...]     further sources to time, beside the generated ones
+
+With CLOCK=cpu in the environment it counts processor time, which suffers less on a busy machine.
 """
 import os
 import re
@@ -18,6 +20,7 @@ import workloads
 
 BUILD = Path(os.environ.get("BUILD", "build")).resolve()
 ZEDASM = str(BUILD / "zedasm")
+COUNTS_CPU_TIME = os.environ.get("CLOCK") == "cpu"
 SECONDS_EACH = 1.5
 FEWEST_RUNS = 3
 GROWTH_RUNS = 11
@@ -78,8 +81,8 @@ def first_run(name: str, command: list[str]) -> Contender | None:
 def timed_run(command: list[str]) -> float:
     silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_RDWR, 0) for stream in range(3)]
     start = time.perf_counter()
-    os.waitpid(os.posix_spawnp(command[0], command, os.environ, file_actions=silence), 0)
-    return time.perf_counter() - start
+    _, _, used = os.wait4(os.posix_spawnp(command[0], command, os.environ, file_actions=silence), 0)
+    return used.ru_utime + used.ru_stime if COUNTS_CPU_TIME else time.perf_counter() - start
 
 
 def race(title: str, commands: dict[str, list[str]]) -> bool:

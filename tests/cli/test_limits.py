@@ -85,7 +85,7 @@ class Work(LimitTest):
                               arguments=["-l", os.devnull])
 
     def test_searches_of_a_huge_character_map(self):
-        entries = numbered(' .charmap "1{this}",1\n', 20000)
+        entries = numbered(' .charmap "101{this}",1\n', 20000)
         self.assert_one_error(entries + f' dd strlen("{"10" * MANY}")\n', "limit")
 
     def test_an_endless_while(self):

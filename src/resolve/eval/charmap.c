@@ -2,10 +2,11 @@
 
 #include "base/printable.h"
 
-enum { WORK_PER_ENTRY = 8 }; // This is in 24ths of a unit, as is comparing one byte.
+// Entries are filed by their first bytes, of which three tell most characters of UTF-8 apart.
+enum { LONGEST_KEY = 3, WORK_PER_ENTRY = 2 };
 
 typedef struct Entry {
-    const struct Entry *next; // This is an older one that starts with the same byte.
+    const struct Entry *next; // This is an older one in the same bucket.
     Text text;
     Text codes;
 } Entry;
@@ -34,8 +35,16 @@ static Text text_of_byte(Resolver *resolver, uint8_t byte) {
     return (Text){arena_copy(resolver->arena, &byte, 1), 1};
 }
 
+static uint8_t bucket_of(const char *text, size_t length) {
+    unsigned hash = 0;
+    for (size_t i = 0; i < length && i < LONGEST_KEY; i++) {
+        hash = hash * 67 + (uint8_t)text[i];
+    }
+    return (uint8_t)hash;
+}
+
 void charmap_add(Resolver *resolver, Text text, Text codes) {
-    const Entry **first = &map_to_change(resolver)->entries[(uint8_t)*text.start];
+    const Entry **first = &map_to_change(resolver)->entries[bucket_of(text.start, text.length)];
     Entry *entry = ARENA_NEW(resolver->arena, Entry);
     *entry = (Entry){*first, text, codes};
     *first = entry;
@@ -60,23 +69,27 @@ const Charmap *charmap_keep(Resolver *resolver) {
     return resolver->charmap;
 }
 
+// Returns the longest entry that starts the text, or NULL.
+static const Entry *find_entry(const Charmap *map, Text text) {
+    const Entry *best = NULL;
+    for (size_t key = 1; key <= LONGEST_KEY && key <= text.length; key++) {
+        for (const Entry *entry = map->entries[bucket_of(text.start, key)]; entry;
+             entry = entry->next) {
+            const size_t length = entry->text.length;
+            if (length <= text.length && (!best || length > best->text.length) &&
+                memcmp(entry->text.start, text.start, length) == 0) {
+                best = entry;
+            }
+            map->resolver->work += WORK_PER_ENTRY + length / WORK_PER_LINE;
+        }
+    }
+    return best;
+}
+
 // Finds the entry for the start of a text. One that is lacking has NULL for its codes.
 static Entry look_up(const Charmap *map, Text text) {
-    const Entry *best = NULL;
+    const Entry *best = map ? find_entry(map, text) : NULL;
     const uint8_t first = (uint8_t)*text.start;
-    size_t work = 0;
-    for (const Entry *entry = map ? map->entries[first] : NULL; entry; entry = entry->next) {
-        const size_t length = entry->text.length;
-        if (length <= text.length && (!best || length > best->text.length) &&
-            entry->text.start[length - 1] == text.start[length - 1] &&
-            memcmp(entry->text.start, text.start, length) == 0) {
-            best = entry;
-        }
-        work += WORK_PER_ENTRY + length;
-    }
-    if (map) {
-        map->resolver->work += work / WORK_PER_LINE;
-    }
     if (best) {
         return *best;
     }

@@ -55,7 +55,6 @@ static const Directive directives[] = {
     {"import",    files_include,   INCLUDE_ONCE,        TOKENS(1),    COMMON_WORD},
     {"end",       files_end,       END_OF_FILE_ONLY,    VALUES(0, 1), COMMON_WORD},
     {"pragma",    pragma,          0,                   LINE(1),      BORROWED | COMMON_WORD},
-    {"irpc",      loop_over_characters, LIST_KEEPS_QUOTES, TOKENS(1), OPENS_BODY | NAME_FOLLOWS},
     {"space",     setting_ignored, 0,                   TOKENS(0),    COMMON_WORD},
     {"cseg",      linking_segment, SEGMENT_MAY_BE_IGNORED, TOKENS(0), 0},
     {"dseg",      linking_segment, SEGMENT_MAY_BE_IGNORED | SEGMENT_OF_DATA, TOKENS(0), 0},

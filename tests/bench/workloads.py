@@ -79,7 +79,7 @@ def write_lines(path: str, lines: Iterable[str]) -> None:
 
 
 def program(rng: random.Random, _scale: int) -> Iterator[str]:
-    """Shaped like a published program: a header and 24 files of code and data, which this writes."""
+    """Shaped like a real program: a header and 24 files of code and data, which this writes."""
     def names(count: int) -> list[str]:
         return ["_".join(rng.sample(REMARKS, 2)) + str(number) for number in range(count)]
 
@@ -116,7 +116,8 @@ def macros(rng: random.Random, scale: int) -> Iterator[str]:
 def includes(_rng: random.Random, scale: int) -> Iterator[str]:
     """2,000 includes for each unit of scale, each of a file of its own, which this writes."""
     for number in range(2000 * scale):
-        Path(f"part{number}.inc").write_text(f"part_{number}\tequ {number}\n\tdb part_{number}&255\n")
+        write_lines(f"part{number}.inc",
+                    [f"part_{number}\tequ {number}", f"\tdb part_{number}&255"])
         yield f'\tinclude "part{number}.inc"'
 
 

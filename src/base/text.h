@@ -24,6 +24,10 @@ static inline const char *text_end(Text text) {
     return text.start + text.length;
 }
 
+static inline bool text_equals(Text one, Text other) {
+    return one.length == other.length && memcmp(one.start, other.start, one.length) == 0;
+}
+
 // Compares without regard to case.
 static inline bool text_is(Text text, const char *word) {
     return text.length == strlen(word) && strncasecmp(text.start, word, text.length) == 0;

@@ -170,9 +170,7 @@ static void install_directives(Language *language, const Directive *row, bool on
 
 static bool is_among(Text spelling, const char *spellings) {
     while (*spellings) {
-        const Text other = language_next_spelling(&spellings);
-        if (other.length == spelling.length &&
-            memcmp(other.start, spelling.start, other.length) == 0) {
+        if (text_equals(language_next_spelling(&spellings), spelling)) {
             return true;
         }
     }

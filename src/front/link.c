@@ -1,6 +1,7 @@
 #include "front/link.h"
 
 #include "front/execute.h"
+#include "host/path.h"
 #include "rel/read.h"
 #include "resolve/emit/emit.h"
 #include "resolve/layout/layout.h"
@@ -26,13 +27,8 @@ typedef struct Link {
     NameTable requested;
 } Link;
 
-static const char *last_part(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 static const char *extension_of(const char *path) {
-    const char *dot = strrchr(last_part(path), '.');
+    const char *dot = strrchr(path_name(path), '.');
     return dot ? dot : path + strlen(path);
 }
 
@@ -67,7 +63,7 @@ static Module *begin_module(Assembler *assembler, const char *path) {
     if (linker->modules.count) {
         forget_module(assembler);
     }
-    const char *name = last_part(path);
+    const char *name = path_name(path);
     Module *module = ARENA_NEW(assembler->arena, Module);
     *module =
         (Module){.name = arena_copy(assembler->arena, name, (size_t)(extension_of(path) - name)),

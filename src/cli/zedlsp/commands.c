@@ -23,8 +23,7 @@ typedef struct Makefile {
 static Variable *variable_named(const Makefile *makefile, Text name) {
     for (size_t i = 0; i < makefile->variables.count; i++) {
         Variable *variable = &makefile->variables.items[i];
-        if (variable->name.length == name.length &&
-            memcmp(variable->name.start, name.start, name.length) == 0) {
+        if (text_equals(variable->name, name)) {
             return variable;
         }
     }

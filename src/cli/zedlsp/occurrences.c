@@ -8,10 +8,6 @@ static Text text_of_span(Span span) {
     return (Text){span.line->text + span.offset, span.length};
 }
 
-static bool is_same_text(Text one, Text other) {
-    return one.length == other.length && memcmp(one.start, other.start, one.length) == 0;
-}
-
 static const ListedLine *listed_line(const Analysis *analysis, const Line *line) {
     const Program *program = &analysis->assembly->program;
     return line && line->sequence <= program->lines.count
@@ -26,7 +22,7 @@ static Span span_of_token(const ListedLine *listed, uint32_t index) {
 // Returns the first token of a line that is spelt so, or NOWHERE.
 static Span find_token(const ListedLine *listed, Text spelling) {
     for (uint32_t i = 0; listed && i < listed->token_count; i++) {
-        if (is_same_text(text_of_span(span_of_token(listed, i)), spelling)) {
+        if (text_equals(text_of_span(span_of_token(listed, i)), spelling)) {
             return span_of_token(listed, i);
         }
     }
@@ -53,7 +49,7 @@ static Span where_typed(const Analysis *analysis, Span span) {
     const Line *line = span.line;
     for (; span.line; line = line->origin->site.line) {
         const Span typed = span_as_typed(span);
-        if (is_same_text(text_of_span(typed), spelling)) {
+        if (text_equals(text_of_span(typed), spelling)) {
             return typed;
         }
         const Define *define = define_named(analysis, name_at(analysis, typed));
@@ -63,8 +59,7 @@ static Span where_typed(const Analysis *analysis, Span span) {
             return span_as_typed(in_define);
         }
         const Span in_arguments = find_token(listed_line(analysis, line), spelling);
-        if (in_arguments.line &&
-            is_same_text(text_of_span(span_as_typed(in_arguments)), spelling)) {
+        if (in_arguments.line && text_equals(text_of_span(span_as_typed(in_arguments)), spelling)) {
             return span_as_typed(in_arguments);
         }
         span = find_token(listed_line(analysis, line->origin->site.line), spelling);
@@ -170,7 +165,7 @@ static bool is_at(Span span, Span other) {
 static void add_name(Analysis *analysis, const ListedLine *listed, Span span,
                      const ListedLine *opener) {
     const Name *name = name_at(analysis, span);
-    if (!name || !is_same_text(text_of_span(span_as_typed(span)), text_of_span(span))) {
+    if (!name || !text_equals(text_of_span(span_as_typed(span)), text_of_span(span))) {
         return;
     }
     Occurrence found = {.entity.define = define_named(analysis, name), .span = span_as_typed(span)};

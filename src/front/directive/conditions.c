@@ -81,9 +81,7 @@ static bool test_text(Macros *macros, Command *command, ConditionForm form) {
                            command->operation->text);
         return false;
     }
-    const Text left = texts->items[0].text;
-    const Text right = texts->items[1].text;
-    return left.length == right.length && memcmp(left.start, right.start, left.length) == 0;
+    return text_equals(texts->items[0].text, texts->items[1].text);
 }
 
 // The comparisons take two operands, or one that they compare with zero.

@@ -1,6 +1,7 @@
 // The directives that name output files, or save parts of memory to them.
 #include "base/limits.h"
 #include "front/directive/directive.h"
+#include "host/path.h"
 
 #include <string.h>
 
@@ -44,8 +45,7 @@ static const char *read_path(Assembler *assembler, Command *command) {
 }
 
 const char *output_named_after(Arena *arena, const char *path, const char *extension) {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
+    const char *name = path_name(path);
     const char *dot = strrchr(name, '.');
     return arena_printf(arena, "%.*s%s", (int)(dot ? (size_t)(dot - name) : strlen(name)), name,
                         extension);

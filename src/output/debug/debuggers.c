@@ -30,8 +30,7 @@ static Entry entry_of(const Program *program, const Symbol *symbol, int32_t valu
         symbol,  symbol->name->text, value,          (uint16_t)value, symbol->kind == SYMBOL_LABEL,
         NO_BANK, ADDRESS_SPACE,      (uint16_t)value};
     const Region *region = symbol->section ? symbol->section->region : NULL;
-    const bool is_plain_ram = region && region->kind == REGION_RAM && region->bank_count == 1;
-    if (!symbol_is_in_bank(symbol) || is_plain_ram) {
+    if (!symbol_is_in_bank(symbol)) {
         return entry;
     }
     entry.bank = symbol_bank(symbol);

@@ -4,7 +4,7 @@
 #define FRONT_ASSEMBLER_H
 
 #include "front/assembly.h"
-#include "front/directive/structure.h"
+#include "front/directive/data/structure.h"
 #include "front/evidence.h"
 #include "front/language.h"
 #include "front/macro/macros.h"

@@ -2,7 +2,7 @@
 
 #include "front/check/check.h"
 #include "front/directive/directive.h"
-#include "front/directive/enumeration.h"
+#include "front/directive/names/enumeration.h"
 #include "front/directive/unknown.h"
 #include "front/instruction/instruction.h"
 #include "front/macro/defines.h"

@@ -139,7 +139,7 @@ class Coverage(support.TestCase):
         self.assertEqual(words - keywords(LANGUAGE + DIALECTS), set())
 
     def test_every_device_is_there(self):
-        devices = spellings(read("src/front/directive/devices.c"))
+        devices = spellings(read("src/front/directive/memory/devices.c"))
         self.assertTrue(devices)
         self.assertEqual(devices - set(re.findall(r"\w+", DIALECTS)), set())
 

@@ -1,7 +1,7 @@
 // Tapes and snapshots. The expected bytes are worked out from the formats' specifications.
 #include "output/format/format.h"
-#include "output/format/sna.h"
-#include "output/format/tap.h"
+#include "output/format/spectrum/sna.h"
+#include "output/format/spectrum/tap.h"
 #include "unit.h"
 
 enum { SNA_HEADER = 27, SNA_INTERRUPTS = 19, SNA_SP = 23, TAP_HEADER = 21 };

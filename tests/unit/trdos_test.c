@@ -1,6 +1,6 @@
 // The offsets are those of TR-DOS: the catalogue at 0, the disk's own data from 8E1h, files from
 // 1000h. An entry is a name, a type, two words, a count of sectors, a sector and a track.
-#include "output/format/trdos.h"
+#include "output/format/spectrum/trdos.h"
 #include "unit.h"
 
 enum { DISK_SIZE = 655360, DISK_DATA = 0x8E1, DELETED_COUNT = 0x8F4, FIRST_FILE = 0x1000 };

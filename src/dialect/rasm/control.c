@@ -1,6 +1,6 @@
 // rasm's SWITCH, loops, ENUM and UNDEF.
 #include "dialect/rasm/rasm.h"
-#include "front/directive/enumeration.h"
+#include "front/directive/names/enumeration.h"
 #include "front/macro/loops.h"
 #include "resolve/symbol/choose.h"
 #include "resolve/symbol/scope.h"

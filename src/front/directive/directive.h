@@ -88,7 +88,7 @@ static inline bool command_is(const Command *command, unsigned traits) {
     return command->directive && (command->directive->traits & traits);
 }
 
-// data.c: the variant of data_values is the width of an item, plus any of these.
+// data/data.c: the variant of data_values is the width of an item, plus any of these.
 typedef enum {
     DATA_WIDTH = 7,
     DATA_ZERO_AFTER = 1 << 3,
@@ -105,13 +105,13 @@ Statement *data_add(Resolver *resolver, const Line *line, size_t size);
 Statement *data_add_list(Resolver *resolver, const Line *line, ExprList items, unsigned form,
                          Expr *offset);
 
-// space.c
+// data/space.c
 enum { USUAL_ALIGNMENT = 4, FILL_WITH_ONES = 1 };
 DirectiveFunction space_block, space_align;
 // Parses the operands of DS, which may follow the word VIRTUAL, and returns the kind of space.
 SpaceKind space_parse(Command *command);
 
-// origin.c
+// memory/origin.c
 typedef void MoveOrigin(Assembler *assembler, Command *command);
 DirectiveFunction origin_set, origin_phase, origin_dephase;
 // Does what every ORG does with its label and after an error. `move` gets the good operands.
@@ -119,15 +119,16 @@ void origin_run(Assembler *assembler, Command *command, MoveOrigin *move);
 // The usual move, in which a second operand is a page.
 MoveOrigin origin_move;
 
-// sections.c
+// memory/sections.c
 DirectiveFunction section_declare_region, section_open;
 
-// equates.c: the variant of equate_define is a SymbolKind, and that of equate_update an Operator.
+// names/equates.c: the variant of equate_define is a SymbolKind, and that of equate_update an
+// Operator.
 DirectiveFunction equate_define, equate_update;
 // Defines a name from an unbound value, which is NULL after an error.
 void equate_name(Command *command, Name *name, Span span, SymbolKind kind, Expr *value);
 
-// enumeration.c and characters.c
+// names/enumeration.c and data/characters.c
 DirectiveFunction enumeration_begin, enumeration_end, characters_map;
 
 // conditions.c
@@ -184,10 +185,10 @@ LoadedFile *files_find_binary(Assembler *assembler, Command *command);
 void files_add_part(Assembler *assembler, Command *command, LoadedFile *file, size_t start,
                     size_t size);
 
-// scopes.c: the variant of scopes_end is a ScopeKind.
+// names/scopes.c: the variant of scopes_end is a ScopeKind.
 DirectiveFunction scopes_module, scopes_restart_locals, scopes_procedure, scopes_end;
 
-// linking.c: the variant of linking_public is a Linkage.
+// memory/linking.c: the variant of linking_public is a Linkage.
 enum {
     EXTERNAL_MAY_BE_UNUSED = 1 << 0,
     EXTERNAL_MAY_BE_DEFINED = 1 << 1, // The module that defines it then makes it public.
@@ -196,7 +197,7 @@ enum { SEGMENT_OF_DATA = 1 << 0, SEGMENT_MAY_BE_IGNORED = 1 << 1 };
 DirectiveFunction linking_public, linking_external, linking_absolute, linking_segment,
     linking_common, linking_request, linking_name;
 
-// structure.c
+// data/structure.c
 DirectiveFunction structure_begin, structure_end;
 
 // messages.c: the variant of message_display is the letter of its first format.
@@ -212,27 +213,27 @@ Save output_read_save(Assembler *assembler, Command *command);
 // Adds a Save to the program, and returns the arguments of its statement.
 Arguments output_add_save(Command *command, Save save);
 
-// devices.c
+// memory/devices.c
 DirectiveFunction device_select, device_define, device_slot, device_page, device_map;
 // Gives the page of the current device that an unbound operand names.
 bool devices_read_page(Assembler *assembler, Command *command, Expr *operand, int32_t *page);
 // Maps the page that an unbound operand gives into the current slot.
 void devices_set_page(Assembler *assembler, Command *command, Expr *page);
 
-// dialect.c
+// settings/dialect.c
 DirectiveFunction setting_dialect;
 
-// cpu.c: the variant of cpu_select is an IsaCpu.
+// settings/cpu.c: the variant of cpu_select is an IsaCpu.
 DirectiveFunction cpu_named, cpu_select, cpu_intel, cpu_zilog;
 void cpu_change(Assembler *assembler, IsaCpu cpu);
 
-// machine.c
+// settings/machine.c
 DirectiveFunction machine_select;
 
 // tests.c: the variant of test_traffic is a StatementKind.
 DirectiveFunction test_begin, test_expect, test_traffic;
 
-// settings.c: the variant of setting_listing tells whether it is on.
+// settings/settings.c: the variant of setting_listing tells whether it is on.
 typedef enum {
     FEATURE_LUA,
     FEATURE_RELOCATION,

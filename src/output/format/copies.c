@@ -1,6 +1,6 @@
 #include "output/format/copies.h"
 
-#include "output/format/tap.h"
+#include "output/format/spectrum/tap.h"
 #include "output/format/writers.h"
 
 typedef VECTOR(Run) RunList;

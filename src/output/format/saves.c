@@ -3,15 +3,15 @@
 #include "output/format/saves.h"
 
 #include "base/limits.h"
-#include "output/format/amsdos.h"
-#include "output/format/cdt.h"
 #include "output/format/copies.h"
-#include "output/format/dsk.h"
+#include "output/format/cpc/amsdos.h"
+#include "output/format/cpc/cdt.h"
+#include "output/format/cpc/dsk.h"
 #include "output/format/nex/nex.h"
-#include "output/format/plus3dos.h"
-#include "output/format/sna.h"
-#include "output/format/tap.h"
-#include "output/format/trdos.h"
+#include "output/format/spectrum/plus3dos.h"
+#include "output/format/spectrum/sna.h"
+#include "output/format/spectrum/tap.h"
+#include "output/format/spectrum/trdos.h"
 #include "output/format/writers.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "output/format/nex/nex.h"
 
-#include "output/format/spectrum.h"
+#include "output/format/spectrum/spectrum.h"
 #include "output/format/writers.h"
 
 static const uint8_t FIRST_BANKS[] = {5, 2, 0, 1, 3, 4};

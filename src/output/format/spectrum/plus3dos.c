@@ -1,4 +1,4 @@
-#include "output/format/plus3dos.h"
+#include "output/format/spectrum/plus3dos.h"
 
 #include "output/format/writers.h"
 

@@ -1,6 +1,6 @@
 // The 128-byte header that starts a file on a Spectrum +3 disk.
-#ifndef OUTPUT_FORMAT_PLUS3DOS_H
-#define OUTPUT_FORMAT_PLUS3DOS_H
+#ifndef OUTPUT_FORMAT_SPECTRUM_PLUS3DOS_H
+#define OUTPUT_FORMAT_SPECTRUM_PLUS3DOS_H
 
 #include "base/buffer.h"
 

@@ -1,7 +1,7 @@
 // A record is a sync byte, segments of 256 bytes with a CRC after each, and a trailer of 32 ones.
-#include "output/format/cdt.h"
+#include "output/format/cpc/cdt.h"
 
-#include "output/format/tap.h"
+#include "output/format/spectrum/tap.h"
 #include "output/format/writers.h"
 
 #include <string.h>

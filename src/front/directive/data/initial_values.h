@@ -1,7 +1,7 @@
 // The values after a structure's name, as in `point 1,2` or `shape {{1,2},,3}`. Those in braces may
 // run over several lines.
-#ifndef FRONT_DIRECTIVE_INITIAL_VALUES_H
-#define FRONT_DIRECTIVE_INITIAL_VALUES_H
+#ifndef FRONT_DIRECTIVE_DATA_INITIAL_VALUES_H
+#define FRONT_DIRECTIVE_DATA_INITIAL_VALUES_H
 
 #include "front/assembler.h"
 

@@ -1,9 +1,9 @@
 // Spectrum .sna snapshots: 27 bytes of registers, then RAM.
-#ifndef OUTPUT_FORMAT_SNA_H
-#define OUTPUT_FORMAT_SNA_H
+#ifndef OUTPUT_FORMAT_SPECTRUM_SNA_H
+#define OUTPUT_FORMAT_SPECTRUM_SNA_H
 
 #include "base/buffer.h"
-#include "output/format/spectrum.h"
+#include "output/format/spectrum/spectrum.h"
 
 enum { SNA_HEADER_SIZE = 27 };
 

@@ -1,10 +1,10 @@
 // Spectrum .tap files: a series of blocks, each a length, a flag, the data and a checksum.
 // A tape can be added to by appending. Each function returns NULL, or an error and adds nothing.
-#ifndef OUTPUT_FORMAT_TAP_H
-#define OUTPUT_FORMAT_TAP_H
+#ifndef OUTPUT_FORMAT_SPECTRUM_TAP_H
+#define OUTPUT_FORMAT_SPECTRUM_TAP_H
 
 #include "base/buffer.h"
-#include "output/format/spectrum.h"
+#include "output/format/spectrum/spectrum.h"
 
 typedef enum { TAP_BASIC, TAP_NUMBERS, TAP_CHARS, TAP_CODE } TapType;
 

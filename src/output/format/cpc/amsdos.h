@@ -1,6 +1,6 @@
 // The 128-byte header that starts a file on an Amstrad CPC disc.
-#ifndef OUTPUT_FORMAT_AMSDOS_H
-#define OUTPUT_FORMAT_AMSDOS_H
+#ifndef OUTPUT_FORMAT_CPC_AMSDOS_H
+#define OUTPUT_FORMAT_CPC_AMSDOS_H
 
 #include "base/buffer.h"
 

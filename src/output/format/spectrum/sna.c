@@ -1,5 +1,5 @@
 // The registers are those that a program finds when BASIC's USR calls it.
-#include "output/format/sna.h"
+#include "output/format/spectrum/sna.h"
 
 #include "output/format/writers.h"
 

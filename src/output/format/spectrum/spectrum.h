@@ -1,6 +1,6 @@
 // The ZX Spectrum's memory, as its tapes and snapshots see it.
-#ifndef OUTPUT_FORMAT_SPECTRUM_H
-#define OUTPUT_FORMAT_SPECTRUM_H
+#ifndef OUTPUT_FORMAT_SPECTRUM_SPECTRUM_H
+#define OUTPUT_FORMAT_SPECTRUM_SPECTRUM_H
 
 #include "ir/spectrum_map.h"
 #include "output/format/writers.h"

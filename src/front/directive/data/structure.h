@@ -1,7 +1,7 @@
 // STRUCT gives names to the offsets in a record, and makes records with initial values. A nested
 // structure is copied into the outer one, between two markers, so every structure is a flat list.
-#ifndef FRONT_DIRECTIVE_STRUCTURE_H
-#define FRONT_DIRECTIVE_STRUCTURE_H
+#ifndef FRONT_DIRECTIVE_DATA_STRUCTURE_H
+#define FRONT_DIRECTIVE_DATA_STRUCTURE_H
 
 #include "front/language.h"
 #include "ir/expr.h"

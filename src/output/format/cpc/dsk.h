@@ -1,6 +1,6 @@
 // Disc images of the Amstrad CPC, in the standard and the extended DSK format.
-#ifndef OUTPUT_FORMAT_DSK_H
-#define OUTPUT_FORMAT_DSK_H
+#ifndef OUTPUT_FORMAT_CPC_DSK_H
+#define OUTPUT_FORMAT_CPC_DSK_H
 
 #include "base/buffer.h"
 

@@ -1,7 +1,7 @@
 // Amstrad CPC tapes (.cdt), which are TZX files with the timing and the records of the CPC's
 // firmware. A tape can be added to by appending.
-#ifndef OUTPUT_FORMAT_CDT_H
-#define OUTPUT_FORMAT_CDT_H
+#ifndef OUTPUT_FORMAT_CPC_CDT_H
+#define OUTPUT_FORMAT_CPC_CDT_H
 
 #include "base/buffer.h"
 

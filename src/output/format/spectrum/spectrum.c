@@ -1,4 +1,4 @@
-#include "output/format/spectrum.h"
+#include "output/format/spectrum/spectrum.h"
 
 #include "output/format/writers.h"
 

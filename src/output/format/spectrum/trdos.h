@@ -1,6 +1,6 @@
 // TR-DOS disk images (.trd), as the Spectrum's Beta Disk interface reads them.
-#ifndef OUTPUT_FORMAT_TRDOS_H
-#define OUTPUT_FORMAT_TRDOS_H
+#ifndef OUTPUT_FORMAT_SPECTRUM_TRDOS_H
+#define OUTPUT_FORMAT_SPECTRUM_TRDOS_H
 
 #include "base/buffer.h"
 

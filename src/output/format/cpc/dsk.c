@@ -1,6 +1,6 @@
 // An image is a header, and then for each track a header that lists its sectors, and their data.
 // The DATA format puts a CP/M file system on sectors C1h to C9h of 40 tracks.
-#include "output/format/dsk.h"
+#include "output/format/cpc/dsk.h"
 
 #include <stdbool.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "front/directive/initial_values.h"
+#include "front/directive/data/initial_values.h"
 
 #include "base/limits.h"
 #include "front/execute.h"

@@ -1,6 +1,6 @@
 // Track 0 holds the catalogue, in eight sectors, and then a sector about the disk. Each file takes
 // consecutive sectors, in the order of the catalogue, and all free space follows the last.
-#include "output/format/trdos.h"
+#include "output/format/spectrum/trdos.h"
 
 #include "output/format/writers.h"
 

@@ -1,6 +1,6 @@
 // .ENUM gives consecutive values to the names that follow it, up to .ENDENUM.
-#ifndef FRONT_DIRECTIVE_ENUMERATION_H
-#define FRONT_DIRECTIVE_ENUMERATION_H
+#ifndef FRONT_DIRECTIVE_NAMES_ENUMERATION_H
+#define FRONT_DIRECTIVE_NAMES_ENUMERATION_H
 
 #include "front/parse/command.h"
 

@@ -1,8 +1,8 @@
-#include "front/directive/structure.h"
+#include "front/directive/data/structure.h"
 
 #include "base/limits.h"
+#include "front/directive/data/initial_values.h"
 #include "front/directive/directive.h"
-#include "front/directive/initial_values.h"
 #include "front/parse/label.h"
 #include "resolve/emit/fixup.h"
 #include "resolve/eval/charmap.h"

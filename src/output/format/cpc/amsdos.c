@@ -1,4 +1,4 @@
-#include "output/format/amsdos.h"
+#include "output/format/cpc/amsdos.h"
 
 #include "output/format/writers.h"
 

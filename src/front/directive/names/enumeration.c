@@ -1,4 +1,4 @@
-#include "front/directive/enumeration.h"
+#include "front/directive/names/enumeration.h"
 
 #include "front/directive/directive.h"
 #include "front/parse/label.h"

@@ -1,4 +1,4 @@
-#include "output/format/tap.h"
+#include "output/format/spectrum/tap.h"
 
 #include "base/vector.h"
 #include "output/format/writers.h"

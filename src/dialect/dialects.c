@@ -35,6 +35,13 @@ EACH_DIALECT(DECLARE)
 #define ADDRESS_OF(name) &name##_dialect,
 const Dialect *const dialects[] = {EACH_DIALECT(ADDRESS_OF) NULL};
 
+// clang-format off
+const Level levels_left_to_right[OP_COUNT] = {
+    PRODUCTS(LEVEL_SUM), SUMS(LEVEL_SUM), SHIFTS(LEVEL_SUM), ORDERS(LEVEL_SUM),
+    EQUALITIES(LEVEL_SUM), BITWISE(LEVEL_SUM), LOGICAL(LEVEL_SUM),
+};
+// clang-format on
+
 const Escapes no_escapes = {.quotes = "", .letters = ""};
 const Escapes escapes_in_either_quote = {"\"'", "abefnrtvx", .octal = true, .keeps_other = true};
 

@@ -28,7 +28,9 @@ Snippet m80_read_argument(Command *command, char escape);
 extern const Directive sjasm_family_directives[];
 extern const Escapes sjasm_escapes;
 extern const Fake sjasm_arithmetic[];
+DirectiveFunction sjasm_move_origin;
 
+extern const Level levels_left_to_right[OP_COUNT];
 extern const Escapes no_escapes;
 extern const Escapes escapes_in_either_quote; // These are C's.
 

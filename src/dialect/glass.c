@@ -24,14 +24,10 @@ static const Directive directives[] = {
     {0},
 };
 
-static Resemblance resemblance(const Evidence *evidence) {
-    return evidence->facts[FACT_VIRTUAL_SPACE] ? RESEMBLANCE_SIGN : RESEMBLANCE_NONE;
-}
-
 static const DialectExtension extension = {
     .directives = {directives},
     .read_argument = read_argument,
-    .resemblance = resemblance,
+    .sign_facts = FACT_BIT(VIRTUAL_SPACE),
 };
 
 const Dialect glass_dialect = {

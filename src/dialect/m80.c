@@ -113,8 +113,7 @@ static void radix(Assembler *assembler, Command *command) {
     uint8_t *chosen = &assembler->language.dialect.lexical.radix;
     int32_t base = 0;
     *chosen = 0;
-    if (command_parse(command) &&
-        command_number(command, command->operands.items[0], 2, HEXADECIMAL, &base) &&
+    if (command_parse(command) && command_number_at(command, 0, 2, HEXADECIMAL, &base) &&
         base != DECIMAL) {
         *chosen = (uint8_t)base;
     }
@@ -147,23 +146,14 @@ const ExpressionWord m80_family_words[] = {
 };
 // clang-format on
 
-static Resemblance resemblance(const Evidence *evidence) {
-    const bool *facts = evidence->facts;
-    if (facts[FACT_PARAMETER_PASTED_BY_AMPERSAND] || facts[FACT_INVENTED_LABEL]) {
-        return RESEMBLANCE_SIGN;
-    }
-    return facts[FACT_PARAMETER_BESIDE_AMPERSAND] || facts[FACT_NAME_READS_AS_NUMBER]
-               ? RESEMBLANCE_HINT
-               : RESEMBLANCE_NONE;
-}
-
 static const DialectExtension extension = {
     .directives = {m80_family_directives},
     .words = m80_family_words,
     .read_argument = read_argument,
     .check_arguments = warn_of_lost_words,
     .signs = "aseg maclib if1 if2",
-    .resemblance = resemblance,
+    .sign_facts = FACT_BIT(PARAMETER_PASTED_BY_AMPERSAND) | FACT_BIT(INVENTED_LABEL),
+    .hint_facts = FACT_BIT(PARAMETER_BESIDE_AMPERSAND) | FACT_BIT(NAME_READS_AS_NUMBER),
 };
 
 const Dialect m80_dialect = {

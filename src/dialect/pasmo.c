@@ -2,8 +2,7 @@
 #include "dialect/dialects.h"
 
 static bool is_index_register(const Expr *expr) {
-    const Word *word = expr->kind == EXPR_NAME ? expr->name->word : NULL;
-    return word && (word->shape == SHAPE_IX || word->shape == SHAPE_IY);
+    return expr_shape(expr) == SHAPE_IX || expr_shape(expr) == SHAPE_IY;
 }
 
 // The minus of an index covers all that follows it, so (ix-1+2) becomes (ix-(0+1+2)).
@@ -45,19 +44,13 @@ static const Directive directives[] = {
 };
 // clang-format on
 
-static Resemblance resemblance(const Evidence *evidence) {
-    if (evidence->facts[FACT_LOCAL_IN_PROCEDURE]) {
-        return RESEMBLANCE_SIGN;
-    }
-    return evidence->facts[FACT_UNDERSCORE_NAME_REDEFINED] ? RESEMBLANCE_HINT : RESEMBLANCE_NONE;
-}
-
 static const DialectExtension extension = {
     .directives = {directives},
     .words = m80_family_words,
     .adjust_operands = adjust_operands,
     .signs = "shift",
-    .resemblance = resemblance,
+    .sign_facts = FACT_BIT(LOCAL_IN_PROCEDURE),
+    .hint_facts = FACT_BIT(UNDERSCORE_NAME_REDEFINED),
 };
 
 const Dialect pasmo_dialect = {

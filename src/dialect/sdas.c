@@ -87,21 +87,9 @@ static void area(Assembler *assembler, Command *command) {
 // `. = . + 2` comes here too, and may move about in any area.
 static void origin(Assembler *assembler, Command *command) {
     if (command->operation->text[0] != '=' && segments_present(&assembler->resolver)) {
-        (void)command_fail(command, command->span,
-                           "'%s' needs an absolute area, as in .area NAME (ABS)",
-                           command->operation->text);
+        command_reject(command, "needs an absolute area, as in .area NAME (ABS)");
     }
     origin_set(assembler, command);
-}
-
-// The variant is the size of an item.
-static void reserve(Assembler *assembler, Command *command) {
-    Expr *count = command_value(command, 0);
-    Expr width = expr_of_number(command->directive->variant);
-    if (count) {
-        Expr size = expr_of_operation(OP_MULTIPLY, &width, count);
-        layout_space(&assembler->resolver, command->line, SPACE_KIND_DATA, &size, NULL);
-    }
 }
 
 enum { TO_EVEN, TO_ODD, TO_BOUNDARY };
@@ -261,8 +249,8 @@ static const Directive directives[] = {
     {"ascii .str .fcc",     text,            1,               TOKENS(1),       EMITS},
     {"asciz .strz",         text,            1 | DATA_ZERO_AFTER, TOKENS(1),   EMITS},
     {".ascis .strs",        text,            DATA_MARKED_STRINGS, TOKENS(1),   EMITS},
-    {".blkb .rmb .rs",      reserve,         1,               VALUES(1, 1),    EMITS},
-    {".blkw",               reserve,         2,               VALUES(1, 1),    EMITS},
+    {".blkb .rmb .rs",      space_items,     1,               VALUES(1, 1),    EMITS},
+    {".blkw",               space_items,     2,               VALUES(1, 1),    EMITS},
     {".even",               align,           TO_EVEN,         NOTHING,         NOT_IN_TEST},
     {".odd",                align,           TO_ODD,          NOTHING,         NOT_IN_TEST},
     {".bndry",              align,           TO_BOUNDARY,     VALUES(1, 1),    NOT_IN_TEST},

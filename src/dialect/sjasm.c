@@ -24,7 +24,7 @@ static void bytes_with_offset(Assembler *assembler, Command *command) {
 }
 
 // Inside DISP, ORG sets the address at which the code runs.
-static void move_origin(Assembler *assembler, Command *command) {
+void sjasm_move_origin(Assembler *assembler, Command *command) {
     const Span phase = assembler->resolver.layout.phase;
     if (!phase.line) {
         origin_move(assembler, command);
@@ -34,10 +34,6 @@ static void move_origin(Assembler *assembler, Command *command) {
     if (command->operands.count == 2) {
         devices_set_page(assembler, command, command->operands.items[1]);
     }
-}
-
-static void origin(Assembler *assembler, Command *command) {
-    origin_run(assembler, command, move_origin);
 }
 
 // The storage map holds the address of the next field, which is 0 until MAP sets it.
@@ -81,7 +77,6 @@ const Directive sjasm_family_directives[] = {
     {"abyte",    bytes_with_offset, 1,                   TOKENS(1),    BORROWED | EMITS},
     {"abytec",   bytes_with_offset, 1 | MARKED_ENDS,     TOKENS(1),    BORROWED | EMITS},
     {"abytez",   bytes_with_offset, 1 | DATA_ZERO_AFTER, TOKENS(1),    BORROWED | EMITS},
-    {"org",      origin,            0,                   VALUES(1, 2), SETS_ORIGIN},
     {"# field",  field,             0,                   VALUES(1, 1), BORROWED | OWNS_LABEL | RESERVES | COMMON_WORD},
     {"##",       field,             0,                   VALUES(0, 1), BORROWED | OWNS_LABEL | ALIGNS},
     {"ifused",   condition_if,      IF_USED,             NAMES(0, 1),  BORROWED | OPENS_CONDITION},
@@ -130,6 +125,7 @@ static const DialectExtension extension = {
     .directives = {sjasm_family_directives, directives},
     .words = words,
     .fakes = {fake_loads, sjasm_arithmetic, fake_shifts},
+    .move_origin = sjasm_move_origin,
     .signs = "map",
 };
 

@@ -19,11 +19,6 @@ static void condition(Assembler *assembler, Command *command) {
 }
 
 // clang-format off
-static const Level left_to_right[OP_COUNT] = {
-    PRODUCTS(LEVEL_SUM), SUMS(LEVEL_SUM), SHIFTS(LEVEL_SUM), ORDERS(LEVEL_SUM),
-    EQUALITIES(LEVEL_SUM), BITWISE(LEVEL_SUM), LOGICAL(LEVEL_SUM),
-};
-
 static const Directive directives[] = {
     {"fill",      space_block,      FILL_WITH_ONES,     VALUES(1, 2), TAKES_SPACE},
     {"if",        condition,        IF_TRUE,            VALUES(1, 1), OPENS_CONDITION | PARSES_LATE},
@@ -67,7 +62,7 @@ static const DialectExtension extension = {
 const Dialect tasm_dialect = {
     .name = "tasm",
     .lexical = {.separators = "\\", .at_radix = 8},
-    .expression = {.levels = left_to_right, .true_is_one = true, .truncates = true},
+    .expression = {.levels = levels_left_to_right, .true_is_one = true, .truncates = true},
     .scope = {.column_zero_is_label = true,
               .at_sign = AT_LETTER,
               .locals = LOCALS_IN_MODULE,

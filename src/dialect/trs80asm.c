@@ -14,13 +14,9 @@ static Snippet read_argument(Command *command) {
                            argument.first->origin);
 }
 
-static Resemblance resemblance(const Evidence *evidence) {
-    return evidence->facts[FACT_PARAMETER_IN_STRING] ? RESEMBLANCE_HINT : RESEMBLANCE_NONE;
-}
-
 static const DialectExtension extension = {
     .read_argument = read_argument,
-    .resemblance = resemblance,
+    .hint_facts = FACT_BIT(PARAMETER_IN_STRING),
 };
 
 const Dialect trs80asm_dialect = {

@@ -33,16 +33,13 @@ static bool imply_accumulator(Assembler *assembler, Command *command) {
     if (command->operands.count != 1 || !instruction_is_one_of(command->mnemonic, "in out")) {
         return false;
     }
-    const Expr *inner = command->operands.items[0]->left;
-    const bool is_port =
-        command->operands.items[0]->kind == EXPR_PARENTHESES &&
-        !(inner->kind == EXPR_NAME && inner->name->word && inner->name->word->shape);
-    if (!is_port) {
+    Expr *address = command->operands.items[0];
+    if (address->kind != EXPR_PARENTHESES || expr_shape(address->left)) {
         return false;
     }
     const size_t port = instruction_is_one_of(command->mnemonic, "in") ? 1 : 0;
     Instruction instruction = {.mnemonic = command->mnemonic};
-    instruction.operands[port] = operand_classify(command, command->operands.items[0]);
+    instruction.operands[port] = operand_classify(command, address);
     instruction.operands[1 - port].shape = SHAPE_A;
     instruction_add(command, &instruction);
     return true;
@@ -63,16 +60,6 @@ static const Directive directives[] = {
     {0},
 };
 // clang-format on
-
-static Resemblance resemblance(const Evidence *evidence) {
-    const bool *facts = evidence->facts;
-    if (facts[FACT_PARAMETER_BESIDE_BACKQUOTE]) {
-        return RESEMBLANCE_SIGN;
-    }
-    return facts[FACT_MARKED_DATA_WITHOUT_STRING] || facts[FACT_NAME_READS_AS_NUMBER]
-               ? RESEMBLANCE_HINT
-               : RESEMBLANCE_NONE;
-}
 
 // With --zmac, an argument in quotes loses them, and a doubled quote inside it is one.
 static Snippet read_argument_without_quotes(Command *command) {
@@ -120,7 +107,8 @@ static Snippet read_argument_without_quotes(Command *command) {
 static const DialectExtension extension = {
     ZMAC_EXTENSION,
     .signs = "jperror jrpromote elist flist glist mlist",
-    .resemblance = resemblance,
+    .sign_facts = FACT_BIT(PARAMETER_BESIDE_BACKQUOTE),
+    .hint_facts = FACT_BIT(MARKED_DATA_WITHOUT_STRING) | FACT_BIT(NAME_READS_AS_NUMBER),
 };
 
 static const DialectExtension compatible_extension = {

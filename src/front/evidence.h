@@ -43,6 +43,9 @@ typedef enum {
     FACT_COUNT
 } Fact;
 
+typedef uint64_t FactSet;
+#define FACT_BIT(name) ((FactSet)1 << FACT_##name)
+
 // How a word has stood as the operation of a statement.
 typedef enum {
     USED_PLAIN = 1 << 0,

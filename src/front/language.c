@@ -112,6 +112,15 @@ Word *language_word(Language *language, Name *name) {
     return name->word;
 }
 
+Name *language_name(Language *language, const char *format, ...) {
+    Buffer text = {.arena = language->names.arena};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return names_intern_string(&language->names, buffer_string(&text));
+}
+
 const Word *language_find(Language *language, const char *spelling) {
     return names_intern_string(&language->names, spelling)->word;
 }

@@ -123,12 +123,17 @@ typedef struct DialectExtension {
     // Returns true if it has assembled the instruction, whose operands are parsed.
     bool (*assemble_instruction)(Assembler *assembler, Command *command);
 
+    // Takes the place of origin_move, once ORG has dealt with its label and with any error.
+    void (*move_origin)(Assembler *assembler, Command *command);
     // Defines the symbols that its linker has for the segments, once those are placed.
     void (*name_segments)(struct Resolver *resolver);
 
     // A source that uses one of these directives was probably written for this assembler.
     const char *signs;
-    // Judges the rest of the evidence.
+    // So was one that has any of the first facts, and the second might explain an error.
+    FactSet sign_facts;
+    FactSet hint_facts;
+    // Judges evidence that takes more than one fact. The closest resemblance counts.
     Resemblance (*resemblance)(const Evidence *evidence);
 } DialectExtension;
 
@@ -156,11 +161,29 @@ void language_restart(Language *language, const Dialect *const *all, IsaCpu cpu)
 // Returns the Word of a name, and makes one if it has none.
 Word *language_word(Language *language, Name *name);
 
+// Returns the name that is spelt as printf would spell it.
+Name *language_name(Language *language, const char *format, ...) PRINTF_LIKE(2, 3);
+
 // Returns the Word that is spelt so, or NULL.
 const Word *language_find(Language *language, const char *spelling);
 
 // Steps through spellings that are separated by spaces. The result is empty after the last.
 Text language_next_spelling(const char **spellings);
+
+// Returns NULL for a token that is no name, or is one without a Word.
+static inline const Word *token_word(const Token *token) {
+    return token->kind == TOKEN_NAME ? token->name->word : NULL;
+}
+
+// These return the register or the condition that is named, or SHAPE_NONE.
+static inline IsaShape token_shape(const Token *token) {
+    const Word *word = token_word(token);
+    return word ? word->shape : SHAPE_NONE;
+}
+
+static inline IsaShape expr_shape(const Expr *expr) {
+    return expr->kind == EXPR_NAME && expr->name->word ? expr->name->word->shape : SHAPE_NONE;
+}
 
 static inline bool word_is_operation(const Word *word) {
     return word && (word->mnemonic || word->directive || word->macros);

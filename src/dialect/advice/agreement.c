@@ -116,6 +116,8 @@ static bool has_same_extension(const Assembly *ours, const DialectExtension *the
         rest.directives[i] = NULL;
     }
     rest.signs = NULL;
+    rest.sign_facts = 0;
+    rest.hint_facts = 0;
     rest.resemblance = NULL;
     static const DialectExtension nothing;
     return has_same_bytes(&rest, &nothing, sizeof rest);

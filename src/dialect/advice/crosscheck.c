@@ -23,15 +23,27 @@ static bool has_unknown_operation(const DialectExtension *extension, const Evide
     return false;
 }
 
+static bool has_any_fact(const Evidence *evidence, FactSet facts) {
+    for (size_t fact = 0; facts; fact++, facts >>= 1) {
+        if ((facts & 1) && evidence->facts[fact]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Resemblance resemblance_to(const Dialect *dialect, const Evidence *evidence,
                                   bool has_errors) {
     const DialectExtension *extension = dialect->extension;
-    if (extension->signs && dialect_finds_use(evidence, extension->signs, USED_AS_DIRECTIVE)) {
+    if (has_any_fact(evidence, extension->sign_facts) ||
+        (extension->signs && dialect_finds_use(evidence, extension->signs, USED_AS_DIRECTIVE))) {
         return RESEMBLANCE_SIGN;
     }
     const Resemblance judged =
         extension->resemblance ? extension->resemblance(evidence) : RESEMBLANCE_NONE;
-    if (judged == RESEMBLANCE_NONE && has_errors && has_unknown_operation(extension, evidence)) {
+    if (judged == RESEMBLANCE_NONE && has_errors &&
+        (has_any_fact(evidence, extension->hint_facts) ||
+         has_unknown_operation(extension, evidence))) {
         return RESEMBLANCE_HINT;
     }
     return judged;

@@ -53,8 +53,7 @@ static void dump(Assembler *assembler, Command *command) {
     int32_t page = -1;
     int32_t offset = 0;
     const bool has_page = command->operands.count == 2;
-    if (command->failed ||
-        (has_page && !command_number(command, command->operands.items[0], 0, LAST_PAGE, &page)) ||
+    if (command->failed || (has_page && !command_number_at(command, 0, 0, LAST_PAGE, &page)) ||
         !command_number(command, VECTOR_LAST(&command->operands), has_page ? 0 : PAGE_SIZE,
                         has_page ? UINT16_MAX : (LAST_PAGE + 2) * PAGE_SIZE - 1, &offset)) {
         return;
@@ -99,8 +98,7 @@ static void repeat_statement(Assembler *assembler, Command *command) {
     int32_t count = 0;
     if (command_read_number(command, INT32_MIN, INT32_MAX, &count) &&
         !command_accept(command, ',')) {
-        (void)command_fail(command, command->span, "'%s' needs a count, a comma and a statement",
-                           command->operation->text);
+        command_reject(command, "needs a count, a comma and a statement");
     }
     loop_rest_of_statement(assembler, command, count > 0 ? (uint32_t)count : 0,
                            names_intern_string(&assembler->language.names, "for"));
@@ -109,8 +107,7 @@ static void repeat_statement(Assembler *assembler, Command *command) {
 static Name *member_name(Assembler *assembler, Command *command, const char *name) {
     const Progress *progress = assembler_state(assembler, &progress_kind);
     if (!name) {
-        (void)command_fail(command, command->span, "'%s' needs a name before it",
-                           command->operation->text);
+        command_reject(command, "needs a name before it");
         return NULL;
     }
     if (progress->structures.count) {
@@ -151,8 +148,8 @@ static void add_member(Assembler *assembler, Command *command) {
     int32_t size = 0;
     if (is_end) {
         progress->structures.count--;
-    } else if (!command->failed && command_number(command, command->operands.items[0], 0,
-                                                  INT32_MAX - progress->member_offset, &size)) {
+    } else if (!command->failed &&
+               command_number_at(command, 0, 0, INT32_MAX - progress->member_offset, &size)) {
         progress->member_offset += size;
     }
 }
@@ -216,10 +213,7 @@ static const Token *replace_braces(Assembler *assembler, Command *command, const
                      .line = command->line,
                      .operation = names_intern_string(&assembler->language.names, "{}"),
                      .at = first + 1};
-    int32_t value = 0;
-    (void)command_number(&inner, command_operand_before(&inner, close), INT32_MIN, INT32_MAX,
-                         &value);
-    *text = text_of(arena_printf(assembler->arena, "%d", value));
+    *text = text_of(arena_printf(assembler->arena, "%d", command_integer_before(&inner, close)));
     return close + 1;
 }
 

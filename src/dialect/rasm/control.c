@@ -52,17 +52,14 @@ static Counting usual_counting(Assembler *assembler) {
 // STARTINGINDEX [first [, step]]
 void rasm_starting_index(Assembler *assembler, Command *command) {
     Counting *offsets = assembler_state(assembler, &counting_offsets);
-    const ExprList operands = command->operands;
     int32_t value = 0;
-    if (operands.count == 0) {
+    if (command->operands.count == 0) {
         *offsets = (Counting){0};
     }
-    if (operands.count > 0 &&
-        command_number(command, operands.items[0], -INT32_MAX, INT32_MAX, &value)) {
+    if (command_number_at(command, 0, -INT32_MAX, INT32_MAX, &value)) {
         offsets->first = value - 1;
     }
-    if (operands.count > 1 &&
-        command_number(command, operands.items[1], -INT32_MAX, INT32_MAX, &value)) {
+    if (command_number_at(command, 1, -INT32_MAX, INT32_MAX, &value)) {
         offsets->step = value - 1;
     }
 }
@@ -81,9 +78,7 @@ void rasm_enumeration(Assembler *assembler, Command *command) {
     if (name && command_accept(command, ',')) {
         (void)command_operands(command, 1, 2);
     }
-    const ExprList operands = command->operands;
-    enumeration_open(assembler, command, operands.count > 0 ? operands.items[0] : NULL,
-                     operands.count > 1 ? operands.items[1] : NULL,
+    enumeration_open(assembler, command, command_given(command, 0), command_given(command, 1),
                      name ? arena_printf(assembler->arena, "%s_", name->text) : NULL, "MEND");
 }
 

@@ -124,7 +124,7 @@ static Number to_six_places(Number number) {
 
 static void shorten_variable(const Command *command, Expr *expr) {
     Resolver *resolver = command_resolver(command);
-    if (command->mnemonic && expr->name->word && expr->name->word->shape) {
+    if (command->mnemonic && expr_shape(expr)) {
         return;
     }
     const Expr reference = scope_reference(resolver, expr->name);

@@ -32,8 +32,7 @@ static Operand value_operand(Expr *value) {
 }
 
 static bool is_register(const Command *command, size_t index, IsaShape shape) {
-    const Expr *operand = command->operands.items[index];
-    return operand->kind == EXPR_NAME && operand->name->word && operand->name->word->shape == shape;
+    return expr_shape(command->operands.items[index]) == shape;
 }
 
 // `nop 4` is four of them.
@@ -45,7 +44,7 @@ static bool repeat_by_count(Command *command) {
     }
     Instruction bare = {.mnemonic = command->mnemonic};
     int32_t count = 0;
-    (void)command_number(command, command->operands.items[0], 0, UINT16_MAX, &count);
+    (void)command_number_at(command, 0, 0, UINT16_MAX, &count);
     for (int32_t i = 0; i < count && !command->failed; i++) {
         instruction_add(command, &bare);
     }
@@ -58,7 +57,7 @@ static void restart_if(Command *command) {
     Expr one = expr_of_number(1);
     Expr target = expr_of_operation(OP_ADD, &here, &one);
     int32_t address = 0;
-    if (command_number(command, command->operands.items[1], LAST_RESTART, LAST_RESTART, &address)) {
+    if (command_number_at(command, 1, LAST_RESTART, LAST_RESTART, &address)) {
         add(command, "jr", operand_classify(command, command->operands.items[0]),
             value_operand(&target));
     }
@@ -118,8 +117,7 @@ void rasm_shift_by_eight(Assembler *assembler, Command *command) {
             return;
         }
     }
-    (void)command_fail(command, command->span, "'%s' needs bc, de, hl, ix or iy",
-                       command->operation->text);
+    command_reject(command, "needs bc, de, hl, ix or iy");
 }
 
 // Holds the bytes of BRK, if the source has given any.
@@ -138,7 +136,7 @@ void rasm_redefine_break(Assembler *assembler, Command *command) {
     *bytes = (Buffer){.arena = assembler->arena};
     for (size_t i = 0; i < command->operands.count; i++) {
         int32_t byte = 0;
-        (void)command_number(command, command->operands.items[i], INT8_MIN, UINT8_MAX, &byte);
+        (void)command_number_at(command, i, INT8_MIN, UINT8_MAX, &byte);
         buffer_add_byte(bytes, (uint8_t)byte);
     }
 }

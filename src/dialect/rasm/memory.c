@@ -124,16 +124,12 @@ static void move_to(Resolver *resolver, Spaces *spaces, Span span, Expr *address
 }
 
 // ORG gives the address at which the code runs, and then the one at which it is stored.
-static void move_origin(Assembler *assembler, Command *command) {
+void rasm_origin(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
     Spaces *spaces = end_piece(assembler, command->line);
     layout_dephase(resolver, command->line); // In the operands, `$` is where the code is stored.
     Expr *address = command_value(command, 0);
     move_to(resolver, spaces, command->span, address, command_value(command, 1));
-}
-
-void rasm_origin(Assembler *assembler, Command *command) {
-    origin_run(assembler, command, move_origin);
 }
 
 // NOCODE gives addresses and no bytes, up to CODE. CODE SKIP also takes the addresses back.
@@ -261,18 +257,15 @@ static void finish(Assembler *assembler, void *state) {
 
 void rasm_limit(Assembler *assembler, Command *command) {
     int32_t limit = 0;
-    if (!command->failed &&
-        command_number(command, command->operands.items[0], 0, ADDRESS_SPACE, &limit)) {
+    if (command_number_at(command, 0, 0, ADDRESS_SPACE, &limit)) {
         end_piece(assembler, command->line)->limit = (Fence){command->line, limit, INT32_MAX};
     }
 }
 
 void rasm_protect(Assembler *assembler, Command *command) {
     Fence fence = {.line = command->line};
-    if (!command->failed &&
-        command_number(command, command->operands.items[0], 0, UINT16_MAX, &fence.first) &&
-        command_number(command, command->operands.items[1], fence.first, ADDRESS_SPACE,
-                       &fence.end)) {
+    if (command_number_at(command, 0, 0, UINT16_MAX, &fence.first) &&
+        command_number_at(command, 1, fence.first, ADDRESS_SPACE, &fence.end)) {
         Spaces *spaces = assembler_state(assembler, &spaces_state);
         VECTOR_PUSH(assembler->arena, &spaces->protections, fence);
     }
@@ -282,8 +275,7 @@ void rasm_protect(Assembler *assembler, Command *command) {
 void rasm_confine(Assembler *assembler, Command *command) {
     Arena *arena = assembler->arena;
     int32_t size = 0;
-    if (command->failed ||
-        !command_number(command, command->operands.items[0], 2, PAGE_SIZE + 1, &size)) {
+    if (!command_number_at(command, 0, 2, PAGE_SIZE + 1, &size)) {
         return;
     }
     Expr here = layout_here(&assembler->resolver);

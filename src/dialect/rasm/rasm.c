@@ -11,7 +11,6 @@ static const Directive directives[] = {
     {"charset",    rasm_character_set, 0,             TOKENS(0),    GIVES_WAY},
     {"struct",     rasm_structure, 0,                 TOKENS(0),    NAME_FOLLOWS | OWNS_LABEL},
 
-    {"org",        rasm_origin,   0,                  VALUES(1, 2), SETS_ORIGIN},
     {"bank",       rasm_bank,     0,                  TOKENS(0),    NOT_IN_TEST | GIVES_WAY},
     {"code",       rasm_code,     true,               TOKENS(0),    NOT_IN_TEST | GIVES_WAY},
     {"nocode",     rasm_code,     false,              NOTHING,      NOT_IN_TEST | GIVES_WAY},
@@ -84,16 +83,6 @@ static const Directive directives[] = {
 };
 // clang-format on
 
-static Resemblance resemblance(const Evidence *evidence) {
-    const bool *facts = evidence->facts;
-    if (facts[FACT_PARAMETER_IN_BRACES]) {
-        return RESEMBLANCE_SIGN;
-    }
-    const bool explains_error = facts[FACT_AT_NAME_REDEFINED] || facts[FACT_BRACE_FOR_OPERATION] ||
-                                facts[FACT_ORIGIN_WITH_TWO_OPERANDS];
-    return explains_error ? RESEMBLANCE_HINT : RESEMBLANCE_NONE;
-}
-
 static const DialectExtension extension = {
     .directives = {directives},
     .words = rasm_words,
@@ -101,8 +90,11 @@ static const DialectExtension extension = {
     .rewrite_statement = rasm_rewrite_statement,
     .adjust_operands = rasm_adjust_operands,
     .assemble_instruction = rasm_assemble_instruction,
+    .move_origin = rasm_origin,
     .signs = "str until save",
-    .resemblance = resemblance,
+    .sign_facts = FACT_BIT(PARAMETER_IN_BRACES),
+    .hint_facts = FACT_BIT(AT_NAME_REDEFINED) | FACT_BIT(BRACE_FOR_OPERATION) |
+                  FACT_BIT(ORIGIN_WITH_TWO_OPERANDS),
 };
 
 static const Level levels[OP_COUNT] = {EQUALITIES(LEVEL_ORDER)};

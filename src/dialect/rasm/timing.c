@@ -88,19 +88,15 @@ static uint32_t time_in_ticker(const IsaEncoding *encoding) {
     return encoding->bytes[0] == OPCODE_DJNZ ? encoding->t_states : encoding->t_states_short;
 }
 
-static IsaShape shape_of_name(const Token *token) {
-    return token->kind == TOKEN_NAME && token->name->word ? token->name->word->shape : SHAPE_NONE;
-}
-
 // Only shapes matter, so the values are not parsed, and need not be defined.
 static IsaShape shape_of(const Token *first, const Token *end) {
-    if (end == first + 1 && shape_of_name(first)) {
-        return shape_of_name(first);
+    if (end == first + 1 && token_shape(first)) {
+        return token_shape(first);
     }
     if (first->sign != '(' || tokens_operand_end(first + 1) + 1 != end) {
         return SHAPE_VALUE;
     }
-    const IsaShape base = shape_of_name(first + 1);
+    const IsaShape base = token_shape(first + 1);
     if (end == first + 3 && operand_shape_in_parentheses(base)) {
         return operand_shape_in_parentheses(base);
     }
@@ -112,7 +108,7 @@ static IsaShape shape_of(const Token *first, const Token *end) {
 
 // Returns false if the tokens do not have the form of an instruction.
 static bool read_instruction(const Token *at, const Token *end, Instruction *instruction) {
-    const Word *word = at->kind == TOKEN_NAME ? at->name->word : NULL;
+    const Word *word = token_word(at);
     *instruction = (Instruction){.mnemonic = word ? word->mnemonic : NULL};
     at++;
     for (size_t i = 0; at < end && i < ISA_MAX_OPERANDS; i++) {

@@ -175,8 +175,7 @@ static void end_copy(Assembler *assembler, Command *command) {
     Save *save = &assembler->program->saves.items[*open - 1];
     *open = 0;
     save->end = data_add(&assembler->resolver, command->line, 0);
-    if (command->operands.count &&
-        command_number(command, command->operands.items[0], -1, UINT16_MAX, &save->numbers[0])) {
+    if (command_number_at(command, 0, -1, UINT16_MAX, &save->numbers[0])) {
         save->number_count = 1;
     }
 }

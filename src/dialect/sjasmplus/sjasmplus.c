@@ -264,6 +264,7 @@ static const DialectExtension extension = {
     .rewrite_statement = rewrite_statement,
     .adjust_operands = sjasmplus_name_halves,
     .read_call = sjasmplus_read_named_arguments,
+    .move_origin = sjasm_move_origin,
     .signs = "abyte abytec abytez defarray outend size savebin savedev savehex saveamsdos save3dos "
              "savesna emptytap savetap emptytrd savetrd device defdevice slot mmu opt sldopt "
              "labelslist cspectmap bplist setbp setbreakpoint",

@@ -20,8 +20,7 @@ void sjasmplus_bypass_macro(Language *language, Command *command) {
     }
     if (stands_apart) {
         command->span = token_span(command->at, command->line);
-        command->operation = names_intern_string(
-            &language->names, arena_printf(language->names.arena, "@%s", name->text));
+        command->operation = language_name(language, "@%s", name->text);
         command->first_operand = ++command->at;
     }
     command->word = word;
@@ -114,8 +113,7 @@ void sjasmplus_name_halves(Command *command, ExprList *operands) {
         if (operand->kind != EXPR_UNARY || (operand->op != OP_HIGH && operand->op != OP_LOW)) {
             continue;
         }
-        const Word *pair = operand->left->kind == EXPR_NAME ? operand->left->name->word : NULL;
-        const char *half = pair ? halves[pair->shape][operand->op == OP_LOW] : NULL;
+        const char *half = halves[expr_shape(operand->left)][operand->op == OP_LOW];
         if (half) {
             operand->kind = EXPR_NAME;
             operand->op = OP_NONE;

@@ -50,14 +50,12 @@ static bool evaluate_now(Assembler *assembler, Command *command, Snippet text, T
     (void)defines_expand(&assembler->macros, &inner, text.end - 1);
     inner.at = inner.start;
     const Token *end = tokens_operand_end(inner.at);
-    int32_t value = 0;
     if (inner.at->kind == TOKEN_STRING && *inner.at->text == '"') {
         *result = snippet_between(inner.at, end).text;
         return true;
     }
-    command->failed =
-        !command_number(&inner, command_operand_before(&inner, end), INT32_MIN, INT32_MAX, &value);
-    *result = text_of(arena_printf(assembler->arena, "%d", value));
+    *result = text_of(arena_printf(assembler->arena, "%d", command_integer_before(&inner, end)));
+    command->failed = inner.failed;
     return true;
 }
 
@@ -75,7 +73,7 @@ static bool is_named_by_directive(const Command *command, const Token *token) {
     if (*start->text != '#' || token > start + 2) {
         return false;
     }
-    const Word *word = start[1].kind == TOKEN_NAME ? start[1].name->word : NULL;
+    const Word *word = token_word(start + 1);
     return token == start + 1 ||
            (word && word->directive && (word->directive->traits & NAME_FOLLOWS));
 }

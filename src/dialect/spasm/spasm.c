@@ -12,8 +12,7 @@
 static const StateKind reusable_count = {.size = sizeof(int32_t)};
 
 static Name *reusable_name(Assembler *assembler, int32_t number) {
-    const char *text = arena_printf(assembler->arena, "??%d_", number < 0 ? 0 : number);
-    return names_intern_string(&assembler->language.names, text);
+    return language_name(&assembler->language, "??%d_", number < 0 ? 0 : number);
 }
 
 static bool number_reusable_label(Assembler *assembler, Command *command) {
@@ -143,11 +142,6 @@ static void skip_comment(Assembler *assembler, Command *command) {
 }
 
 // clang-format off
-static const Level left_to_right[OP_COUNT] = {
-    PRODUCTS(LEVEL_SUM), SUMS(LEVEL_SUM), SHIFTS(LEVEL_SUM), ORDERS(LEVEL_SUM),
-    EQUALITIES(LEVEL_SUM), BITWISE(LEVEL_SUM), LOGICAL(LEVEL_SUM),
-};
-
 static const Directive directives[] = {
     {"dw word",  words,            2,                   VALUES(1, MANY), STORES_VALUES},
     {".dl .long", words,           3,                   VALUES(1, MANY), STORES_VALUES},
@@ -198,7 +192,7 @@ static const Escapes escapes = {"\"'", "nrt", .any_case = true};
 const Dialect spasm_dialect = {
     .name = "spasm",
     .lexical = {.separators = "\\", .name_characters = "", .escapes = &escapes},
-    .expression = {.levels = left_to_right,
+    .expression = {.levels = levels_left_to_right,
                    .true_is_one = true,
                    .shift_count_wraps = true,
                    .here_moves_with_items = true,

@@ -28,8 +28,7 @@ static bool is_text(const Command *command, const Expr *item) {
 static ExprList read_items(Command *command) {
     const ExprList items = wla_operands(command);
     if (items.count == 0) {
-        (void)command_fail(command, command->span, "'%s' needs an operand",
-                           command->operation->text);
+        command_reject(command, "needs an operand");
     }
     return items;
 }

@@ -163,8 +163,7 @@ static const Token *replace_reference(Assembler *assembler, const Command *comma
 }
 
 static bool is_named_by_directive(const Command *command, const Token *token) {
-    const Word *before =
-        token > command->start && token[-1].kind == TOKEN_NAME ? token[-1].name->word : NULL;
+    const Word *before = token > command->start ? token_word(token - 1) : NULL;
     return before && *token[-1].text == '.' && before->directive &&
            (before->directive->traits & NAME_FOLLOWS);
 }
@@ -335,8 +334,7 @@ uint32_t wla_isolation(Assembler *assembler) {
 void wla_shift(Assembler *assembler, Command *command) {
     MacroCall *call = assembler->reader.frame->call;
     if (!call) {
-        (void)command_fail(command, command->span, "'%s' is outside any macro",
-                           command->operation->text);
+        command_reject(command, "is outside any macro");
         return;
     }
     SnippetList *arguments = &call->arguments;
@@ -471,8 +469,7 @@ void wla_function(Assembler *assembler, Command *command) {
         head_read(assembler, command);
         defines_define(assembler, command);
     } else {
-        (void)command_fail(command, command->span, "'%s' needs name(parameters) and a value",
-                           command->operation->text);
+        command_reject(command, "needs name(parameters) and a value");
     }
 }
 
@@ -505,8 +502,7 @@ void wla_enum_id(Assembler *assembler, Command *command) {
     Name *name = command_name(command, &span);
     Expr value = expr_of_number(all->next_id);
     if (!all->has_ids) {
-        (void)command_fail(command, command->span, "'%s' needs a first value before any name",
-                           command->operation->text);
+        command_reject(command, "needs a first value before any name");
     } else if (name) {
         equate_name(command, name, span, SYMBOL_CONSTANT, &value);
     }

@@ -271,8 +271,7 @@ void wla_take_member(Assembler *assembler, Command *command) {
         command->continues = !command_at_end(command) && !command->failed;
     } else if (command->mnemonic || command_is(command, EMITS) ||
                (command_is(command, STORES_VALUES) && members->kind != LIST_VALUES)) {
-        (void)command_fail(command, command->span, "'%s' cannot stand among members",
-                           command->operation->text);
+        command_reject(command, "cannot stand among members");
     }
 }
 
@@ -329,8 +328,7 @@ void wla_union(Assembler *assembler, Command *command) {
     Members *members = members_of(assembler);
     const int32_t step = command->directive->variant;
     if (members->kind == LIST_NONE || members->kind == LIST_VALUES || members->descends) {
-        (void)command_fail(command, command->span, "'%s' belongs among members that ascend",
-                           command->operation->text);
+        command_reject(command, "belongs among members that ascend");
     } else if (step == WLA_UNION_BEGIN) {
         VECTOR_PUSH(assembler->arena, &members->unions,
                     ((Union){members->offset, members->offset}));

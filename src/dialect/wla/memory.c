@@ -198,9 +198,7 @@ static bool may_move(WlaMemory *memory, Command *command) {
                                          command->operation->text);
         report_note(memory->assembler->diagnostics, error, open->section->span, "that begins here");
     } else if (lacks_rom || memory->slots[memory->default_slot].size == 0) {
-        (void)command_fail(command, command->span,
-                           "'%s' needs a .MEMORYMAP with a default slot, and the ROM's banks",
-                           command->operation->text);
+        command_reject(command, "needs a .MEMORYMAP with a default slot, and the ROM's banks");
     } else if (!memory->bank) {
         memory->bank = memory->banks.count ? memory->banks.items[0] : NULL;
         memory->slot = &memory->slots[memory->slots[0].size ? 0 : memory->default_slot];
@@ -284,9 +282,7 @@ void wla_align(Assembler *assembler, Command *command) {
     const Block *block = memory->open;
     const uint32_t boundary = (uint32_t)wla_integer(command, 1, ADDRESS_SPACE);
     if (!block || (boundary && !block->section->is_fixed && block->alignment % boundary != 0)) {
-        (void)command_fail(command, command->span,
-                           "'%s' needs an address, or a section whose ALIGN is a multiple of it",
-                           command->operation->text);
+        command_reject(command, "needs an address, or a section whose ALIGN is a multiple of it");
     }
     if (!block || !boundary || command->failed) {
         return;

@@ -15,13 +15,12 @@ void z88dk_section(Assembler *assembler, Command *command) {
 
 // ORG gives the address of the whole section, wherever in it the directive stands. The address -1
 // only asks for a binary file of its own.
-static void move_origin(Assembler *assembler, Command *command) {
+void z88dk_origin(Assembler *assembler, Command *command) {
     const Fragment *fragment = segments_present(&assembler->resolver);
     int32_t address = 0;
     if (!fragment) {
         origin_move(assembler, command);
-    } else if (command_number(command, command->operands.items[0], -1, UINT16_MAX, &address) &&
-               address >= 0) {
+    } else if (command_number_at(command, 0, -1, UINT16_MAX, &address) && address >= 0) {
         Segment *segment = fragment->segment;
         if (segment->has_origin && segment->origin != (uint32_t)address) {
             report_note(assembler->diagnostics,
@@ -32,10 +31,6 @@ static void move_origin(Assembler *assembler, Command *command) {
         segment->origin = (uint32_t)address;
         segment->origin_span = command->span;
     }
-}
-
-void z88dk_origin(Assembler *assembler, Command *command) {
-    origin_run(assembler, command, move_origin);
 }
 
 // Before a module's first byte of a section, ALIGN is for the start of that whole section.
@@ -49,7 +44,7 @@ void z88dk_align(Assembler *assembler, Command *command) {
     } else if (here.anchor != fragment->section->start.anchor || here.number != 0) {
         Expr *bound = command_value(command, 0);
         segments_pad(resolver, command->line, bound, command_value(command, 1));
-    } else if (command_number(command, command->operands.items[0], 1, UINT16_MAX, &boundary) &&
+    } else if (command_number_at(command, 0, 1, UINT16_MAX, &boundary) &&
                (uint32_t)boundary > fragment->segment->alignment) {
         fragment->segment->alignment = (uint32_t)boundary;
     }

@@ -34,7 +34,7 @@ typedef void ReadEntry(Command *command, int32_t *counter);
 // A list may have conditions in it. Returns true if the line is one, or is left out by one.
 static bool follow_conditions(Assembler *assembler, const Command *list) {
     Reader *reader = &assembler->reader;
-    const Word *word = list->start->kind == TOKEN_NAME ? list->start->name->word : NULL;
+    const Word *word = token_word(list->start);
     const unsigned traits = OPENS_CONDITION | CONTINUES_CONDITION | CLOSES_CONDITION;
     if (!word || !word->directive || !(word->directive->traits & traits)) {
         return reader_is_skipping(reader);
@@ -77,9 +77,7 @@ static int32_t read_number(Command *command) {
     while (end->kind != TOKEN_END && end->sign != ',' && end->sign != '{' && end->sign != '}') {
         end++;
     }
-    int32_t value = 0;
-    (void)command_number(command, command_operand_before(command, end), INT32_MIN, INT32_MAX,
-                         &value);
+    const int32_t value = command_integer_before(command, end);
     command->at = end;
     return value;
 }
@@ -97,8 +95,7 @@ static void read_entries(Assembler *assembler, Command *command, int32_t *counte
             read_entry(command, counter);
         }
     }
-    (void)command_fail(command, command->span, "'%s' needs a list in braces",
-                       command->operation->text);
+    command_reject(command, "needs a list in braces");
 }
 
 static void define(const Command *command, Name *name, Span span, int32_t value) {
@@ -164,8 +161,7 @@ static void space(Assembler *assembler, Command *command) {
     }
     const Expr *text = command->operands.items[1];
     int32_t size = 0;
-    if (command_number(command, command->operands.items[0], (int32_t)text->string.size,
-                       ADDRESS_SPACE, &size)) {
+    if (command_number_at(command, 0, (int32_t)text->string.size, ADDRESS_SPACE, &size)) {
         Statement *statement = data_add(&assembler->resolver, command->line, (size_t)size);
         memcpy(statement->bytes, text->string.bytes, text->string.size);
     }
@@ -214,7 +210,6 @@ static const Directive directives[] = {
     {"binary insert", files_incbin, 0,            TOKENS(1),       EMITS | COMMON_WORD},
     {"repti",    loop_over_list, 0,               TOKENS(1),       OPENS_BODY | NAME_FOLLOWS},
     {"section",  z88dk_section,  0,               TOKENS(1),       NAME_FOLLOWS | NOT_IN_TEST | COMMON_WORD},
-    {"org",      z88dk_origin,   0,               VALUES(1, 2),    SETS_ORIGIN},
     {"align",    z88dk_align,    0,               VALUES(0, 2),    NOT_IN_TEST | COMMON_WORD | ALIGNS},
     {"extern extrn xref ext external",
                  linking_external, EXTERNAL_MAY_BE_UNUSED | EXTERNAL_MAY_BE_DEFINED, NAMES(1, MANY), NAME_FOLLOWS},
@@ -233,10 +228,6 @@ static const ExpressionWord words[] = {
 };
 // clang-format on
 
-static Resemblance resemblance(const Evidence *evidence) {
-    return evidence->facts[FACT_AT_NAME_REDEFINED] ? RESEMBLANCE_HINT : RESEMBLANCE_NONE;
-}
-
 static const Level levels[OP_COUNT] = {EQUALITIES(LEVEL_ORDER), [OP_XOR] = LEVEL_OR};
 
 static const DialectExtension extension = {
@@ -244,11 +235,12 @@ static const DialectExtension extension = {
     .words = words,
     .fakes = {fake_loads},
     .adjust_operands = adjust_conditions,
+    .move_origin = z88dk_origin,
     .name_segments = z88dk_name_sections,
     .rewrite_statement = continue_line,
     .read_call = read_call_in_parentheses,
     .signs = "defc defgroup defvars",
-    .resemblance = resemblance,
+    .hint_facts = FACT_BIT(AT_NAME_REDEFINED),
 };
 
 const Dialect z88dk_dialect = {

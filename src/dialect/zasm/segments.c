@@ -64,10 +64,8 @@ static void move_to(Resolver *resolver, const Line *line, Expr *address) {
 
 static void define_with_suffix(Assembler *assembler, const Section *section, const char *suffix,
                                const Expr *value) {
-    const char *name = arena_printf(assembler->arena, "%s%s", section->name->text, suffix);
-    (void)label_define_symbol(&assembler->parser,
-                              names_intern_string(&assembler->language.names, name), section->span,
-                              SYMBOL_CONSTANT, value);
+    Name *name = language_name(&assembler->language, "%s%s", section->name->text, suffix);
+    (void)label_define_symbol(&assembler->parser, name, section->span, SYMBOL_CONSTANT, value);
 }
 
 // If no segment is ever reopened, each one's end is known once it is left, and conditions can use
@@ -297,7 +295,7 @@ void zasm_target(Assembler *assembler, Command *command) {
 }
 
 // Outside a segment, the first ORG only says where the code starts.
-static void move_origin(Assembler *assembler, Command *command) {
+void zasm_origin(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
     Segments *segments = assembler_state(assembler, &segment_state);
     const bool continues = segments->has_origin && !resolver->layout.phase.line;
@@ -307,8 +305,4 @@ static void move_origin(Assembler *assembler, Command *command) {
         origin_move(assembler, command);
     }
     segments->has_origin = true;
-}
-
-void zasm_origin(Assembler *assembler, Command *command) {
-    origin_run(assembler, command, move_origin);
 }

@@ -38,9 +38,8 @@ static bool replace_value(Assembler *assembler, Command *command, const Token *o
     inner.at = open + 1;
     inner.overlap = 0;
     inner.operation = names_intern_string(&assembler->language.names, "{");
-    int32_t value = 0;
-    if (!command_number(&inner, command_operand_before(&inner, close), INT32_MIN, INT32_MAX,
-                        &value)) {
+    const int32_t value = command_integer_before(&inner, close);
+    if (inner.failed) {
         command->failed = true;
         return false;
     }
@@ -79,13 +78,9 @@ static bool split_hexadecimal_strings(Assembler *assembler, Command *command) {
     return edit_finish(&edit);
 }
 
-static IsaShape shape_of(const Token *token) {
-    return token->kind == TOKEN_NAME && token->name->word ? token->name->word->shape : SHAPE_NONE;
-}
-
 static bool is_pair(const Token *token) {
-    return shape_of(token) == SHAPE_BC || shape_of(token) == SHAPE_DE ||
-           shape_of(token) == SHAPE_HL;
+    const IsaShape shape = token_shape(token);
+    return shape == SHAPE_BC || shape == SHAPE_DE || shape == SHAPE_HL;
 }
 
 enum { STEP_TOKENS = 5 }; // Both (--hl) and (hl++) have so many.
@@ -120,7 +115,7 @@ static bool spell_out_step(Assembler *assembler, Command *command, const Token *
     const Token *end = tokens_statement_end(open);
     const Token *other = open == command->at ? end - 1 : command->at;
     const bool moves_pair = end == command->at + STEP_TOKENS + 2 && is_pair(other);
-    if (moves_pair && shape_of(other) == shape_of(&open[is_down ? 3 : 1])) {
+    if (moves_pair && token_shape(other) == token_shape(&open[is_down ? 3 : 1])) {
         return false; // The pointer cannot be the data too.
     }
     Buffer steps = {.arena = arena};
@@ -139,20 +134,13 @@ static bool spell_out_step(Assembler *assembler, Command *command, const Token *
     return edit_finish(&edit);
 }
 
-// clang-format off
-static const Level left_to_right[OP_COUNT] = {
-    PRODUCTS(LEVEL_SUM), SUMS(LEVEL_SUM), SHIFTS(LEVEL_SUM), ORDERS(LEVEL_SUM),
-    EQUALITIES(LEVEL_SUM), BITWISE(LEVEL_SUM), LOGICAL(LEVEL_SUM),
-};
-// clang-format on
-
 static void apply_script_option(Assembler *assembler, Text option) {
     Language *language = &assembler->language;
     Dialect *dialect = &language->dialect;
     if (text_is(option, "--casefold")) {
         dialect->scope.ignores_case = true;
     } else if (text_is(option, "--flatops")) {
-        dialect->expression.levels = left_to_right;
+        dialect->expression.levels = levels_left_to_right;
     } else if (text_is(option, "--asm8080")) {
         mnemonics_select(language, CPU_8080, SYNTAX_INTEL);
     } else if (text_starts_with(option, "--") && assembler->options->cpu == CPU_Z80) {

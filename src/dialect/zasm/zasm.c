@@ -64,7 +64,6 @@ static const Level levels[OP_COUNT] = {
 };
 
 static const Directive directives[] = {
-    {"org",      zasm_origin,      0,               VALUES(1, 2), SETS_ORIGIN},
     {"target",   zasm_target,      0,               TOKENS(1),    NOT_IN_TEST | COMMON_WORD},
     {"code",     zasm_segment,     true,            TOKENS(1),    NOT_IN_TEST | COMMON_WORD},
     {"data",     zasm_segment,     false,           TOKENS(1),    NOT_IN_TEST | COMMON_WORD},
@@ -83,6 +82,7 @@ static const DialectExtension extension = {
     .complete_bytes = tape_complete,
     .rewrite_statement = zasm_rewrite_statement,
     .adjust_operands = adjust_operands,
+    .move_origin = zasm_origin,
     .read_argument = zasm_read_argument,
 };
 

@@ -7,10 +7,8 @@
 
 static bool has_same_tokens(const Token *one, const Token *other) {
     for (; one->kind != TOKEN_END && other->kind != TOKEN_END; one++, other++) {
-        const bool is_keyword = one->kind == TOKEN_NAME && other->kind == TOKEN_NAME &&
-                                one->name->word && one->name->word == other->name->word;
-        if (!is_keyword &&
-            (one->length != other->length || memcmp(one->text, other->text, one->length) != 0)) {
+        const bool is_keyword = token_word(one) && token_word(one) == token_word(other);
+        if (!is_keyword && !text_equals(token_text(one), token_text(other))) {
             return false;
         }
     }

@@ -5,7 +5,7 @@
 #include "front/parse/tokens.h"
 
 static bool is_plain_value(const Token *token) {
-    const Word *word = token->kind == TOKEN_NAME ? token->name->word : NULL;
+    const Word *word = token_word(token);
     return token->kind >= TOKEN_NAME && !(word && word->expression) && !strchr("&%", *token->text);
 }
 
@@ -33,7 +33,7 @@ static bool is_statement(Language *language, const Token *token) {
         return head.mnemonic && operand_is_optional(language, head.word);
     }
     if (operand->kind == TOKEN_NAME && token_ends_statement(operand + 1)) {
-        return operand->name->symbol || (operand->name->word && operand->name->word->shape);
+        return operand->name->symbol || token_shape(operand);
     }
     return operand->sign != ',' && (operand->blank_before || operand->kind == TOKEN_STRING);
 }

@@ -77,8 +77,7 @@ static bool test_text(Macros *macros, Command *command, ConditionForm form) {
                (texts->count == 1 && texts->items[0].first == texts->items[0].end);
     }
     if (texts->count != 2) {
-        (void)command_fail(command, command->span, "'%s' compares two texts: <a>,<b>",
-                           command->operation->text);
+        command_reject(command, "compares two texts: <a>,<b>");
         return false;
     }
     return text_equals(texts->items[0].text, texts->items[1].text);

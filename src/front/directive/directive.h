@@ -105,19 +105,16 @@ Statement *data_add(Resolver *resolver, const Line *line, size_t size);
 Statement *data_add_list(Resolver *resolver, const Line *line, ExprList items, unsigned form,
                          Expr *offset);
 
-// data/space.c
-enum { USUAL_ALIGNMENT = 4, FILL_WITH_ONES = 1 };
-DirectiveFunction space_block, space_align;
+// data/space.c: the variant of space_items is the width of an item, and may have SPACE_IS_VIRTUAL.
+enum { USUAL_ALIGNMENT = 4, FILL_WITH_ONES = 1, SPACE_IS_VIRTUAL = 1 << 3 };
+DirectiveFunction space_block, space_items, space_align;
 // Parses the operands of DS, which may follow the word VIRTUAL, and returns the kind of space.
 SpaceKind space_parse(Command *command);
 
 // memory/origin.c
-typedef void MoveOrigin(Assembler *assembler, Command *command);
 DirectiveFunction origin_set, origin_phase, origin_dephase;
-// Does what every ORG does with its label and after an error. `move` gets the good operands.
-void origin_run(Assembler *assembler, Command *command, MoveOrigin *move);
-// The usual move, in which a second operand is a page.
-MoveOrigin origin_move;
+// Does what ORG usually does with good operands. A second one is a page.
+DirectiveFunction origin_move;
 
 // memory/sections.c
 DirectiveFunction section_declare_region, section_open;

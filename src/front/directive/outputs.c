@@ -109,8 +109,7 @@ void output_end(Assembler *assembler, Command *command) {
 void output_size(Assembler *assembler, Command *command) {
     const size_t *output = assembler_state(assembler, &current_output);
     int32_t size = 0;
-    if (!command->failed &&
-        command_number(command, command->operands.items[0], 0, LIMIT_IMAGE_SIZE, &size) &&
+    if (command_number_at(command, 0, 0, LIMIT_IMAGE_SIZE, &size) &&
         layout_claim(&assembler->resolver, command->line, (uint32_t)size)) {
         assembler->program->outputs.items[*output].least_size = (uint32_t)size;
     }

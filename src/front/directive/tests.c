@@ -20,9 +20,7 @@ void test_begin(Assembler *assembler, Command *command) {
         (void)command_fail(command, expr_span(operands.items[0], command->line),
                            "a test's name goes in quotes");
     }
-    if (operands.count == 2) {
-        (void)command_number(command, operands.items[1], 1, INT32_MAX, &limit);
-    }
+    (void)command_number_at(command, 1, 1, INT32_MAX, &limit);
     layout_begin_test(&assembler->resolver, command->span, name, (uint32_t)limit);
     VECTOR_LAST(&assembler->program->tests).cpu = assembler->language.cpu;
     scope_enter_block(&assembler->resolver, SCOPE_TEST, command->span, NULL);

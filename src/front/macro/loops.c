@@ -282,9 +282,7 @@ void loop_over_characters(Assembler *assembler, Command *command) {
         text = snippet_unquoted(items->items[0]);
     }
     if (items->count > 1) {
-        (void)command_fail(command, command->span,
-                           "'%s' takes one string; put one with commas in <angle brackets>",
-                           command->operation->text);
+        command_reject(command, "takes one string; put one with commas in <angle brackets>");
     }
     for (size_t i = 0; i < text.length; i++) {
         VECTOR_PUSH(assembler->arena, &loop->values,

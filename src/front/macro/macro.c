@@ -51,9 +51,8 @@ static Snippet evaluate_argument(const Macros *macros, Command *command, Snippet
     Command inner = *command;
     inner.at = argument.first;
     inner.overlap = 1;
-    int32_t value = 0;
-    command->failed = !command_number(&inner, command_operand_before(&inner, argument.end),
-                                      INT32_MIN, INT32_MAX, &value);
+    const int32_t value = command_integer_before(&inner, argument.end);
+    command->failed = inner.failed;
     return lexer_read_text(&macros->language->lexer, spell_number(macros, value), NULL);
 }
 
@@ -234,8 +233,7 @@ static Frame *innermost_expansion(const Reader *reader, Command *command, bool m
             return frame;
         }
     }
-    (void)command_fail(command, command->span, "'%s' is outside any macro",
-                       command->operation->text);
+    command_reject(command, "is outside any macro");
     return NULL;
 }
 
@@ -268,8 +266,7 @@ void macro_local(Assembler *assembler, Command *command) {
     const bool in_procedure = block && block->kind != SCOPE_MODULE &&
                               (!frame->body || block->span.line->origin == frame->origin);
     if (!in_procedure && !frame->body) {
-        (void)command_fail(command, command->span, "'%s' is outside any macro or PROC",
-                           command->operation->text);
+        command_reject(command, "is outside any macro or PROC");
         return;
     }
     assembler->evidence->facts[FACT_LOCAL_IN_PROCEDURE] |= in_procedure;

@@ -48,6 +48,11 @@ enum { MANY = UINT32_MAX / 2 };
 
 Diagnostic *command_fail(Command *command, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 
+// Reports an error whose sentence starts with the operation, as "'org' needs an address" does.
+static inline void command_reject(Command *command, const char *complaint) {
+    (void)command_fail(command, command->span, "'%s' %s", command->operation->text, complaint);
+}
+
 // Reports an ENDIF or the like whose block was never opened. That is no news after an error that
 // may have cost the opener.
 Diagnostic *command_fail_unmatched(Command *command, const char *opener);
@@ -74,6 +79,18 @@ void command_bind_all(Command *command);
 
 // Gives the value of an unbound operand, which must be known at once and lie within the limits.
 bool command_number(Command *command, Expr *operand, int32_t least, int32_t most, int32_t *value);
+
+// Returns one of `operands`, unbound, or NULL if there are not so many.
+static inline Expr *command_given(const Command *command, size_t index) {
+    return index < command->operands.count ? command->operands.items[index] : NULL;
+}
+
+// Applies command_number to one of `operands`. Returns false, with no error, if it is not given.
+static inline bool command_number_at(Command *command, size_t index, int32_t least, int32_t most,
+                                     int32_t *value) {
+    Expr *operand = command_given(command, index);
+    return operand && command_number(command, operand, least, most, value);
+}
 
 // The rest is for directives that read their own tokens.
 
@@ -108,5 +125,13 @@ Expr *command_operand_before(Command *command, const Token *limit);
 
 // Applies command_number to the next operand.
 bool command_read_number(Command *command, int32_t least, int32_t most, int32_t *value);
+
+// Returns the value of the tokens up to `limit`, which must be known at once.
+static inline int32_t command_integer_before(Command *command, const Token *limit) {
+    int32_t value = 0;
+    (void)command_number(command, command_operand_before(command, limit), INT32_MIN, INT32_MAX,
+                         &value);
+    return value;
+}
 
 #endif

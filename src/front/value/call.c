@@ -116,10 +116,8 @@ static const char *nearest_function(const Names *names, const Name *name) {
 // `offset(ix)` is an index in another assembler's spelling, and `a (hl)` lacks a comma.
 bool call_report_unknown(Parser *parser, const Token *name) {
     const Token *first = name + 2;
-    const bool has_register = first->kind == TOKEN_NAME && first->name->word &&
-                              first->name->word->shape >= SHAPE_AF && first[1].sign == ')';
-    const Word *word = name->name->word;
-    if (has_register || name[1].blank_before || (word && word->shape)) {
+    const bool has_register = token_shape(first) >= SHAPE_AF && first[1].sign == ')';
+    if (has_register || name[1].blank_before || token_shape(name)) {
         return false;
     }
     const char *nearest = choose_may_suggest(parser->resolver)

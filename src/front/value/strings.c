@@ -90,7 +90,7 @@ static void replace_in_comparisons(Resolver *resolver, Expr *expr, const Line *l
 // The name of a register means the register, even if a string has it too.
 static bool is_register(const Parser *parser, const Expr *operand) {
     const Word *operation = parser->request.operation ? parser->request.operation->word : NULL;
-    return operation && operation->mnemonic && operand->name->word && operand->name->word->shape;
+    return operation && operation->mnemonic && expr_shape(operand);
 }
 
 void strings_replace_names(Parser *parser, ExprList operands) {

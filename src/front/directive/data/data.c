@@ -124,9 +124,7 @@ void data_values(Assembler *assembler, Command *command) {
         layout_space(resolver, command->line, SPACE_KIND_VARIABLE, &size, NULL);
     } else if (form == DATA_MARKED_STRINGS && !has_string(items)) {
         assembler->evidence->facts[FACT_MARKED_DATA_WITHOUT_STRING] = true;
-        (void)command_fail(command, command->span,
-                           "'%s' sets bit 7 at the end of a string, and has none here",
-                           command->operation->text);
+        command_reject(command, "sets bit 7 at the end of a string, and has none here");
     } else {
         (void)data_add_list(resolver, command->line, items, form, NULL);
     }

@@ -27,6 +27,17 @@ void space_block(Assembler *assembler, Command *command) {
     }
 }
 
+void space_items(Assembler *assembler, Command *command) {
+    const int32_t form = command->directive->variant;
+    const SpaceKind kind = (form & SPACE_IS_VIRTUAL) ? SPACE_KIND_VARIABLE : SPACE_KIND_DATA;
+    Expr width = expr_of_number(form & DATA_WIDTH);
+    Expr *count = command_value(command, 0);
+    if (count) {
+        Expr size = expr_of_operation(OP_MULTIPLY, &width, count);
+        layout_space(&assembler->resolver, command->line, kind, &size, NULL);
+    }
+}
+
 void space_align(Assembler *assembler, Command *command) {
     Expr usual = expr_of_number(USUAL_ALIGNMENT);
     if (command->operands.count) {

@@ -78,9 +78,8 @@ static void add_nested(Assembler *assembler, Command *command, const Structure *
         Member member = members.items[i];
         member.offset += start;
         if (member.name && label) {
-            member.name = names_intern_string(
-                &assembler->language.names,
-                arena_printf(assembler->arena, "%s.%s", label->text, member.name->text));
+            member.name =
+                language_name(&assembler->language, "%s.%s", label->text, member.name->text);
         } else {
             member.name = i == 0 ? label : NULL;
         }
@@ -132,8 +131,8 @@ static void add_text(Assembler *assembler, Command *command) {
 static void add_block(Assembler *assembler, Command *command, bool aligns) {
     int32_t amount = USUAL_ALIGNMENT;
     if (!command_operands(command, aligns ? 0 : 1, 2) ||
-        (command->operands.count && !command_number(command, command->operands.items[0],
-                                                    aligns ? 1 : 0, ADDRESS_SPACE, &amount))) {
+        (command->operands.count &&
+         !command_number_at(command, 0, aligns ? 1 : 0, ADDRESS_SPACE, &amount))) {
         return;
     }
     uint32_t size = (uint32_t)amount;
@@ -161,9 +160,7 @@ static bool add_by_directive(Assembler *assembler, Command *command) {
     } else if (command_is(command, RESERVES | ALIGNS)) {
         add_block(assembler, command, command_is(command, ALIGNS));
     } else if (command_is(command, NOT_IN_TEST | EMITS)) {
-        (void)command_fail(command, command->span,
-                           "'%s' cannot be used inside a structure; is ENDS missing?",
-                           command->operation->text);
+        command_reject(command, "cannot be used inside a structure; is ENDS missing?");
     } else {
         if (!command_is(command, OWNS_LABEL)) {
             add_label(assembler, command);

@@ -135,8 +135,8 @@ void device_define(Assembler *assembler, Command *command) {
     int32_t size = 0;
     int32_t count = 0;
     if (!command_operands(command, 2, 2 + MOST_SLOTS) ||
-        !command_number(command, command->operands.items[0], SMALLEST_PAGE, ADDRESS_SPACE, &size) ||
-        !command_number(command, command->operands.items[1], 1, LIMIT_PAGES, &count)) {
+        !command_number_at(command, 0, SMALLEST_PAGE, ADDRESS_SPACE, &size) ||
+        !command_number_at(command, 1, 1, LIMIT_PAGES, &count)) {
         return;
     }
     if (ADDRESS_SPACE % size != 0 || custom->count == LIMIT_DEVICES) {
@@ -150,7 +150,7 @@ void device_define(Assembler *assembler, Command *command) {
     int32_t page = -1;
     for (size_t slot = 0; slot < MOST_SLOTS && !command->failed; slot++) {
         if (slot + 2 < command->operands.count) {
-            (void)command_number(command, command->operands.items[slot + 2], 0, count - 1, &page);
+            (void)command_number_at(command, slot + 2, 0, count - 1, &page);
         } else if (page + 1 < count) {
             page++;
         }

@@ -9,9 +9,7 @@
 static bool require_link(Command *command) {
     Resolver *resolver = command_resolver(command);
     if (!linker_has_names(resolver)) {
-        (void)command_fail(command, command->span,
-                           "'%s' is for a module that is linked; pass --link, or -f rel",
-                           command->operation->text);
+        command_reject(command, "is for a module that is linked; pass --link, or -f rel");
         resolver->incomplete = true;
     }
     return !command->failed;
@@ -88,8 +86,7 @@ void linking_common(Assembler *assembler, Command *command) {
         is_closed = command_accept(command, '/');
     }
     if (!is_closed) {
-        (void)command_fail(command, command->span, "'%s' needs a name between slashes",
-                           command->operation->text);
+        command_reject(command, "needs a name between slashes");
         return;
     }
     const char *text =

@@ -37,21 +37,20 @@ void origin_move(Assembler *assembler, Command *command) {
     }
 }
 
-void origin_run(Assembler *assembler, Command *command, MoveOrigin *move) {
+void origin_set(Assembler *assembler, Command *command) {
+    const DialectExtension *extension = assembler->language.dialect.extension;
     assembler->evidence->facts[FACT_LABEL_ON_ORIGIN] |= command->label != NULL;
     if (!assembler->language.dialect.layout.origin_label_is_new) {
         (void)label_define(command);
     }
     if (command->failed) { // What follows has no address, and so can neither overlap nor overflow.
         layout_origin(&assembler->resolver, command->line, &(Expr){.kind = EXPR_INVALID});
+    } else if (extension->move_origin) {
+        extension->move_origin(assembler, command);
     } else {
-        move(assembler, command);
+        origin_move(assembler, command);
     }
     (void)label_define(command);
-}
-
-void origin_set(Assembler *assembler, Command *command) {
-    origin_run(assembler, command, origin_move);
 }
 
 // The second operand of DISP is the page in which the code runs.

@@ -23,8 +23,7 @@ static bool accept_option(Command *command, const char *word) {
 
 static bool expect_comma(Command *command) {
     if (!command_accept(command, ',')) {
-        (void)command_fail(command, command->span, "'%s' takes a name, an address and a size",
-                           command->operation->text);
+        command_reject(command, "takes a name, an address and a size");
     }
     return !command->failed;
 }

@@ -57,9 +57,9 @@ void enumeration_open(Assembler *assembler, Command *command, Expr *first, Expr 
 }
 
 void enumeration_begin(Assembler *assembler, Command *command) {
-    const ExprList operands = command->operands;
-    enumeration_open(assembler, command, operands.count > 0 ? operands.items[0] : NULL,
-                     operands.count > 1 ? operands.items[1] : NULL, NULL, ".endenum");
+
+    enumeration_open(assembler, command, command_given(command, 0), command_given(command, 1), NULL,
+                     ".endenum");
 }
 
 void enumeration_end(Assembler *assembler, Command *command) {
@@ -71,9 +71,7 @@ void enumeration_end(Assembler *assembler, Command *command) {
 
 static void define_member(Assembler *assembler, Enumeration *enumeration, Name *name, Span span) {
     if (enumeration->prefix) {
-        name = names_intern_string(
-            &assembler->language.names,
-            arena_printf(assembler->arena, "%s%s", enumeration->prefix, name->text));
+        name = language_name(&assembler->language, "%s%s", enumeration->prefix, name->text);
     }
     Expr offset = expr_of_number((int32_t)(uint32_t)enumeration->offset);
     Expr value = *enumeration->base;

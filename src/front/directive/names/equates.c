@@ -71,8 +71,7 @@ static void define_named_operands(Command *command, SymbolKind kind) {
 
 static bool has_name(Command *command) {
     if (!command->label || (command->label->text[0] >= '0' && command->label->text[0] <= '9')) {
-        (void)command_fail(command, command->span, "'%s' needs a name before it",
-                           command->operation->text);
+        command_reject(command, "needs a name before it");
     }
     return !command->failed;
 }
@@ -94,7 +93,7 @@ static void set_page(Assembler *assembler, Command *command) {
     int32_t page = 0;
     const Expr reference = scope_reference(&assembler->resolver, command->label);
     Symbol *symbol = choose_exact(&reference);
-    if (command_number(command, command->operands.items[1], 0, INT16_MAX, &page) && symbol) {
+    if (command_number_at(command, 1, 0, INT16_MAX, &page) && symbol) {
         symbol->bank = (int16_t)page;
         symbol->names_bank = true;
     }

@@ -25,7 +25,7 @@ void scopes_module(Assembler *assembler, Command *command) {
     if (name && !(ends && is_open)) {
         scope_enter_block(resolver, SCOPE_MODULE, command->span, name);
     } else if (!is_open) {
-        (void)command_fail(command, command->span, "'%s' needs a name", command->operation->text);
+        command_reject(command, "needs a name");
     }
 }
 

@@ -31,10 +31,8 @@ void setting_dialect(Assembler *assembler, Command *command) {
                            "the source has already named the dialect %s, and can have only one",
                            assembler->named_dialect->name);
     } else if (*assembler->resolver.layout.first_of_source) {
-        (void)command_fail(command, command->span,
-                           "'%s' applies to the whole source, so it must come before any ORG, "
-                           "instruction or data",
-                           command->operation->text);
+        command_reject(command, "applies to the whole source, so it must come before any ORG, "
+                                "instruction or data");
     } else {
         assembler->named_dialect = dialect;
         assembler->diagnostics->stopped = dialect != assembler->language.selected;

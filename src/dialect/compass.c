@@ -1,13 +1,12 @@
 // Compass, the MSX assembler, as its published sources show it.
 #include "dialect/dialects.h"
+#include "front/macro/edit.h"
 #include "front/parse/tokens.h"
 
 // A string that follows an operand without a comma is dropped, with the rest of the statement.
 static bool drop_text_after_operands(Assembler *assembler, Command *command) {
-    const bool takes_values = command->directive
-                                  ? command->directive->operands.kind == OPERANDS_VALUES
-                                  : command->mnemonic != NULL;
-    if (!takes_values) {
+
+    if (!command_takes_values(command)) {
         return false;
     }
     const Token *end = tokens_statement_end(command->at);
@@ -18,10 +17,7 @@ static bool drop_text_after_operands(Assembler *assembler, Command *command) {
                 assembler->diagnostics, WARNING_DIALECT,
                 command_span_of(command, snippet_between(token, end).text),
                 "this dialect ignores text after the last operand; is a comma missing?");
-            Splice *out = macros_take_splice(&assembler->macros);
-            SpliceInput input = splice_input(command->line, command->start);
-            splice_cut(out, &input, token, end);
-            return macros_rewrite_statement(&assembler->macros, command, out, &input);
+            return edit_once(assembler, command, token, end, "");
         }
     }
     return false;

@@ -64,3 +64,19 @@ bool dialect_finds_use(const Evidence *evidence, const char *spellings, unsigned
     }
     return false;
 }
+
+static void visit_nodes(const Command *command, Expr *node, VisitNode *visit) {
+    if (node->kind == EXPR_BINARY) {
+        visit_nodes(command, node->left, visit);
+        visit_nodes(command, node->right, visit);
+    } else if (expr_is_group(node) || (node->kind == EXPR_UNARY && node->op < OP_DEFINED)) {
+        visit_nodes(command, node->left, visit);
+    }
+    visit(command, node);
+}
+
+void dialect_visit_operands(const Command *command, const ExprList *operands, VisitNode *visit) {
+    for (size_t i = 0; i < operands->count; i++) {
+        visit_nodes(command, operands->items[i], visit);
+    }
+}

@@ -20,6 +20,11 @@ const Dialect *dialect_named(const char *name);
 // that `uses`, a set of WordUse, has.
 bool dialect_finds_use(const Evidence *evidence, const char *spellings, unsigned uses);
 
+// Calls `visit` for each node of some unbound operands, the inner ones first. It leaves out a name
+// that an operator such as `defined` only asks about.
+typedef void VisitNode(const Command *command, Expr *node);
+void dialect_visit_operands(const Command *command, const ExprList *operands, VisitNode *visit);
+
 // What related assemblers share is in the file of the eldest.
 extern const Directive m80_family_directives[];
 extern const ExpressionWord m80_family_words[];

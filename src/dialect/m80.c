@@ -102,8 +102,7 @@ static void print_line(Assembler *assembler, Command *command) {
     while (end > start && (end[-1] == ' ' || end[-1] == '\t')) {
         end--;
     }
-    Expr string = {.kind = EXPR_STRING,
-                   .string = {(const uint8_t *)start, (uint32_t)(end - start), false}};
+    Expr string = expr_of_string(text_between(start, end));
     layout_add_directive(&assembler->resolver, command->line, STATEMENT_DISPLAY,
                          (Arguments){.values = (Expr *[]){&string}, .count = 1, .text = "d"});
 }

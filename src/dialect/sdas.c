@@ -4,6 +4,7 @@
 // An absolute area is placed by .org, and moves no other. As when SDCC runs the assembler, a name
 // that a module does not define is external.
 #include "dialect/dialects.h"
+#include "front/macro/edit.h"
 #include "front/macro/macros.h"
 #include "front/parse/tokens.h"
 #include "resolve/module/publics.h"
@@ -134,9 +135,7 @@ static void text(Assembler *assembler, Command *command) {
                            "put this text in double quotes");
         return;
     }
-    Expr string = {
-        .kind = EXPR_STRING,
-        .string = {.bytes = (const uint8_t *)inner.start, .size = (uint32_t)inner.length}};
+    Expr string = expr_of_string(inner);
     command->at = last + 1;
     command->operands = (ExprList){(Expr *[]){&string}, 1, 1};
     data_values(assembler, command);
@@ -170,21 +169,20 @@ static bool is_index_register(const Token *open) {
 
 // Turns `-2 (ix)` into `(ix+(-2))`.
 static bool move_displacements(Assembler *assembler, Command *command) {
-    Splice *out = macros_take_splice(&assembler->macros);
-    SpliceInput input = splice_input(command->line, command->start);
+    Edit edit = edit_begin(assembler, command);
     for (const Token *first = command->at; !token_ends_statement(first);) {
         const Token *end = tokens_operand_end(first);
         if (end - first > 3 && is_index_register(end - 3)) {
             const Token *open = end - 3;
-            splice_cut(out, &input, first, end);
-            splice_add(out, snippet_between(open, open + 2));
-            splice_add_text(out, text_of("+("), open->origin);
-            splice_add(out, snippet_between(first, open));
-            splice_add_text(out, text_of("))"), open->origin);
+            edit_cut(&edit, first, end);
+            splice_add(edit.out, snippet_between(open, open + 2));
+            splice_add_text(edit.out, text_of("+("), open->origin);
+            splice_add(edit.out, snippet_between(first, open));
+            splice_add_text(edit.out, text_of("))"), open->origin);
         }
         first = token_ends_statement(end) ? end : end + 1;
     }
-    return macros_rewrite_statement(&assembler->macros, command, out, &input);
+    return edit_finish(&edit);
 }
 
 // `name == 1` is a public equate, and `name =: 1` one that is not.
@@ -198,11 +196,7 @@ static bool shorten_assignment(Assembler *assembler, Command *command) {
         publics_declare(&assembler->resolver, name->name, token_span(name, command->line),
                         LINKAGE_PUBLIC);
     }
-    Splice *out = macros_take_splice(&assembler->macros);
-    SpliceInput input = splice_input(command->line, command->start);
-    splice_cut(out, &input, name + 2, name + 3);
-    splice_add_text(out, text_of(" "), name->origin);
-    return macros_rewrite_statement(&assembler->macros, command, out, &input);
+    return edit_once(assembler, command, name + 2, name + 3, " ");
 }
 
 static bool rewrite_statement(Assembler *assembler, Command *command) {

@@ -14,11 +14,7 @@ static void bytes_with_offset(Assembler *assembler, Command *command) {
     }
     (void)bind_expr(&assembler->resolver, offset, command->line);
     if (command_operands(command, 1, MANY)) {
-        ExprList items = command->operands;
-        if (items.count > 1 && VECTOR_LAST(&items)->kind == EXPR_EMPTY) {
-            items.count--;
-        }
-        (void)data_add_list(&assembler->resolver, command->line, items,
+        (void)data_add_list(&assembler->resolver, command->line, data_items(command),
                             (unsigned)command->directive->variant, offset);
     }
 }

@@ -6,13 +6,8 @@ static bool is_prefix(const Expr *expr) {
 }
 
 // A minus applies before the prefix operators that follow it, so -~a is ~-a.
-static void apply_signs_first(Expr *expr) {
-    if (expr->kind == EXPR_BINARY) {
-        apply_signs_first(expr->right);
-    }
-    if (expr->kind == EXPR_BINARY || expr->kind == EXPR_UNARY || expr_is_group(expr)) {
-        apply_signs_first(expr->left);
-    }
+static void apply_signs_first(const Command *command, Expr *expr) {
+    (void)command;
     for (; is_prefix(expr) && expr->op == OP_NEGATE && is_prefix(expr->left); expr = expr->left) {
         expr->op = expr->left->op;
         expr->left->op = OP_NEGATE;
@@ -20,10 +15,7 @@ static void apply_signs_first(Expr *expr) {
 }
 
 static void adjust_operands(Command *command, ExprList *operands) {
-    (void)command;
-    for (size_t i = 0; i < operands->count; i++) {
-        apply_signs_first(operands->items[i]);
-    }
+    dialect_visit_operands(command, operands, apply_signs_first);
 }
 
 // Each further ELSE switches to the other branch again.

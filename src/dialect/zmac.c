@@ -6,10 +6,7 @@
 
 // DC takes a string, or else a count and a byte.
 static void string_or_fill(Assembler *assembler, Command *command) {
-    ExprList items = command->operands;
-    if (items.count > 1 && VECTOR_LAST(&items)->kind == EXPR_EMPTY) {
-        items.count--;
-    }
+    const ExprList items = data_items(command);
     if (items.count == 2 && items.items[0]->kind != EXPR_STRING) {
         Expr *count = command_value(command, 0);
         layout_space(&assembler->resolver, command->line, SPACE_KIND_DATA, count,

@@ -123,6 +123,8 @@ typedef struct DialectExtension {
     // Returns true if it has assembled the instruction, whose operands are parsed.
     bool (*assemble_instruction)(Assembler *assembler, Command *command);
 
+    // Returns true if a label at `here` stands for a symbol that exists, and so defines none.
+    bool (*label_repeats)(const Command *command, Name *label, Expr *here);
     // Takes the place of origin_move, once ORG has dealt with its label and with any error.
     void (*move_origin)(Assembler *assembler, Command *command);
     // Defines the symbols that its linker has for the segments, once those are placed.

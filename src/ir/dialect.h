@@ -158,9 +158,8 @@ typedef struct ScopeOptions {
     bool modules_hide_outer;  // A name is looked for in the innermost module, and then outside all.
     bool equates_may_change;  // SET can change them.
     bool equates_may_repeat;  // They must have the same value each time.
-    bool labels_may_repeat_equates; // Such a label must be at the value of the equate.
-    bool equate_starts_scope;       // Local labels belong to it, as they would to a label.
-    bool sizes_follow_nesting;      // See resolve/layout/sizes.h.
+    bool equate_starts_scope; // Local labels belong to it, as they would to a label.
+    bool sizes_follow_nesting; // See resolve/layout/sizes.h.
 } ScopeOptions;
 
 // How a macro parameter may be marked off from the text around it.

@@ -21,3 +21,8 @@ Expr *expr_copy(Arena *arena, const Expr *expr) {
     }
     return copy;
 }
+
+Expr *expr_new_operation(Arena *arena, Operator op, Expr *left, Expr *right) {
+    const Expr operation = expr_of_operation(op, left, right);
+    return expr_copy(arena, &operation);
+}

@@ -209,10 +209,27 @@ static inline Expr expr_of_number(Number number) {
     return expr_of_value((Value){.number = number});
 }
 
+static inline Expr expr_of_string(Text text) {
+    return (Expr){.kind = EXPR_STRING,
+                  .string = {(const uint8_t *)text.start, (uint32_t)text.length, false}};
+}
+
+static inline Expr expr_of_name(Name *name, Span span) {
+    return (Expr){.kind = EXPR_NAME, .offset = span.offset, .length = span.length, .name = name};
+}
+
+// Some assemblers tell a text from characters by the kind of quote.
+static inline bool expr_is_quoted(const Expr *expr, const Line *line, char quote) {
+    return expr->kind == EXPR_STRING && line->text[expr->offset] == quote;
+}
+
 // The result has the same place in the line as `right`.
 Expr expr_of_operation(Operator op, Expr *left, Expr *right);
 
 // Makes a deep copy, for an expression that must outlive the parse of its statement.
 Expr *expr_copy(Arena *arena, const Expr *expr);
+
+// Returns a deep copy of expr_of_operation.
+Expr *expr_new_operation(Arena *arena, Operator op, Expr *left, Expr *right);
 
 #endif

@@ -3,6 +3,7 @@
 #include "dialect/pyz80/locals.h"
 #include "front/macro/arguments.h"
 #include "front/macro/calls.h"
+#include "front/macro/edit.h"
 #include "front/parse/head.h"
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
@@ -227,11 +228,11 @@ static void expand_statement(Assembler *assembler, Command *command) {
         layout_origin(&assembler->resolver, command->line, &address);
         progress->has_started = true;
     }
-    (void)calls_replace(assembler, command, command->start, tokens_line_end(command->start),
-                        replace_argument);
+    (void)edit_each(assembler, command, command->start, tokens_line_end(command->start),
+                    replace_argument);
     if (!reader_is_skipping(&assembler->reader)) {
-        (void)calls_replace(assembler, command, command->start, tokens_line_end(command->start),
-                            replace_braces);
+        (void)edit_each(assembler, command, command->start, tokens_line_end(command->start),
+                        replace_braces);
     }
 }
 
@@ -246,18 +247,13 @@ static const Token *find_label(Assembler *assembler, const Command *command, con
     return end->sign == ':' ? end : first;
 }
 
-static const Token *replace_loop_head(Assembler *assembler, Command *command, const Token *first,
-                                      Text *text) {
-    const Text count = snippet_between(command->at, tokens_line_end(first)).text;
-    *text = text_of(arena_printf(assembler->arena, " .rept %.*s, %s", (int)count.length,
-                                 count.start, command->label ? command->label->text : ""));
-    return tokens_line_end(first);
-}
-
 // name: EQU FOR count ... NEXT name
 static void begin_loop(Assembler *assembler, Command *command) {
     const Directive *row = command->directive;
-    if (calls_replace(assembler, command, command->start, command->start + 1, replace_loop_head)) {
+    const Snippet count = command_rest_of_line(command);
+    const char *head = arena_printf(assembler->arena, " .rept %.*s, %s", (int)count.text.length,
+                                    count.text.start, command->label ? command->label->text : "");
+    if (edit_once(assembler, command, command->start, count.end, head)) {
         head_read(assembler, command);
     }
     command->directive = row;
@@ -284,19 +280,12 @@ static bool name_label(Assembler *assembler, Command *command) {
         command->label = pyz80_define_local(assembler, command);
     } else if (command->label && !command_is(command, OWNS_LABEL) &&
                symbols_is_defined(resolver, command->label)) {
-        const Span span = command->label_span;
-        Expr name = {.kind = EXPR_NAME,
-                     .offset = span.offset,
-                     .length = span.length,
-                     .name = command->label};
+        Expr name = expr_of_name(command->label, command->label_span);
         Expr here = layout_here(resolver);
         Expr same = expr_of_operation(OP_EQUAL, &here, bind_expr(resolver, &name, command->line));
         same.positional = true;
-        layout_add_directive(
-            resolver, command->line, STATEMENT_ASSERT,
-            (Arguments){.values = (Expr *[]){&same},
-                        .count = 1,
-                        .text = "the name is already defined, with another value"});
+        layout_assert(resolver, command->line, &same,
+                      "the name is already defined, with another value");
         command->label = NULL;
     }
     return false;
@@ -331,13 +320,8 @@ static Expr *read_value(Assembler *assembler, const Token *first) {
 }
 
 // In Python, -a**b is -(a**b).
-static void raise_before_negating(Expr *expr) {
-    if (expr->kind == EXPR_BINARY) {
-        raise_before_negating(expr->right);
-    }
-    if (expr->kind == EXPR_BINARY || expr->kind == EXPR_UNARY || expr_is_group(expr)) {
-        raise_before_negating(expr->left);
-    }
+static void raise_before_negating(const Command *command, Expr *expr) {
+    (void)command;
     Expr *sign = expr->kind == EXPR_BINARY && expr->op == OP_REAL_POWER ? expr->left : NULL;
     if (sign && sign->kind == EXPR_UNARY && (sign->op == OP_NEGATE || sign->op == OP_COMPLEMENT)) {
         const Expr negation = *sign;
@@ -350,14 +334,13 @@ static void raise_before_negating(Expr *expr) {
 
 // An equate loses its fraction, as the operand of `|` does.
 static void adjust_operands(Command *command, ExprList *operands) {
-    for (size_t i = 0; i < operands->count; i++) {
+    dialect_visit_operands(command, operands, raise_before_negating);
+    const bool is_equate = command->directive && command->directive->run == equate_define;
+    for (size_t i = 0; is_equate && i < operands->count; i++) {
         Expr *operand = operands->items[i];
-        raise_before_negating(operand);
-        if (command->directive && command->directive->run == equate_define) {
-            Expr *zero = parser_node(command->parser, EXPR_VALUE, operand->offset, operand->length);
-            Expr *whole = parser_binary(command->parser, operand, OP_OR, zero);
-            operands->items[i] = whole ? whole : operand;
-        }
+        Expr *zero = parser_node(command->parser, EXPR_VALUE, operand->offset, operand->length);
+        Expr *whole = parser_binary(command->parser, operand, OP_OR, zero);
+        operands->items[i] = whole ? whole : operand;
     }
 }
 

@@ -12,11 +12,9 @@ typedef struct Switch {
 
 void rasm_switch(Assembler *assembler, Command *command) {
     Switch *choice = ARENA_NEW(assembler->arena, Switch);
-    const bool is_known = command_read_number(command, INT32_MIN, INT32_MAX, &choice->value);
-    const Condition condition = {.span = command->span,
-                                 .branch = is_known ? BRANCH_WAITING : BRANCH_DOUBTFUL,
-                                 .state = choice};
-    VECTOR_PUSH(assembler->arena, &assembler->reader.conditions, condition);
+    (void)command_read_number(command, INT32_MIN, INT32_MAX, &choice->value);
+    condition_begin(assembler, command, false);
+    VECTOR_LAST(&assembler->reader.conditions).state = choice;
 }
 
 // This is as in C, but after a BREAK a later CASE may match too.

@@ -1,6 +1,7 @@
 // rasm's functions, and how it reads fractions. Its angles are in degrees, except for the result of
 // atan2.
 #include "base/real.h"
+#include "dialect/dialects.h"
 #include "dialect/rasm/rasm.h"
 #include "front/value/strings.h"
 #include "resolve/symbol/choose.h"
@@ -139,19 +140,6 @@ static void shorten_variable(const Command *command, Expr *expr) {
     expr->value = (Value){.number = to_six_places(symbol->value.number)};
 }
 
-static void adjust_fractions(const Command *command, Expr *expr, bool is_exact) {
-    if (expr->kind == EXPR_VALUE && expr->value.number == REAL_PI) {
-        expr->value.number = is_exact ? RASM_PI : to_six_places(RASM_PI);
-    } else if (expr->kind == EXPR_NAME && !is_exact) {
-        shorten_variable(command, expr);
-    } else if (expr->kind == EXPR_BINARY) {
-        adjust_fractions(command, expr->left, is_exact);
-        adjust_fractions(command, expr->right, is_exact);
-    } else if (expr_is_group(expr) || (expr->kind == EXPR_UNARY && expr->op < OP_DEFINED)) {
-        adjust_fractions(command, expr->left, is_exact);
-    }
-}
-
 static bool reads_exactly(const Command *command) {
     const Directive *directive = command->directive;
     if (!directive) {
@@ -161,11 +149,17 @@ static bool reads_exactly(const Command *command) {
            (directive->run == equate_define && directive->variant == SYMBOL_VARIABLE);
 }
 
+static void adjust_fraction(const Command *command, Expr *expr) {
+    if (expr->kind == EXPR_VALUE && expr->value.number == REAL_PI) {
+        expr->value.number = reads_exactly(command) ? RASM_PI : to_six_places(RASM_PI);
+    } else if (expr->kind == EXPR_NAME && !reads_exactly(command)) {
+        shorten_variable(command, expr);
+    }
+}
+
 // In most statements, rasm puts a variable into the text of an expression, with six decimals.
 void rasm_adjust_operands(Command *command, ExprList *operands) {
-    for (size_t i = 0; i < operands->count; i++) {
-        adjust_fractions(command, operands->items[i], reads_exactly(command));
-    }
+    dialect_visit_operands(command, operands, adjust_fraction);
 }
 
 // clang-format off

@@ -48,29 +48,23 @@ static void finish(Assembler *assembler, void *state);
 
 static const StateKind spaces_state = {sizeof(Spaces), finish};
 
-static Expr *operation(Arena *arena, Expr *left, Operator op, Expr *right) {
-    const Expr node = expr_of_operation(op, left, right);
-    return expr_copy(arena, &node);
-}
-
 static Expr *with(Arena *arena, Expr *left, Operator op, Number right) {
     Expr number = expr_of_number(right);
-    return operation(arena, left, op, &number);
+    return expr_new_operation(arena, op, left, &number);
 }
 
 static void check_fence(Resolver *resolver, Piece piece, const Fence *fence, const char *problem) {
     Arena *arena = resolver->arena;
     Expr start = expr_of_value(piece.start);
     Expr end = expr_of_value(piece.end);
-    Expr *shared = operation(arena, with(arena, &end, OP_MINIMUM, fence->end), OP_GREATER,
-                             with(arena, &start, OP_MAXIMUM, fence->first));
+    Expr *shared = expr_new_operation(arena, OP_GREATER, with(arena, &end, OP_MINIMUM, fence->end),
+                                      with(arena, &start, OP_MAXIMUM, fence->first));
     Expr is_clear = {.kind = EXPR_UNARY,
                      .op = OP_NOT,
                      .offset = fence->line->start,
                      .length = fence->line->end - fence->line->start,
                      .left = shared};
-    layout_add_directive(resolver, fence->line, STATEMENT_ASSERT,
-                         (Arguments){.values = (Expr *[]){&is_clear}, .count = 1, .text = problem});
+    layout_assert(resolver, fence->line, &is_clear, problem);
     resolver->work += WORK_PER_LINE;
 }
 
@@ -280,7 +274,7 @@ void rasm_confine(Assembler *assembler, Command *command) {
     }
     Expr here = layout_here(&assembler->resolver);
     Expr *room = with(arena, &here, OP_PADDING, PAGE_SIZE);
-    Expr *padding = operation(arena, with(arena, room, OP_LESS, size), OP_MULTIPLY, room);
+    Expr *padding = expr_new_operation(arena, OP_MULTIPLY, with(arena, room, OP_LESS, size), room);
     layout_space(&assembler->resolver, command->line, SPACE_KIND_DATA, padding,
                  command_value(command, 1));
 }

@@ -2,6 +2,7 @@
 // nameless labels.
 #include "dialect/rasm/rasm.h"
 #include "front/execute.h"
+#include "front/macro/edit.h"
 #include "front/parse/tokens.h"
 
 // rasm's `_` is the temporary label of this number.
@@ -15,13 +16,6 @@ typedef struct Record {
 typedef VECTOR(Record) RecordList;
 
 static const StateKind records = {sizeof(RecordList), NULL};
-
-typedef struct Rewrite {
-    Assembler *assembler;
-    Command *command;
-    Splice *out;
-    SpliceInput input;
-} Rewrite;
 
 // `STRUCT type name` makes a record, whose type {sizeof} may ask for.
 void rasm_structure(Assembler *assembler, Command *command) {
@@ -66,41 +60,36 @@ static int64_t size_of_member(const Structure *type, Text name) {
     return found ? (int64_t)type->size - found->offset : -1;
 }
 
-static void replace(Rewrite *job, const Token *first, const Token *end, const char *text) {
-    splice_cut(job->out, &job->input, first, end);
-    splice_add_text(job->out, text_of(text), first->origin);
+static void replace_with_number(Edit *edit, const Token *first, const Token *end, int64_t value) {
+    edit_replace(edit, first, end, arena_printf(edit->assembler->arena, "%lld", (long long)value));
 }
 
-static void replace_with_number(Rewrite *job, const Token *first, const Token *end, int64_t value) {
-    replace(job, first, end, arena_printf(job->assembler->arena, "%lld", (long long)value));
-}
-
-static void replace_sizeof(Rewrite *job, const Token *open, const Token *name) {
+static void replace_sizeof(Edit *edit, const Token *open, const Token *name) {
     const Text text = token_text(name);
     const char *dot = memchr(text.start, '.', text.length);
     const Structure *type =
-        type_named(job->assembler, text_between(text.start, dot ? dot : text_end(text)));
+        type_named(edit->assembler, text_between(text.start, dot ? dot : text_end(text)));
     int64_t size = type ? (int64_t)type->size : -1;
     if (type && dot) {
-        job->assembler->resolver.work += type->members.count;
+        edit->assembler->resolver.work += type->members.count;
         size = size_of_member(type, text_between(dot + 1, text_end(text)));
     }
     if (size < 0) {
         (void)command_fail(
-            job->command, token_span(name, job->command->line),
+            edit->command, token_span(name, edit->command->line),
             "{sizeof} needs a structure, a record or a member that is defined above");
     } else {
-        replace_with_number(job, open, name + 1, size);
+        replace_with_number(edit, open, name + 1, size);
     }
 }
 
-static int32_t value_between(Rewrite *job, const Token *first, const Token *end) {
-    Command *command = job->command;
+static int32_t value_between(Edit *edit, const Token *first, const Token *end) {
+    Command *command = edit->command;
     Command part = {.parser = command->parser,
                     .line = command->line,
                     .start = command->start,
                     .at = first,
-                    .operation = names_intern_string(&job->assembler->language.names, "{}")};
+                    .operation = names_intern_string(&edit->assembler->language.names, "{}")};
     int32_t value = 0;
     command->failed |=
         !command_number(&part, command_operand_before(&part, end), 0, INT32_MAX, &value);
@@ -117,30 +106,29 @@ static const Frame *variadic_call(const Assembler *assembler) {
 }
 
 // {#} counts the arguments, {2} is the third, and {2|=0} is the third or else 0.
-static void replace_argument(Rewrite *job, const Frame *call, const Token *open,
-                             const Token *close) {
+static void replace_argument(Edit *edit, const Frame *call, const Token *open, const Token *close) {
     if (open[1].sign == '#' && close == open + 2) {
-        replace_with_number(job, open, close + 1, (int64_t)call->argument_count);
+        replace_with_number(edit, open, close + 1, (int64_t)call->argument_count);
         return;
     }
     const Token *bar = open + 1;
     while (bar < close && !(bar->sign == '|' && token_is_attached(bar + 1, '='))) {
         bar++;
     }
-    const size_t index = (size_t)value_between(job, open + 1, bar);
+    const size_t index = (size_t)value_between(edit, open + 1, bar);
     if (index >= call->argument_count && bar == close) {
-        (void)command_fail(job->command, token_span(open + 1, job->command->line),
+        (void)command_fail(edit->command, token_span(open + 1, edit->command->line),
                            "the macro has only %zu arguments, counted from 0",
                            call->argument_count);
         return;
     }
-    splice_cut(job->out, &job->input, open, close + 1);
+    edit_cut(edit, open, close + 1);
     if (index >= call->argument_count) {
-        splice_add(job->out, snippet_between(bar + 2, close));
+        splice_add(edit->out, snippet_between(bar + 2, close));
     } else if (index < call->parameter_count) {
-        splice_add(job->out, call->bindings.items[index].value);
+        splice_add(edit->out, call->bindings.items[index].value);
     } else {
-        splice_add(job->out, call->spare_arguments.items[call->argument_count - 1 - index]);
+        splice_add(edit->out, call->spare_arguments.items[call->argument_count - 1 - index]);
     }
 }
 
@@ -152,37 +140,38 @@ static bool is_print_format(const Token *token) {
 
 // `row{n}` is the name `row3` while n is 3. The {hex} of PRINT is left as it is. Returns the last
 // token that has been dealt with.
-static const Token *replace_braces(Rewrite *job, const Token *open) {
+static const Token *replace_braces(Edit *edit, const Token *open) {
     const Token *close = tokens_operand_end(open + 1);
     if (close->sign != '}') {
         return close - 1;
     }
     const bool is_in_name =
-        open > job->command->start && !open->blank_before &&
-        (lexer_is(&job->assembler->language.lexer, open->text[-1], CLASS_NAME) ||
+        open > edit->command->start && !open->blank_before &&
+        (lexer_is(&edit->assembler->language.lexer, open->text[-1], CLASS_NAME) ||
          open[-1].sign == '}');
-    const Frame *call = variadic_call(job->assembler);
+    const Frame *call = variadic_call(edit->assembler);
     if (close == open + 2 && token_is_word(open + 1, "sizeof")) {
-        replace_sizeof(job, open, close + 1);
-        return job->command->failed ? close : close + 1;
+        replace_sizeof(edit, open, close + 1);
+        return edit->command->failed ? close : close + 1;
     }
     if (is_in_name) {
-        replace_with_number(job, open, close + 1, value_between(job, open + 1, close));
+        replace_with_number(edit, open, close + 1, value_between(edit, open + 1, close));
     } else if (call && !is_print_format(open + 1)) {
-        replace_argument(job, call, open, close);
+        replace_argument(edit, call, open, close);
     }
     return close;
 }
 
 // `_+` and `_-` are the next and the last label `_`.
-static const Token *replace_nameless_label(Rewrite *job, const Token *token) {
+static const Token *replace_nameless_label(Edit *edit, const Token *token) {
     const Token *sign = token + 1;
-    if (token == job->command->start && job->command->label && !job->command->directive) {
-        replace(job, token, sign, token_ends_statement(sign) ? NAMELESS_LABEL : NAMELESS_LABEL ":");
+    if (token == edit->command->start && edit->command->label && !edit->command->directive) {
+        edit_replace(edit, token, sign,
+                     token_ends_statement(sign) ? NAMELESS_LABEL : NAMELESS_LABEL ":");
     } else if ((token_is_attached(sign, '+') || token_is_attached(sign, '-')) &&
                token_ends_statement(sign + 1)) {
-        replace(job, token, sign + 1,
-                sign->sign == '+' ? NAMELESS_LABEL "_f" : NAMELESS_LABEL "_b");
+        edit_replace(edit, token, sign + 1,
+                     sign->sign == '+' ? NAMELESS_LABEL "_f" : NAMELESS_LABEL "_b");
         return sign;
     }
     return token;
@@ -193,17 +182,17 @@ bool rasm_rewrite_statement(Assembler *assembler, Command *command) {
     if (end->kind == TOKEN_END && end > command->start && end[-1].sign == '\\') {
         return execute_join_next_line(assembler, command, end - 1);
     }
-    Rewrite job = {assembler, command, macros_take_splice(&assembler->macros),
-                   splice_input(command->line, command->start)};
+    Edit edit = edit_begin(assembler, command);
     for (const Token *token = command->start; token < end && !command->failed; token++) {
         if (token->sign == '{') {
-            token = replace_braces(&job, token);
+            token = replace_braces(&edit, token);
         } else if (token->kind == TOKEN_DOLLARS && token->length == 2) {
-            replace(&job, token, token + 1, "$$$"); // It is the address at which code is stored.
+            edit_replace(&edit, token, token + 1,
+                         "$$$"); // It is the address at which code is stored.
         } else if (token_is_word(token, "_")) {
-            token = replace_nameless_label(&job, token);
+            token = replace_nameless_label(&edit, token);
         }
     }
-    return macros_rewrite_statement(&assembler->macros, command, job.out, &job.input) &&
+    return edit_finish(&edit) &&
            resolver_spend(&assembler->resolver, command->line->end, command->line);
 }

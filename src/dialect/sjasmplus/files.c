@@ -86,11 +86,6 @@ static const char *read_title(Command *command) {
                        : "";
 }
 
-static void save_memory(Command *command, Save save) {
-    layout_add_directive(command_resolver(command), command->line, STATEMENT_SAVE,
-                         output_add_save(command, save));
-}
-
 // SAVEHOB file, name, start [, length] stores whole sectors of memory.
 static void save_hobeta(Assembler *assembler, Command *command) {
     Save save = output_read_save(assembler, command);
@@ -111,7 +106,7 @@ static void save_hobeta(Assembler *assembler, Command *command) {
                      expr_of_number(length)};
     Expr *operands[] = {&values[0], &values[1], &values[2]};
     command->operands = (ExprList){operands, COUNT_OF(operands), COUNT_OF(operands)};
-    save_memory(command, save);
+    output_save_here(command, save);
     command->operands = (ExprList){0};
 }
 
@@ -146,7 +141,7 @@ static void save_cpc_tape(Assembler *assembler, Command *command) {
     if (save.kind == SAVE_CDT_EMPTY) {
         (void)output_add_save(command, save);
     } else {
-        save_memory(command, save);
+        output_save_here(command, save);
     }
 }
 

@@ -32,11 +32,6 @@ static const NexForm forms[] = {
 // Holds the path of the file that is open, or NULL.
 static const StateKind open_path = {sizeof(const char *), NULL};
 
-static void add_step(Assembler *assembler, Command *command, Save save) {
-    layout_add_directive(&assembler->resolver, command->line, STATEMENT_SAVE,
-                         output_add_save(command, save));
-}
-
 static void open_file(Assembler *assembler, Command *command, const char **path) {
     Save save = output_read_save(assembler, command);
     save.nex_step = NEX_STEP_OPEN;
@@ -46,7 +41,7 @@ static void open_file(Assembler *assembler, Command *command, const char **path)
     }
     *path = save.path;
     if (command_operands(command, 0, 4)) {
-        add_step(assembler, command, save);
+        output_save_here(command, save);
     }
 }
 
@@ -61,7 +56,7 @@ static void close_file(Assembler *assembler, Command *command, Save save) {
         }
         save.bytes = (const uint8_t *)file->contents.data;
         save.size = (uint32_t)file->contents.size;
-        add_step(assembler, command, save);
+        output_save_here(command, save);
     }
 }
 
@@ -99,7 +94,7 @@ void savenex(Assembler *assembler, Command *command) {
         const NexForm *form = read_form(command);
         if (form && command_operands(command, form->least, form->most)) {
             save.nex_step = form->step;
-            add_step(assembler, command, save);
+            output_save_here(command, save);
         }
     }
 }

@@ -165,9 +165,7 @@ static bool apply_option(Assembler *assembler, Command *command, Text option) {
 static void options(Assembler *assembler, Command *command) {
     while (!command_at_end(command) && !command->failed) {
         const Token *first = command->at;
-        do {
-            command->at++;
-        } while (!command_at_end(command) && !command->at->blank_before);
+        command->at = tokens_field_end(first);
         const Text option = snippet_between(first, command->at).text;
         if (!apply_option(assembler, command, option)) {
             setting_refuse(command, command_span_of(command, option), FEATURE_OTHER);

@@ -4,6 +4,7 @@
 #include "dialect/spasm/spasm.h"
 #include "front/macro/calls.h"
 #include "front/macro/defines.h"
+#include "front/macro/edit.h"
 #include "front/parse/head.h"
 #include "front/parse/tokens.h"
 
@@ -113,7 +114,7 @@ void spasm_expand(Assembler *assembler, Command *command) {
     if (assembler->reader.frame->call) {
         const Token *end = *command->start->text == '#' ? tokens_line_end(command->start)
                                                         : tokens_statement_end(command->start);
-        (void)calls_replace(assembler, command, command->start, end, replace_parameter);
+        (void)edit_each(assembler, command, command->start, end, replace_parameter);
     }
 }
 
@@ -165,7 +166,7 @@ static const Token *text_of_definition(const Command *command) {
 
 static void rewrite_text(Assembler *assembler, Command *command, Replacer *replace) {
     const Token *text = text_of_definition(command);
-    if (calls_replace(assembler, command, text, tokens_line_end(text), replace)) {
+    if (edit_each(assembler, command, text, tokens_line_end(text), replace)) {
         head_read(assembler, command);
     }
 }

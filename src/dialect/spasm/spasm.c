@@ -52,7 +52,7 @@ static Expr *read_reusable_label(Assembler *assembler, const Token *first) {
 static void words(Assembler *assembler, Command *command) {
     for (size_t i = 0; i < command->operands.count; i++) {
         Expr *item = command->operands.items[i];
-        const bool is_text = item->kind == EXPR_STRING && command->line->text[item->offset] == '"';
+        const bool is_text = expr_is_quoted(item, command->line, '"');
         (void)data_add_list(&assembler->resolver, command->line, (ExprList){&item, 1, 1},
                             is_text ? 1 : (unsigned)command->directive->variant, NULL);
     }
@@ -94,9 +94,7 @@ static void assemble_added(Assembler *assembler, Command *command) {
 
 static Text next_field(Command *command) {
     const Token *first = command->at;
-    while (!command_at_end(command) && (command->at == first || !command->at->blank_before)) {
-        command->at++;
-    }
+    command->at = tokens_field_end(first);
     return snippet_between(first, command->at).text;
 }
 

@@ -21,10 +21,6 @@ static DataSettings *settings(Assembler *assembler) {
     return assembler_state(assembler, &settings_kind);
 }
 
-static bool is_text(const Command *command, const Expr *item) {
-    return item->kind == EXPR_STRING && command->line->text[item->offset] == '"';
-}
-
 static ExprList read_items(Command *command) {
     const ExprList items = wla_operands(command);
     if (items.count == 0) {
@@ -37,7 +33,7 @@ void wla_data(Assembler *assembler, Command *command) {
     const uint32_t width = (uint32_t)command->directive->variant;
     const ExprList items = read_items(command);
     for (size_t i = 0; width > 1 && i < items.count; i++) {
-        if (is_text(command, items.items[i])) {
+        if (expr_is_quoted(items.items[i], command->line, '"')) {
             (void)command_fail(command, expr_span(items.items[i], command->line),
                                "'%s' takes no string", command->operation->text);
         }
@@ -167,7 +163,7 @@ void wla_ascii(Assembler *assembler, Command *command) {
     for (size_t i = 0; i < items.count; i++) {
         Expr *item = items.items[i];
         int32_t number = 0;
-        if (is_text(command, item)) {
+        if (expr_is_quoted(item, command->line, '"')) {
             for (uint32_t at = 0; at < item->string.size; at++) {
                 wla_add_number(command, &codes,
                                wla_character_code(assembler, item->string.bytes[at]));
@@ -297,7 +293,7 @@ void wla_print(Assembler *assembler, Command *command) {
         const bool is_hexadecimal = wla_keyword(command, "hex");
         (void)wla_keyword(command, "dec");
         Expr *item = wla_operand(command);
-        if (item && is_text(command, item)) {
+        if (item && expr_is_quoted(item, command->line, '"')) {
             buffer_add(out, item->string.bytes, item->string.size);
         } else if (item && expr_is_constant(bind_expr(&assembler->resolver, item, command->line))) {
             const int32_t number = (int32_t)(uint32_t)(int64_t)item->value.number;

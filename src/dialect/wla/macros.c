@@ -3,6 +3,7 @@
 #include "base/name_table.h"
 #include "dialect/wla/wla.h"
 #include "front/macro/calls.h"
+#include "front/macro/edit.h"
 #include "front/parse/head.h"
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
@@ -246,8 +247,7 @@ static void join_lines(Assembler *assembler, Command *command) {
 
 void wla_expand(Assembler *assembler, Command *command) {
     join_lines(assembler, command);
-    (void)calls_replace(assembler, command, command->start, tokens_line_end(command->start),
-                        replace);
+    (void)edit_each(assembler, command, command->start, tokens_line_end(command->start), replace);
 }
 
 // .MACRO name [ISOLATED] [ARGS name ...], or .MACRO name(name, ...)
@@ -374,8 +374,8 @@ static const Token *replace_loop_operands(Assembler *assembler, Command *command
 
 // .REPT count [INDEX name] [START first] [STEP step]
 void wla_repeat(Assembler *assembler, Command *command) {
-    if (calls_replace(assembler, command, command->at, command->at + !command_at_end(command),
-                      replace_loop_operands)) {
+    if (edit_each(assembler, command, command->at, command->at + !command_at_end(command),
+                  replace_loop_operands)) {
         head_read(assembler, command);
     }
     loop_counted(assembler, command);
@@ -465,7 +465,7 @@ void wla_function(Assembler *assembler, Command *command) {
     while (body->kind != TOKEN_END && body[-1].sign != ')') {
         body++;
     }
-    if (calls_replace(assembler, command, body, tokens_line_end(body), bracket_function)) {
+    if (edit_each(assembler, command, body, tokens_line_end(body), bracket_function)) {
         head_read(assembler, command);
         defines_define(assembler, command);
     } else {

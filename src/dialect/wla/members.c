@@ -387,7 +387,7 @@ static void store_in_order(Assembler *assembler, Command *command) {
         members->offset = member->offset;
         members->field_end = member->offset + member->size;
         uint32_t width = 1;
-        if (item->kind != EXPR_STRING || command->line->text[item->offset] != '"') {
+        if (!expr_is_quoted(item, command->line, '"')) {
             memset(members->values->bytes + member->offset, 0, (size_t)member->size);
             width = member->size > 4 ? 4 : (uint32_t)member->size;
         }

@@ -6,22 +6,15 @@
 #include <string.h>
 
 // Outside a condition, `!` inverts every bit.
-static void invert_bits(Expr *expr) {
-    if (expr->kind == EXPR_BINARY) {
-        invert_bits(expr->right);
-    }
-    if (expr->kind == EXPR_BINARY || expr->kind == EXPR_UNARY || expr_is_group(expr)) {
-        invert_bits(expr->left);
-        expr->op = expr->op == OP_NOT ? OP_COMPLEMENT : expr->op;
+static void invert_bits(const Command *command, Expr *expr) {
+    if (expr->op == OP_NOT &&
+        !command_is(command, OPENS_CONDITION | CONTINUES_CONDITION | OPENS_BODY)) {
+        expr->op = OP_COMPLEMENT;
     }
 }
 
 static void adjust_operands(Command *command, ExprList *operands) {
-    const bool is_condition =
-        command_is(command, OPENS_CONDITION | CONTINUES_CONDITION | OPENS_BODY);
-    for (size_t i = 0; !is_condition && i < operands->count; i++) {
-        invert_bits(operands->items[i]);
-    }
+    dialect_visit_operands(command, operands, invert_bits);
 }
 
 // A relative jump takes a plain number for its distance, and only a label for its target.

@@ -8,23 +8,17 @@
 
 #include <string.h>
 
-static void zero_undefined_names(Resolver *resolver, Expr *expr) {
-    if (expr->kind == EXPR_NAME && !symbols_is_defined(resolver, expr->name)) {
+static void zero_undefined_name(const Command *command, Expr *expr) {
+    if (expr->kind == EXPR_NAME && !symbols_is_defined(command_resolver(command), expr->name)) {
         expr->kind = EXPR_VALUE;
         expr->value = (Value){0};
-    } else if (expr->kind == EXPR_BINARY) {
-        zero_undefined_names(resolver, expr->left);
-        zero_undefined_names(resolver, expr->right);
-    } else if ((expr->kind == EXPR_UNARY && expr->op < OP_DEFINED) || expr_is_group(expr)) {
-        zero_undefined_names(resolver, expr->left);
     }
 }
 
 // In a condition, a name that is not defined above is 0.
 static void adjust_conditions(Command *command, ExprList *operands) {
-    for (size_t i = 0;
-         command_is(command, OPENS_CONDITION | CONTINUES_CONDITION) && i < operands->count; i++) {
-        zero_undefined_names(command_resolver(command), operands->items[i]);
+    if (command_is(command, OPENS_CONDITION | CONTINUES_CONDITION)) {
+        dialect_visit_operands(command, operands, zero_undefined_name);
     }
 }
 

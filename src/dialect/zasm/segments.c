@@ -29,11 +29,6 @@ typedef struct Segments {
     int32_t expects_reopening;
 } Segments;
 
-static Expr *keep_operation(Arena *arena, Operator op, Expr *left, Expr *right) {
-    const Expr operation = expr_of_operation(op, left, right);
-    return expr_copy(arena, &operation);
-}
-
 // Moves to a bound address. In code, a gap that this leaves is filled unless other bytes are there.
 static void move_to(Resolver *resolver, const Line *line, Expr *address) {
     Expr here = layout_here(resolver);
@@ -92,19 +87,20 @@ static void leave_segment(Assembler *assembler, Segments *segments) {
     Expr start = sections_start(section);
     Expr end = start;
     if (segment->size) {
-        end.value = layout_locate(
-            resolver, line, keep_operation(assembler->arena, OP_ADVANCE, &start, segment->size));
+        end.value =
+            layout_locate(resolver, line,
+                          expr_new_operation(assembler->arena, OP_ADVANCE, &start, segment->size));
     } else if (progress->ends.count == 1 && !expects_reopening(resolver, segments, line)) {
         end.value = progress->ends.items[0];
     } else {
         Expr size = sections_size(resolver, section);
         end.value = layout_locate(resolver, line,
-                                  keep_operation(assembler->arena, OP_ADVANCE, &start, &size));
+                                  expr_new_operation(assembler->arena, OP_ADVANCE, &start, &size));
     }
     segment->end = expr_copy(assembler->arena, &end);
     define_with_suffix(assembler, section, "_end", &end);
     define_with_suffix(assembler, section, "_size",
-                       keep_operation(assembler->arena, OP_SUBTRACT, &end, &start));
+                       expr_new_operation(assembler->arena, OP_SUBTRACT, &end, &start));
 }
 
 static void check_size(Resolver *resolver, const ZasmSegment *segment) {

@@ -3,31 +3,10 @@
 #include "dialect/dialects.h"
 #include "front/instruction/mnemonics.h"
 #include "front/macro/arguments.h"
+#include "front/macro/edit.h"
 #include "front/parse/tokens.h"
 
 #include <string.h>
-
-// A statement on its way to a new line, with some of its tokens replaced.
-typedef struct Edit {
-    Macros *macros;
-    Command *command;
-    Splice *splice;
-    SpliceInput input;
-} Edit;
-
-static Edit edit_begin(Assembler *assembler, Command *command) {
-    return (Edit){&assembler->macros, command, macros_take_splice(&assembler->macros),
-                  splice_input(command->line, command->start)};
-}
-
-static void edit_replace(Edit *edit, const Token *first, const Token *end, const char *text) {
-    splice_cut(edit->splice, &edit->input, first, end);
-    splice_add_text(edit->splice, text_of(text), first->origin);
-}
-
-static bool edit_finish(Edit *edit) {
-    return macros_rewrite_statement(edit->macros, edit->command, edit->splice, &edit->input);
-}
 
 // `{n+1}` is replaced by its value, even in a name. An inner pair of braces goes first.
 static bool replace_value(Assembler *assembler, Command *command, const Token *open,
@@ -43,9 +22,8 @@ static bool replace_value(Assembler *assembler, Command *command, const Token *o
         command->failed = true;
         return false;
     }
-    Edit edit = edit_begin(assembler, command);
-    edit_replace(&edit, open, close + 1, arena_printf(assembler->arena, "%d", value));
-    return edit_finish(&edit);
+    return edit_once(assembler, command, open, close + 1,
+                     arena_printf(assembler->arena, "%d", value));
 }
 
 // In a list of bytes, `$0D0A` and `0D0Ah` are strings of any length. Returns the digits, or none.
@@ -129,9 +107,7 @@ static bool spell_out_step(Assembler *assembler, Command *command, const Token *
             buffer_printf(&steps, "%s \\ inc %s", instruction, pointer);
         }
     }
-    Edit edit = edit_begin(assembler, command);
-    edit_replace(&edit, command->at - 1, end, buffer_string(&steps));
-    return edit_finish(&edit);
+    return edit_once(assembler, command, command->at - 1, end, buffer_string(&steps));
 }
 
 static void apply_script_option(Assembler *assembler, Text option) {

@@ -24,21 +24,15 @@ static Expr *split_string(Parser *parser, Expr *item) {
 }
 
 // `$$` is the address outside any .PHASE.
-static void find_stored_address(Expr *expr) {
+static void find_stored_address(const Command *command, Expr *expr) {
+    (void)command;
     if (expr->kind == EXPR_PAGE) {
         expr->kind = EXPR_LOAD_HERE;
-    } else if (expr->kind == EXPR_BINARY) {
-        find_stored_address(expr->left);
-        find_stored_address(expr->right);
-    } else if (expr->kind == EXPR_UNARY || expr_is_group(expr)) {
-        find_stored_address(expr->left);
     }
 }
 
 static void adjust_operands(Command *command, ExprList *operands) {
-    for (size_t i = 0; i < operands->count; i++) {
-        find_stored_address(operands->items[i]);
-    }
+    dialect_visit_operands(command, operands, find_stored_address);
     const int32_t form = command_is(command, STORES_VALUES) ? command->directive->variant : 0;
     if ((form & DATA_WIDTH) != 1 || command->parser->request.goal != PARSE_VALUES) {
         return;
@@ -55,6 +49,28 @@ static void adjust_operands(Command *command, ExprList *operands) {
         parser_add_operand(command->parser, operands->items[i]);
     }
     *operands = (ExprList){all->items + first, all->count - first, all->count - first};
+}
+
+// A label may have the name of an equate. Pass 2 checks that they agree, since
+// the address may not be known yet. It may also repeat a label that is at the same place.
+static bool repeats_equate(const Command *command, Name *label, Expr *here) {
+    Resolver *resolver = command_resolver(command);
+    Expr equate = scope_reference(resolver, label);
+    if (equate.symbol->kind == SYMBOL_LABEL) {
+        const Value first = equate.symbol->value;
+        return first.anchor == here->value.anchor && first.number == here->value.number;
+    }
+    if (equate.symbol->kind != SYMBOL_CONSTANT) {
+        return false;
+    }
+    equate.offset = command->label_span.offset;
+    equate.length = command->label_span.length;
+    Expr agrees = expr_of_operation(OP_EQUAL, here, &equate);
+    const char *claim =
+        arena_printf(resolver->arena, "the label '%s' is at the value of its equate", label->text);
+    layout_assert(resolver, command->line, &agrees, claim);
+    resolver->scopes.label = equate.symbol->name;
+    return true;
 }
 
 // clang-format off
@@ -82,6 +98,7 @@ static const DialectExtension extension = {
     .complete_bytes = tape_complete,
     .rewrite_statement = zasm_rewrite_statement,
     .adjust_operands = adjust_operands,
+    .label_repeats = repeats_equate,
     .move_origin = zasm_origin,
     .read_argument = zasm_read_argument,
 };
@@ -94,10 +111,7 @@ const Dialect zasm_dialect = {
                 .pointers_step = true,
                 .more_conditions = true,
                 .reserved_nicknames = "xh xl yh yl"},
-    .scope = {.at_sign = AT_LETTER,
-              .locals = LOCALS_OPTIONAL,
-              .equates_may_repeat = true,
-              .labels_may_repeat_equates = true},
+    .scope = {.at_sign = AT_LETTER, .locals = LOCALS_OPTIONAL, .equates_may_repeat = true},
     .macro = {.pasting = PASTE_AMPERSAND | PASTE_LEADING_HASH},
     .layout = {.fill = 0xFF, .hex_addresses = HEX_FROM_ZERO, .origin_label_is_new = true},
     .extension = &extension,

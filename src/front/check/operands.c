@@ -102,10 +102,9 @@ void check_lost_operands(const Assembler *assembler, const Command *command) {
     if (!has_vanished_part(command->line) || command->overlap) {
         return;
     }
-    const bool takes_values = command->directive
-                                  ? command->directive->operands.kind == OPERANDS_VALUES
-                                  : command->mnemonic != NULL;
-    if (!takes_values || command_is(command, CONTROLS_FLOW) || is_operation_passed_in(command)) {
+
+    if (!command_takes_values(command) || command_is(command, CONTROLS_FLOW) ||
+        is_operation_passed_in(command)) {
         return;
     }
     const Token *gap = next_gap(command, command->first_operand);

@@ -88,6 +88,11 @@ static inline bool command_is(const Command *command, unsigned traits) {
     return command->directive && (command->directive->traits & traits);
 }
 
+static inline bool command_takes_values(const Command *command) {
+    return command->directive ? command->directive->operands.kind == OPERANDS_VALUES
+                              : command->mnemonic != NULL;
+}
+
 // data/data.c: the variant of data_values is the width of an item, plus any of these.
 typedef enum {
     DATA_WIDTH = 7,
@@ -101,6 +106,8 @@ typedef enum {
 DirectiveFunction data_values;
 // Appends a statement of zero bytes, for the caller to fill in.
 Statement *data_add(Resolver *resolver, const Line *line, size_t size);
+// Returns the operands as items. A comma after the last adds nothing.
+ExprList data_items(const Command *command);
 // Appends unbound items in a DataForm. `offset` is added to every byte, unless it is NULL.
 Statement *data_add_list(Resolver *resolver, const Line *line, ExprList items, unsigned form,
                          Expr *offset);
@@ -209,6 +216,8 @@ const char *output_named_after(Arena *arena, const char *path, const char *exten
 Save output_read_save(Assembler *assembler, Command *command);
 // Adds a Save to the program, and returns the arguments of its statement.
 Arguments output_add_save(Command *command, Save save);
+// Adds a Save and its statement, which takes the memory as it is at this line.
+void output_save_here(Command *command, Save save);
 
 // memory/devices.c
 DirectiveFunction device_select, device_define, device_slot, device_page, device_map;

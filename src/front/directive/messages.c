@@ -26,8 +26,7 @@ void message_assert(Assembler *assembler, Command *command) {
     } else {
         (void)bind_expr(&assembler->resolver, condition, command->line);
     }
-    layout_add_directive(&assembler->resolver, command->line, STATEMENT_ASSERT,
-                         (Arguments){.values = &condition, .count = 1, .text = message});
+    layout_assert(&assembler->resolver, command->line, condition, message);
 }
 
 void message_error(Assembler *assembler, Command *command) {
@@ -83,8 +82,7 @@ void message_display(Assembler *assembler, Command *command) {
         }
         if (item->kind == EXPR_VALUE && item->is_fraction) {
             const char *digits = arena_printf(assembler->arena, "%.10g", item->value.number);
-            *item = (Expr){.kind = EXPR_STRING,
-                           .string = {(const uint8_t *)digits, (uint32_t)strlen(digits), false}};
+            *item = expr_of_string(text_of(digits));
         }
         buffer_add_char(&formats, format);
     } while (command_accept(command, ','));

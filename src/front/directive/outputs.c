@@ -162,6 +162,11 @@ Arguments output_add_save(Command *command, Save save) {
     return arguments;
 }
 
+void output_save_here(Command *command, Save save) {
+    layout_add_directive(command_resolver(command), command->line, STATEMENT_SAVE,
+                         output_add_save(command, save));
+}
+
 void output_save(Assembler *assembler, Command *command) {
     Save save = output_read_save(assembler, command);
     const bool has_more = !command->failed && command->at[-1].sign == ',';
@@ -173,7 +178,6 @@ void output_save(Assembler *assembler, Command *command) {
         save.title = read_title(command);
     }
     if (command_operands(command, form->least, form->most)) {
-        layout_add_directive(&assembler->resolver, command->line, STATEMENT_SAVE,
-                             output_add_save(command, save));
+        output_save_here(command, save);
     }
 }

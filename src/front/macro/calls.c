@@ -39,21 +39,3 @@ Binding *calls_parameter(Assembler *assembler, const Name *name) {
     }
     return NULL;
 }
-
-bool calls_replace(Assembler *assembler, Command *command, const Token *first, const Token *end,
-                   Replacer *replace) {
-    Splice *splice = macros_take_splice(&assembler->macros);
-    SpliceInput input = splice_input(command->line, command->start);
-    for (const Token *token = first; token < end && !splice->overflows;) {
-        Text text = {0};
-        const Token *next = replace(assembler, command, token, &text);
-        if (next > token) {
-            splice_cut(splice, &input, token, next);
-            splice_add_text(splice, text, token->origin);
-            token = next;
-        } else {
-            token++;
-        }
-    }
-    return macros_rewrite_statement(&assembler->macros, command, splice, &input);
-}

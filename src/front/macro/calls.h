@@ -21,14 +21,4 @@ MacroCall *calls_begin(Assembler *assembler, const Command *command, SnippetList
 // Returns the parameter of that name in the innermost call that has one, or NULL.
 Binding *calls_parameter(Assembler *assembler, const Name *name);
 
-// Decides whether the tokens from `first` on are replaced. If so it sets `text`, and returns the
-// token after them. Otherwise it returns `first`.
-typedef const Token *Replacer(Assembler *assembler, Command *command, const Token *first,
-                              Text *text);
-
-// Runs over the command's tokens from `first` to `end`, and gives it the new line, whose head is
-// still to be read. Returns false if nothing was replaced.
-bool calls_replace(Assembler *assembler, Command *command, const Token *first, const Token *end,
-                   Replacer *replace);
-
 #endif

@@ -53,29 +53,6 @@ static bool is_temporary(const Name *name) {
     return name->text[0] == '@' && strcmp(name->text, "@@") == 0;
 }
 
-// A label may have the name of an equate. Pass 2 checks that they agree, since
-// the address may not be known yet. It may also repeat a label that is at the same place.
-static bool repeats_equate(const Command *command, Name *label, Expr *here) {
-    Resolver *resolver = command_resolver(command);
-    Expr equate = scope_reference(resolver, label);
-    if (equate.symbol->kind == SYMBOL_LABEL) {
-        const Value first = equate.symbol->value;
-        return first.anchor == here->value.anchor && first.number == here->value.number;
-    }
-    if (equate.symbol->kind != SYMBOL_CONSTANT) {
-        return false;
-    }
-    equate.offset = command->label_span.offset;
-    equate.length = command->label_span.length;
-    Expr agrees = expr_of_operation(OP_EQUAL, here, &equate);
-    const char *claim =
-        arena_printf(resolver->arena, "the label '%s' is at the value of its equate", label->text);
-    layout_add_directive(resolver, command->line, STATEMENT_ASSERT,
-                         (Arguments){.values = (Expr *[]){&agrees}, .count = 1, .text = claim});
-    resolver->scopes.label = equate.symbol->name;
-    return true;
-}
-
 Symbol *label_define(Command *command) {
     Resolver *resolver = command_resolver(command);
     Name *label = command->label;
@@ -89,8 +66,8 @@ Symbol *label_define(Command *command) {
         symbols_define_temporary(resolver, label, command->label_span, &here);
         return NULL;
     }
-    if (resolver->dialect->scope.labels_may_repeat_equates &&
-        repeats_equate(command, label, &here)) {
+    const DialectExtension *extension = resolver->dialect->extension;
+    if (extension->label_repeats && extension->label_repeats(command, label, &here)) {
         return NULL;
     }
     const Name *owner_of_locals = resolver->scopes.label;

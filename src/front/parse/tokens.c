@@ -149,6 +149,14 @@ const Token *tokens_word_end(const Token *token) {
     return find_end(token, STOP_AT_BLANK);
 }
 
+const Token *tokens_field_end(const Token *first) {
+    const Token *end = first;
+    while (!token_ends_statement(end) && (end == first || !end->blank_before)) {
+        end++;
+    }
+    return end;
+}
+
 Snippet snippet_keep(Arena *arena, Snippet snippet) {
     const size_t count = (size_t)(snippet.end - snippet.first);
     Token *tokens = ARENA_ARRAY(arena, Token, count + 1);

@@ -41,6 +41,9 @@ const Token *tokens_operand_end(const Token *token);
 // Stops at the next blank outside any brackets, at a comma, or with the statement.
 const Token *tokens_word_end(const Token *token);
 
+// Stops at the next blank, whatever stands around it, or with the statement.
+const Token *tokens_field_end(const Token *first);
+
 // Returns a copy, with a TOKEN_END after it, that outlives the line's tokens. The text is shared.
 Snippet snippet_keep(Arena *arena, Snippet snippet);
 

@@ -17,6 +17,13 @@ const Arguments *layout_keep_arguments(Arena *arena, Arguments arguments);
 void layout_add_directive(Resolver *resolver, const Line *line, StatementKind kind,
                           Arguments arguments);
 
+// Appends a condition for pass 2 to check. `message` may be NULL.
+static inline void layout_assert(Resolver *resolver, const Line *line, Expr *condition,
+                                 const char *message) {
+    layout_add_directive(resolver, line, STATEMENT_ASSERT,
+                         (Arguments){.values = &condition, .count = 1, .text = message});
+}
+
 // `fill` may be NULL.
 void layout_space(Resolver *resolver, const Line *line, SpaceKind kind, Expr *size, Expr *fill);
 void layout_align(Resolver *resolver, const Line *line, Expr *boundary, Expr *fill);

@@ -51,7 +51,7 @@ static void store_value(Writer *writer, Expr *value, bool is_marked) {
 
 static bool marks_end(const Writer *writer, const Expr *string) {
     const bool is_character =
-        string->string.size == 1 && writer->draft.line->text[string->offset] == '\'';
+        string->string.size == 1 && expr_is_quoted(string, writer->draft.line, '\'');
     return (writer->form & DATA_MARK_STRING_ENDS) &&
            !(is_character && (writer->form & DATA_CHARACTER_IS_NO_STRING));
 }
@@ -108,15 +108,20 @@ static bool has_string(ExprList items) {
     return false;
 }
 
+ExprList data_items(const Command *command) {
+    ExprList items = command->operands;
+    if (items.count > 1 && VECTOR_LAST(&items)->kind == EXPR_EMPTY) {
+        items.count--;
+    }
+    return items;
+}
+
 void data_values(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
     const unsigned form = (unsigned)command->directive->variant;
-    ExprList items = command->operands;
+    const ExprList items = data_items(command);
     if (command->failed) {
         return;
-    }
-    if (items.count > 1 && VECTOR_LAST(&items)->kind == EXPR_EMPTY) {
-        items.count--; // A comma after the last item adds nothing.
     }
     if (resolver->layout.only_reserves) {
         Expr size =

@@ -125,10 +125,7 @@ void equate_update(Assembler *assembler, Command *command) {
     if (!command->label && op == OP_MULTIPLY) {
         set_origin(assembler, command);
     } else if (command_parse(command) && has_name(command)) {
-        Expr old = {.kind = EXPR_NAME,
-                    .offset = command->label_span.offset,
-                    .length = command->label_span.length,
-                    .name = command->label};
+        Expr old = expr_of_name(command->label, command->label_span);
         Expr value = expr_of_operation(op, &old, command->operands.items[0]);
         equate_name(command, command->label, command->label_span, SYMBOL_VARIABLE, &value);
     }

@@ -3,13 +3,8 @@
 #include "base/limits.h"
 #include "front/assembler.h"
 #include "front/check/check.h"
-#include "front/execute.h"
-#include "front/link.h"
+#include "front/link/link.h"
 #include "resolve/eval/guess.h"
-#include "resolve/layout/layout.h"
-#include "resolve/symbol/scope.h"
-
-#include <string.h>
 
 static void *find_state(Assembler *assembler, const StateKind *kind, bool lasts) {
     for (size_t i = 0; i < assembler->private_states.count; i++) {
@@ -67,91 +62,8 @@ static void connect_parts(Assembler *assembler, Sources *sources, Assembly *asse
                                  .keeps_lines = options->keep_lines};
 }
 
-// The lines that stand for -D options say nothing about how the source is written.
-static void forget_evidence(Assembler *assembler) {
-    Language *language = &assembler->language;
-    *assembler->evidence = (Evidence){.names = &language->names};
-    language_word(language, names_intern_string(&language->names, "define"))->uses = 0;
-}
-
-// -D makes a symbol of a value that looks like a number, and a #define of any other text.
-static void read_definitions(Assembler *assembler) {
-    const StringList *definitions = &assembler->options->definitions;
-    if (definitions->count == 0) {
-        return;
-    }
-    const size_t inputs = assembler->program->inputs.count;
-    const bool is_first = assembler->reader.sequence == 0;
-    Buffer text = {.arena = assembler->arena};
-    for (size_t i = 0; i < definitions->count; i++) {
-        const char *definition = definitions->items[i];
-        const int length = (int)strcspn(definition, "=");
-        const char *value = definition[length] ? definition + length + 1 : "1";
-        const bool is_number = *value && strchr("0123456789$#%&+-~(", *value);
-        const bool is_symbol =
-            is_number && !assembler->language.dialect.macro.ifdef_ignores_symbols;
-        buffer_printf(&text, is_symbol ? "%.*s: equ %.*s\n" : "#define %.*s %.*s\n", length,
-                      definition, (int)strcspn(value, "\n"), value);
-    }
-    Reader *reader = &assembler->reader;
-    (void)reader_push_file(
-        reader, sources_invent(reader->sources, "<command line>", buffer_string(&text)), NOWHERE);
-    execute_all(assembler);
-    assembler->program->inputs.count = inputs;
-    assembler->resolver.scopes.label = NULL;
-    if (is_first) {
-        assembler->program->definition_lines = reader->sequence;
-        forget_evidence(assembler);
-    }
-}
-
-static void read_source(Assembler *assembler, const char *path) {
-    LoadedFile *file = sources_open(assembler->reader.sources, path);
-    assembler->reader.main_path = path;
-    if (file->contents.missing) {
-        (void)report_fatal(assembler->diagnostics, NOWHERE, "cannot read '%s': %s", path,
-                           file->contents.problem);
-    } else {
-        (void)reader_push_file(&assembler->reader, file, NOWHERE);
-        execute_all(assembler);
-    }
-}
-
-// A module may run to the end of the source, but no other block may.
-static void close_blocks(Assembler *assembler) {
-    Resolver *resolver = &assembler->resolver;
-    if (assembler->structures.open) {
-        reader_report_open(&assembler->reader, assembler->structures.open->span, "ENDS");
-        resolver->incomplete = true;
-    }
-    for (; resolver->scopes.block; scope_leave_block(resolver)) {
-        const Scope *block = resolver->scopes.block;
-        if (block->kind == SCOPE_TEST) {
-            layout_end_test(resolver);
-            reader_report_open(&assembler->reader, block->span, ".endtest");
-        } else if (block->kind != SCOPE_MODULE) {
-            reader_report_open(&assembler->reader, block->span, "ENDP");
-        }
-    }
-}
-
-static void finish_private_states(Assembler *assembler) {
-    for (size_t i = 0; i < assembler->private_states.count; i++) {
-        const PrivateState entry = assembler->private_states.items[i];
-        if (entry.kind->finish) {
-            entry.kind->finish(assembler, entry.state);
-        }
-    }
-}
-
-static void finish_source(Assembler *assembler) {
-    close_blocks(assembler);
-    finish_private_states(assembler);
-}
-
 static void run_passes(Assembler *assembler, Assembly *assembly) {
-    static const SourceSteps steps = {read_definitions, read_source, finish_source};
-    link_read_files(assembler, &steps);
+    link_read_files(assembler);
     if (!assembler->diagnostics->stopped) {
         if (assembler->options->has_order) {
             assembler->program->in_source_order = assembler->options->order == ORDER_OF_SOURCE;

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "base/encoding.h"
 #include "cli/zedlsp/documents.h"
+#include "host/path.h"
 
 #include <string.h>
 
@@ -78,9 +79,7 @@ static StringList words_of(Arena *arena, const char *line) {
 }
 
 static bool names_assembler(const char *word) {
-    const char *slash = strrchr(word, '/');
-    const char *name = slash ? slash + 1 : word + strspn(word, "@-+");
-    return strcmp(name, "zedasm") == 0;
+    return strcmp(path_name(word + strspn(word, "@-+")), "zedasm") == 0;
 }
 
 // Returns the arguments of the zedasm command in a line, which end with the shell's command.

@@ -1,6 +1,7 @@
 #include "cli/zedlsp/discover.h"
 
 #include "dialect/dialects.h"
+#include "host/path.h"
 
 #include <string.h>
 #include <strings.h>
@@ -25,9 +26,8 @@ typedef struct Search {
 static bool is_source_name(const char *name) {
     static const char *const extensions[] = {".asm", ".z80", ".s",   ".a80", ".z8a",
                                              ".mac", ".src", ".inc", ".i",   ".h"};
-    const char *dot = strrchr(name, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(extensions); i++) {
-        if (strcasecmp(dot, extensions[i]) == 0) {
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (strcasecmp(path_extension(name), extensions[i]) == 0) {
             return true;
         }
     }
@@ -41,7 +41,7 @@ static void collect_sources(Search *search, const char *folder, const char *skip
         files->list(files, search->arena, arena_printf(search->arena, "%s/", folder));
     for (size_t i = 0; i < names.count && ++search->entries_seen < MOST_ENTRIES_SEEN; i++) {
         const char *name = names.items[i];
-        if (*name == '.' || (strchr(name, '.') && !is_source_name(name))) {
+        if (*name == '.' || (*path_extension(name) && !is_source_name(name))) {
             continue;
         }
         const char *path = path_canonical(search->arena, folder, name);
@@ -74,10 +74,10 @@ static void collect_nearby_sources(Search *search, const char *root) {
 
 // An INCLUDE may give the name in any case, and may leave out the extension.
 static bool holds_name_of(Text text, const char *path) {
-    const char *name = strrchr(path, '/') + 1;
-    const bool may_be_bare = strlen(name) > strlen(".mac") &&
-                             strcasecmp(name + strlen(name) - strlen(".mac"), ".mac") == 0;
-    const size_t length = strlen(name) - (may_be_bare ? strlen(".mac") : 0);
+    const char *name = path_name(path);
+    const char *extension = path_extension(path);
+    const bool may_be_bare = extension > name && strcasecmp(extension, ".mac") == 0;
+    const size_t length = may_be_bare ? (size_t)(extension - name) : strlen(name);
     for (size_t at = 0; at + length <= text.length; at++) {
         if ((text.start[at] | ' ') == (*name | ' ') &&
             strncasecmp(text.start + at, name, length) == 0) {

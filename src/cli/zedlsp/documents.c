@@ -9,15 +9,17 @@
 #include <string.h>
 
 const char *path_parent(Arena *arena, const char *path) {
-    const char *slash = strrchr(path, '/');
-    if (!slash || !slash[1]) {
+    const char *name = path_name(path);
+    if (name == path || !*name) {
         return NULL;
     }
-    return arena_copy(arena, path, slash == path ? 1 : (size_t)(slash - path));
+    // Only the root keeps its separator.
+    const size_t length = (size_t)(name - path);
+    return arena_copy(arena, path, length > 1 ? length - 1 : length);
 }
 
 static const char *joined(Arena *arena, const char *folder, const char *path) {
-    if (*path == '/') {
+    if (path_is_absolute(path)) {
         return path;
     }
     return arena_printf(arena, "%s/%s", strcmp(folder, "/") == 0 ? "" : folder, path);
@@ -32,7 +34,7 @@ const char *path_canonical(Arena *arena, const char *folder, const char *path) {
     // A file that has never been saved is known by its folder.
     const char *parent = path_parent(arena, full);
     resolved = parent ? path_resolve(arena, parent) : NULL;
-    return resolved ? joined(arena, resolved, strrchr(full, '/') + 1) : full;
+    return resolved ? joined(arena, resolved, path_name(full)) : full;
 }
 
 Document *documents_open(Document **list, const char *uri) {

@@ -1,5 +1,7 @@
 #include "emu/load/cartridge.h"
 
+#include "host/path.h"
+
 #include <string.h>
 #include <strings.h>
 
@@ -14,9 +16,8 @@ CartridgeKind cartridge_of_path(const char *path) {
                  {".mx1", CARTRIDGE_MSX},
                  {".mx2", CARTRIDGE_MSX},
                  {".rom", CARTRIDGE_UNKNOWN}};
-    const char *dot = strrchr(path, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(kinds); i++) {
-        if (strcasecmp(dot, kinds[i].extension) == 0) {
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (strcasecmp(path_extension(path), kinds[i].extension) == 0) {
             return kinds[i].kind;
         }
     }

@@ -46,9 +46,7 @@ static const char *read_path(Assembler *assembler, Command *command) {
 
 const char *output_named_after(Arena *arena, const char *path, const char *extension) {
     const char *name = path_name(path);
-    const char *dot = strrchr(name, '.');
-    return arena_printf(arena, "%.*s%s", (int)(dot ? (size_t)(dot - name) : strlen(name)), name,
-                        extension);
+    return arena_printf(arena, "%.*s%s", (int)(path_extension(path) - name), name, extension);
 }
 
 static void add_statement(Assembler *assembler, const Command *command, StatementKind kind,

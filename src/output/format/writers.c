@@ -62,9 +62,8 @@ FileName writer_split_name(const char *path) {
         return (FileName){"", 0, ""};
     }
     const char *name = path_name(path);
-    const char *dot = strrchr(name, '.');
-    const size_t stem_size = dot ? (size_t)(dot - name) : strlen(name);
-    return (FileName){name, stem_size, name + stem_size};
+    const char *extension = path_extension(path);
+    return (FileName){name, (size_t)(extension - name), extension};
 }
 
 void writer_put_name(uint8_t *field, size_t width, const char *text, size_t size) {

@@ -34,52 +34,25 @@ static char *padding_start(const char *text, char *end) {
     return end;
 }
 
-typedef enum LinePart {
-    IN_CODE,
-    IN_SINGLE_QUOTES,
-    IN_DOUBLE_QUOTES,
-    IN_ESCAPE,
-    IN_COMMENT
-} LinePart;
+// Few files need their strings found, so that waits for the first question, and starts at its line.
+typedef struct Strings {
+    Arena *arena;
+    MarkStrings *mark;
+    const char *start;
+    const bool *marks;
+} Strings;
 
-// The quote in af' opens no string.
-static bool follows_af(const char *text, const char *at) {
-    return at - text >= 2 && (at[-2] | ' ') == 'a' && (at[-1] | ' ') == 'f';
-}
-
-// Returns the part of a line that the byte after `at` is in. This only has to place a Ctrl-Z, so it
-// knows the common ground of the dialects and no more.
-static LinePart next_part(LinePart part, const char *text, const char *at) {
-    if (is_line_end(*at)) {
-        return IN_CODE;
+static bool is_in_string(Strings *strings, char *text, char *at, const char *end) {
+    if (strings->mark && !strings->marks) {
+        strings->start = line_start(text, at);
+        strings->marks = strings->mark(strings->arena, text_between(strings->start, end));
     }
-    switch (part) {
-    case IN_CODE:
-        if (*at == '\'') {
-            return follows_af(text, at) ? IN_CODE : IN_SINGLE_QUOTES;
-        }
-        if (*at == '"') {
-            return IN_DOUBLE_QUOTES;
-        }
-        return *at == ';' ? IN_COMMENT : IN_CODE;
-    case IN_SINGLE_QUOTES:
-        return *at == '\'' ? IN_CODE : part;
-    case IN_DOUBLE_QUOTES:
-        if (*at == '\\') {
-            return IN_ESCAPE;
-        }
-        return *at == '"' ? IN_CODE : part;
-    case IN_ESCAPE:
-        return IN_DOUBLE_QUOTES;
-    case IN_COMMENT:
-        break;
-    }
-    return part;
+    return strings->marks && strings->marks[at - strings->start];
 }
 
 // CP/M and DOS end a text with Ctrl-Z, and leave anything at all after it. One that may be part of
 // the text stays, because cutting there would lose code without a word.
-static char *cut_at_ctrl_z(char *text, char *end) {
+static char *cut_at_ctrl_z(Strings strings, char *text, char *end) {
     char *first = find(text, end, CTRL_Z);
     if (!first) {
         return end;
@@ -87,16 +60,12 @@ static char *cut_at_ctrl_z(char *text, char *end) {
     char *padding = padding_start(text, end);
     const char *last_line = line_start(text, padding);
     const bool whole_records = (end - text) % CPM_RECORD_SIZE == 0;
-    LinePart part = IN_CODE;
-    for (char *at = line_start(text, first); at < end; part = next_part(part, text, at), at++) {
-        if (*at != CTRL_Z) {
-            continue;
-        }
+    for (char *at = first; at; at = find(at + 1, end, CTRL_Z)) {
         const bool starts_line = at == text || is_line_end(at[-1]);
         const bool in_last_record = whole_records && end - at <= CPM_RECORD_SIZE;
-        const bool is_outside_string = part == IN_CODE || part == IN_COMMENT;
+        const bool is_near_end = at >= last_line || in_last_record;
         if (starts_line || at >= padding ||
-            (is_outside_string && (at >= last_line || in_last_record))) {
+            (is_near_end && !is_in_string(&strings, text, at, end))) {
             return at;
         }
     }
@@ -104,33 +73,49 @@ static char *cut_at_ctrl_z(char *text, char *end) {
 }
 
 // CP/M's editors and transfer programs leave NULs between lines, and its assemblers pass over them.
-// Returns NULL, and leaves the text in no useful state, unless it is such a file: it has CR LF and
-// no other control characters, and no NUL is in a string, where it may be meant.
-static char *drop_stray_nuls(char *text, const char *end) {
-    char *out = text;
+// Such a file has CR LF, and no other control characters.
+static bool is_from_cpm(const char *text, const char *end) {
     bool has_cr_lf = false;
-    LinePart part = IN_CODE;
+    char last = '\0';
     for (const char *at = text; at < end; at++) {
-        if (*at == '\0' && (part == IN_CODE || part == IN_COMMENT)) {
+        if (*at == '\0') {
             continue;
         }
         if ((unsigned char)*at < '\t' || (*at > '\r' && *at < CTRL_Z)) {
+            return false;
+        }
+        has_cr_lf = has_cr_lf || (*at == '\n' && last == '\r');
+        last = *at;
+    }
+    return has_cr_lf;
+}
+
+// Returns NULL if a NUL is in a string, where it may be meant.
+static char *drop_stray_nuls(Strings strings, char *text, const char *end) {
+    for (char *nul = find(text, end, '\0'); nul; nul = find(nul + 1, end, '\0')) {
+        if (is_in_string(&strings, text, nul, end)) {
             return NULL;
         }
-        has_cr_lf = has_cr_lf || (*at == '\n' && out > text && out[-1] == '\r');
-        *out = *at;
-        part = next_part(part, text, out++);
     }
-    return has_cr_lf ? out : NULL;
+    char *out = text;
+    for (const char *at = text; at < end; at++) {
+        if (*at != '\0') {
+            *out++ = *at;
+        }
+    }
+    return out;
 }
 
 // Returns NULL when a NUL is neither padding nor stray.
-static char *cut_at_nul(char *text, char *end) {
+static char *cut_at_nul(Strings strings, char *text, char *end) {
     char *nul = find(text, end, '\0');
     if (!nul) {
         return end;
     }
-    return nul > text && nul >= padding_start(text, end) ? nul : drop_stray_nuls(text, end);
+    if (nul > text && nul >= padding_start(text, end)) {
+        return nul;
+    }
+    return is_from_cpm(text, end) ? drop_stray_nuls(strings, text, end) : NULL;
 }
 
 // Moves the bytes from `from` up to `end` down to `out`, and returns their new end.
@@ -192,7 +177,8 @@ static char *drop_inner_boms(char *text, char *end) {
     return out;
 }
 
-char *encoding_normalise(Arena *arena, char *data, size_t *size, const char **problem) {
+char *encoding_normalise(Arena *arena, char *data, size_t *size, MarkStrings *mark_strings,
+                         const char **problem) {
     char *text = data;
     const Utf16Order order = utf16_detect(data, *size);
     if (order != UTF16_NONE) {
@@ -202,7 +188,8 @@ char *encoding_normalise(Arena *arena, char *data, size_t *size, const char **pr
             return NULL;
         }
     }
-    char *end = cut_at_nul(text, cut_at_ctrl_z(text, text + *size));
+    const Strings strings = {.arena = arena, .mark = mark_strings};
+    char *end = cut_at_nul(strings, text, cut_at_ctrl_z(strings, text, text + *size));
     if (!end) {
         *problem = "it holds NUL bytes, so it is a binary file and not text";
         return NULL;

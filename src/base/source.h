@@ -3,6 +3,8 @@
 #ifndef BASE_SOURCE_H
 #define BASE_SOURCE_H
 
+#include "base/text.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -59,6 +61,10 @@ struct Expansion {
 };
 
 #define NOWHERE ((Span){0})
+
+static inline Text span_text(Span span) {
+    return (Text){span.line->text + span.offset, span.length};
+}
 
 static inline Span span_between(const Line *line, const char *start, const char *end) {
     return (Span){line, (uint32_t)(start - line->text), (uint32_t)(end - start)};

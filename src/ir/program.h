@@ -107,10 +107,17 @@ typedef struct Save {
     uint16_t top_page;      // This page is mapped at FFFFh.
 } Save;
 
+// Several labels may share an address, so a test needs to know which one a jump names.
+typedef struct TestJump {
+    const Statement *statement;
+    Span target;
+} TestJump;
+
 typedef struct Test {
     const char *name;
     Span span;
     Statement *statements;
+    VECTOR(TestJump) jumps;
     Symbol *anchor;
     uint32_t size;
     IsaCpu cpu;       // This was in force where the test starts.

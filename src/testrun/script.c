@@ -1,6 +1,5 @@
 #include "testrun/script.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
 enum {
@@ -112,6 +111,13 @@ Script script_prepare(Arena *arena, const Program *program, const Test *test,
             VECTOR_PUSH(arena, &script.directives, (TestDirective){.statement = statement});
         }
     }
+    for (size_t i = 0; i < test->jumps.count; i++) {
+        const TestJump *jump = &test->jumps.items[i];
+        ScriptEntry *entry = entry_at(&script, jump->statement->address);
+        if (entry) {
+            entry->target = span_text(jump->target);
+        }
+    }
     for (size_t i = script.directives.count; i-- > 0;) {
         TestDirective *directive = &script.directives.items[i];
         ScriptEntry *entry = entry_at(&script, directive->statement->address);
@@ -151,23 +157,12 @@ static bool has_jumped(const Statement *instruction, const Z80 *cpu) {
            opcode == OPCODE_JP_HL;
 }
 
-static bool ends_in_word(const Line *line, const char *word, size_t length) {
-    const Span code = span_of_line(line);
-    if (code.length <= length) {
-        return false;
-    }
-    const char *tail = line->text + code.offset + code.length - length;
-    return memcmp(tail, word, length) == 0 && (tail[-1] == ',' || isblank((uint8_t)tail[-1]));
-}
-
 // Several labels may share an address. Returns the one that the jump names or, if it names none of
 // them, the one nearest to the jump.
-static const Symbol *label_jumped_to(const Statement *jump, const SymbolList *labels,
-                                     bool backward) {
+static const Symbol *label_jumped_to(Text target, const SymbolList *labels, bool backward) {
     for (size_t i = 0; labels->count > 1 && i < labels->count; i++) {
         const Symbol *label = labels->items[backward ? labels->count - 1 - i : i];
-        const Span name = symbol_span(label);
-        if (ends_in_word(jump->line, name.line->text + name.offset, name.length)) {
+        if (text_equals(target, span_text(symbol_span(label)))) {
             return label;
         }
     }
@@ -182,15 +177,17 @@ static bool comes_before(const TestDirective *directive, const Symbol *label) {
     return statement->line->sequence < sequence_of(label);
 }
 
-static TestDirective *first_directive_after_jump(const ScriptEntry *entry, const Statement *jump,
-                                                 uint16_t target) {
+static TestDirective *first_directive_after_jump(const ScriptEntry *entry,
+                                                 const ScriptEntry *origin, uint16_t target) {
+    const Statement *jump = origin->instruction;
     // A jump to `$` repeats only itself, and not the directives above it.
-    if (jump->address == target && ends_in_word(jump->line, "$", 1)) {
+    if (jump->address == target && text_is(origin->target, "$")) {
         return NULL;
     }
     TestDirective *directive = entry->directives;
     if (entry->labels.count) {
-        const Symbol *label = label_jumped_to(jump, &entry->labels, target <= jump->address);
+        const Symbol *label =
+            label_jumped_to(origin->target, &entry->labels, target <= jump->address);
         while (directive && comes_before(directive, label)) {
             directive = directive->next;
         }
@@ -205,7 +202,7 @@ TestDirective *script_first_directive(const Script *script, const Z80 *cpu, int3
     }
     const ScriptEntry *origin = script_entry(script, (uint16_t)from);
     if (origin && origin->instruction && has_jumped(origin->instruction, cpu)) {
-        return first_directive_after_jump(entry, origin->instruction, cpu->pc);
+        return first_directive_after_jump(entry, origin, cpu->pc);
     }
     const bool repeats = origin == entry; // A block instruction such as LDIR is repeating.
     return repeats ? NULL : entry->directives;

@@ -19,6 +19,7 @@ typedef struct TestDirective {
 // What lies at one address of a test's code.
 typedef struct ScriptEntry {
     const Statement *instruction;
+    Text target; // If the instruction is a jump, this is its target as written.
     TestDirective *directives;
     SymbolList labels; // The labels are in source order.
     size_t work;       // Passing the directives takes this many steps at most.

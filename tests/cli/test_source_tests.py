@@ -99,6 +99,9 @@ class Paths(SourceTests):
         self.passes(loops.format("b == 2"))
         self.fails(loops.format("c != 1"), "passed 2 times")
 
+    def test_a_jump_finds_its_label_whatever_follows_it_on_the_line(self):
+        self.fails("ld b,3 / outer: .expect b != 1 / inner: djnz outer : nop", "passed 2 times")
+
     def test_a_jump_over_nothing_but_a_check_skips_it(self):
         for jump in ("jr nz,skip", "jp nz,skip", "djnz skip"):
             with self.subTest(jump):

@@ -1,5 +1,6 @@
 #include "base/encoding.h"
 #include "base/vector.h"
+#include "front/source/quotes.h"
 #include "unit.h"
 
 #include <stdlib.h>
@@ -47,6 +48,7 @@ static const Sample TEXTS[] = {
     {BYTES("ab\n\0\0\0\0\0"), "ab\n"},
     {BYTES("a\0"), "a\n"},
     {BYTES("ab\n\0\0" CTRL_Z), "ab\n"},
+    {BYTES("a\r\n\0\0 db 'b'\0 ; it's\0\r\nc"), "a\n db 'b' ; it's\nc\n"},
 
     {BYTES("\xFF\xFE"), ""},
     {BYTES("\xFF\xFEx\0\r\0\n\0y\0"), "x\ny\n"},
@@ -64,6 +66,7 @@ static const Sample TEXTS[] = {
 
 static const Sample REFUSALS[] = {
     {BYTES(" nop\n\0 nop\n"), "binary"},
+    {BYTES("a\r\n\0 db 'b\0'\r\n"), "binary"},
     {BYTES("\177ELF\2\1\1\0\0\0\0\0\0\0\0\0\3\0>\0\1\0"), "binary"},
     {BYTES("\0\0\0\0"), "binary"},
     {BYTES("\1\0\2\0\3\0A\0B\0"), "binary"},
@@ -86,7 +89,8 @@ static void assert_normalises(const Sample *sample) {
     char *data = writable_copy(sample);
     size_t size = sample->size;
     const char *problem = NULL;
-    ck_assert_pstr_eq(encoding_normalise(&arena, data, &size, &problem), sample->expected);
+    ck_assert_pstr_eq(encoding_normalise(&arena, data, &size, quotes_mark_strings, &problem),
+                      sample->expected);
     ck_assert_uint_eq(size, strlen(sample->expected));
     free(data);
     arena_release(&arena);
@@ -102,7 +106,7 @@ START_TEST(what_is_not_text_is_refused) {
     char *data = writable_copy(&REFUSALS[_i]);
     size_t size = REFUSALS[_i].size;
     const char *problem = NULL;
-    ck_assert_ptr_null(encoding_normalise(&arena, data, &size, &problem));
+    ck_assert_ptr_null(encoding_normalise(&arena, data, &size, quotes_mark_strings, &problem));
     ck_assert_ptr_nonnull(strstr(problem, REFUSALS[_i].expected));
     free(data);
     arena_release(&arena);
@@ -120,7 +124,7 @@ START_TEST(a_clean_file_is_not_copied) {
     char data[] = "a\nb\n\0";
     size_t size = strlen(data);
     const char *problem = NULL;
-    ck_assert_ptr_eq(encoding_normalise(&arena, data, &size, &problem), data);
+    ck_assert_ptr_eq(encoding_normalise(&arena, data, &size, quotes_mark_strings, &problem), data);
     ck_assert_uint_eq(arena.total, 0);
 }
 END_TEST
@@ -138,7 +142,7 @@ START_TEST(any_bytes_give_whole_lines_or_a_problem) {
         }
         size_t size = LENGTH;
         const char *problem = NULL;
-        const char *text = encoding_normalise(&arena, data, &size, &problem);
+        const char *text = encoding_normalise(&arena, data, &size, quotes_mark_strings, &problem);
         malformed += text ? strlen(text) != size || strchr(text, '\r') ||
                                 (size > 0 && text[size - 1] != '\n')
                           : !problem;

@@ -116,7 +116,8 @@ static void assign(Makefile *makefile, const char *line, const char *equals) {
 static StringList read_lines(Arena *arena, const char *folder, const char *name) {
     FileContents file =
         disk_files.read(&disk_files, arena, path_canonical(arena, folder, name), false);
-    char *text = file.data ? encoding_normalise(arena, file.data, &file.size, &file.problem) : NULL;
+    char *text =
+        file.data ? encoding_normalise(arena, file.data, &file.size, NULL, &file.problem) : NULL;
     for (char *at = text; at && (at = strstr(at, "\\\n"));) {
         memset(at, ' ', 2);
     }

@@ -4,10 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-static Text text_of_span(Span span) {
-    return (Text){span.line->text + span.offset, span.length};
-}
-
 static const ListedLine *listed_line(const Analysis *analysis, const Line *line) {
     const Program *program = &analysis->assembly->program;
     return line && line->sequence <= program->lines.count
@@ -22,7 +18,7 @@ static Span span_of_token(const ListedLine *listed, uint32_t index) {
 // Returns the first token of a line that is spelt so, or NOWHERE.
 static Span find_token(const ListedLine *listed, Text spelling) {
     for (uint32_t i = 0; listed && i < listed->token_count; i++) {
-        if (text_equals(text_of_span(span_of_token(listed, i)), spelling)) {
+        if (text_equals(span_text(span_of_token(listed, i)), spelling)) {
             return span_of_token(listed, i);
         }
     }
@@ -30,7 +26,7 @@ static Span find_token(const ListedLine *listed, Text spelling) {
 }
 
 static const Name *name_at(const Analysis *analysis, Span span) {
-    const Text text = text_of_span(span);
+    const Text text = span_text(span);
     return names_find(analysis->assembly->program.names, text.start, text.length);
 }
 
@@ -45,11 +41,11 @@ static const Define *define_named(const Analysis *analysis, const Name *name) {
 // Follows a name back through the calls and the #define that brought it in. Returns NOWHERE for one
 // that was pasted together.
 static Span where_typed(const Analysis *analysis, Span span) {
-    const Text spelling = text_of_span(span);
+    const Text spelling = span_text(span);
     const Line *line = span.line;
     for (; span.line; line = line->origin->site.line) {
         const Span typed = span_as_typed(span);
-        if (text_equals(text_of_span(typed), spelling)) {
+        if (text_equals(span_text(typed), spelling)) {
             return typed;
         }
         const Define *define = define_named(analysis, name_at(analysis, typed));
@@ -59,7 +55,7 @@ static Span where_typed(const Analysis *analysis, Span span) {
             return span_as_typed(in_define);
         }
         const Span in_arguments = find_token(listed_line(analysis, line), spelling);
-        if (in_arguments.line && text_equals(text_of_span(span_as_typed(in_arguments)), spelling)) {
+        if (in_arguments.line && text_equals(span_text(span_as_typed(in_arguments)), spelling)) {
             return span_as_typed(in_arguments);
         }
         span = find_token(listed_line(analysis, line->origin->site.line), spelling);
@@ -76,7 +72,7 @@ static void add(Analysis *analysis, Occurrence occurrence) {
 
 // Returns the name as its definition writes it, less the signs that only say what it belongs to.
 static Text own_name(const Symbol *symbol) {
-    Text name = text_of_span((Span){symbol->line, symbol->offset, symbol->length});
+    Text name = span_text((Span){symbol->line, symbol->offset, symbol->length});
     if (symbol->name && !text_is(name, symbol->name->text) && name.length > symbol->name->length) {
         name = text_of(symbol->name->text);
     }
@@ -94,7 +90,7 @@ static bool ends_with(Text text, Text end) {
 // `copy.loop` is an occurrence of `loop`, and one of `copy` too.
 static void add_symbol(Analysis *analysis, Occurrence use) {
     const Symbol *symbol = use.entity.symbol;
-    const Text written = text_of_span(use.span);
+    const Text written = span_text(use.span);
     Text own = own_name(symbol);
     if (symbol->name && !ends_with(text_of(symbol->name->text),
                                    own)) { // A record's members are defined at its label.
@@ -165,19 +161,19 @@ static bool is_at(Span span, Span other) {
 static void add_name(Analysis *analysis, const ListedLine *listed, Span span,
                      const ListedLine *opener) {
     const Name *name = name_at(analysis, span);
-    if (!name || !text_equals(text_of_span(span_as_typed(span)), text_of_span(span))) {
+    if (!name || !text_equals(span_text(span_as_typed(span)), span_text(span))) {
         return;
     }
     Occurrence found = {.entity.define = define_named(analysis, name), .span = span_as_typed(span)};
     if (found.entity.define) {
         found.defines =
             is_at(span, find_token(listed_line(analysis, found.entity.define->span.line),
-                                   text_of_span(span)));
+                                   span_text(span)));
     } else if ((found.entity.macro = macro_spelt(name))) {
         found.defines = is_at(span, found.entity.macro->span);
     } else {
         const bool is_parameter =
-            listed->role == LINE_RECORDED && find_token(opener, text_of_span(span)).line;
+            listed->role == LINE_RECORDED && find_token(opener, span_text(span)).line;
         if (listed->role == LINE_ASSEMBLED || is_parameter || !name->symbol ||
             name->symbol->kind == SYMBOL_UNDEFINED || name->word) {
             return;

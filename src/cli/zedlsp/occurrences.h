@@ -39,7 +39,7 @@ static inline bool entity_is_same(Entity one, Entity other) {
 }
 
 static inline Text occurrence_text(const Occurrence *occurrence) {
-    return (Text){occurrence->span.line->text + occurrence->span.offset, occurrence->span.length};
+    return span_text(occurrence->span);
 }
 
 #endif

@@ -6,7 +6,7 @@
 
 bool lines_start(Lines *lines, Arena *arena, FileContents file, LoadError *error) {
     const char *problem = NULL;
-    *lines = (Lines){.next = encoding_normalise(arena, file.data, &file.size, &problem)};
+    *lines = (Lines){.next = encoding_normalise(arena, file.data, &file.size, NULL, &problem)};
     if (!lines->next) {
         return load_error(error, 0, 0, "cannot read the file: %s", problem);
     }

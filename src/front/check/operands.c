@@ -92,8 +92,7 @@ static bool has_vanished_part(const Line *line) {
 
 // A macro that is given its instruction cannot know how many operands that takes.
 static bool is_operation_passed_in(const Command *command) {
-    const Span typed = span_as_typed(command->span);
-    const Text text = {typed.line->text + typed.offset, typed.length};
+    const Text text = span_text(span_as_typed(command->span));
     return command->mnemonic && !text_is(text, command->operation->text);
 }
 

@@ -73,6 +73,9 @@ static void emit(const Command *command, const Instruction *instruction, IsaEnco
                 memcpy(arena_alloc(resolver->arena, ISA_MAX_SIZE), statement->bytes, ISA_MAX_SIZE);
             fixup_add(resolver, statement,
                       (Fixup){.expr = instruction->operands[i].value, .position = i});
+            if (resolver->layout.in_test && encoding->branches) {
+                layout_note_jump(resolver, statement, instruction->operands[i].value);
+            }
         }
     }
     if (encoding->undocumented) {

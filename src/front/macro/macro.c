@@ -184,7 +184,7 @@ static void explain_early_calls(Diagnostics *diagnostics, const Macro *macro) {
         const Span span = error->span;
         const bool may_be_call = span.line && span.line != macro->span.line;
         if (may_be_call && error->warning != WARNING_REDEFINED &&
-            text_is((Text){span.line->text + span.offset, span.length}, macro->name->text)) {
+            text_is(span_text(span), macro->name->text)) {
             error->notes = NULL;
             report_note(diagnostics, error, macro->span,
                         "a macro must be defined before it is called, and this comes later");

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "base/encoding.h"
 #include "base/utf16.h"
+#include "front/source/quotes.h"
 #include "host/path.h"
 
 enum { SAMPLE_SIZE = 4096, CONTROLS_TOLERATED = 8, CHUNK_SIZE = 64 };
@@ -32,7 +33,8 @@ static bool looks_binary(const char *text, size_t size) {
 }
 
 static void decode_text(Arena *arena, FileContents *contents) {
-    contents->data = encoding_normalise(arena, contents->data, &contents->size, &contents->problem);
+    contents->data = encoding_normalise(arena, contents->data, &contents->size, quotes_mark_strings,
+                                        &contents->problem);
     if (contents->data && looks_binary(contents->data, contents->size)) {
         *contents = (FileContents){.problem = "it is a binary file, not text"};
     }

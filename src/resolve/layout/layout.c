@@ -217,6 +217,11 @@ void layout_begin_test(Resolver *resolver, Span span, const char *name, uint32_t
     layout->tail = &layout->test_statements;
 }
 
+void layout_note_jump(Resolver *resolver, const Statement *jump, const Expr *target) {
+    const TestJump noted = {jump, expr_span(target, jump->line)};
+    VECTOR_PUSH(resolver->arena, &VECTOR_LAST(&resolver->program->tests).jumps, noted);
+}
+
 void layout_end_test(Resolver *resolver) {
     Layout *layout = &resolver->layout;
     VECTOR_LAST(&resolver->program->tests).statements = layout->test_statements;

@@ -46,6 +46,9 @@ Value layout_load_address(Resolver *resolver, const Line *line);
 void layout_begin_test(Resolver *resolver, Span span, const char *name, uint32_t limit);
 void layout_end_test(Resolver *resolver);
 
+// Notes where a jump of the open test has its target written.
+void layout_note_jump(Resolver *resolver, const Statement *jump, const Expr *target);
+
 // Counts bytes against LIMIT_IMAGE_SIZE, and stops the assembly past it.
 bool layout_claim(Resolver *resolver, const Line *line, uint32_t size);
 

@@ -48,7 +48,7 @@ static const Sample TEXTS[] = {
     {BYTES("ab\n\0\0\0\0\0"), "ab\n"},
     {BYTES("a\0"), "a\n"},
     {BYTES("ab\n\0\0" CTRL_Z), "ab\n"},
-    {BYTES("a\r\n\0\0 db 'b'\0 ; it's\0\r\nc"), "a\n db 'b' ; it's\nc\n"},
+    {BYTES(" nop\r\n\0\0 db 'b'\0 ; it's\0\r\nc"), " nop\n db 'b' ; it's\nc\n"},
 
     {BYTES("\xFF\xFE"), ""},
     {BYTES("\xFF\xFEx\0\r\0\n\0y\0"), "x\ny\n"},
@@ -66,7 +66,7 @@ static const Sample TEXTS[] = {
 
 static const Sample REFUSALS[] = {
     {BYTES(" nop\n\0 nop\n"), "binary"},
-    {BYTES("a\r\n\0 db 'b\0'\r\n"), "binary"},
+    {BYTES(" nop\r\n\0 db 'b\0'\r\n"), "binary"},
     {BYTES("\177ELF\2\1\1\0\0\0\0\0\0\0\0\0\3\0>\0\1\0"), "binary"},
     {BYTES("\0\0\0\0"), "binary"},
     {BYTES("\1\0\2\0\3\0A\0B\0"), "binary"},

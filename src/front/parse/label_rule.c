@@ -129,24 +129,24 @@ static bool is_label_before_colon(const Question *question) {
     const ScopeOptions *options = question->options;
     const Token *rest = question->word->end;
     if (rest->kind != TOKEN_SEPARATOR || !is_statement_alone(question)) {
-        return true;
+        return true; // (1a)
     }
     while (token_is_attached(rest, ':')) {
         rest++;
     }
     if (rest->kind == TOKEN_END && !question->command->follows_colon &&
         !options->column_zero_is_label) {
-        return !options->labels_anywhere || is_needed(question);
+        return !options->labels_anywhere || is_needed(question); // (1b)
     }
     HeadWord next;
     head_word_read(&question->assembler->language, rest, &next);
     if (has_trait(&next, NAMES_LABEL) && !has_trait(&next, OPENS_BODY) && !next.mnemonic) {
-        return true;
+        return true; // (1b)
     }
     if (has_trait(question->word, GIVES_WAY)) {
-        return is_needed(question);
+        return is_needed(question); // (1c)
     }
-    return question->word->mnemonic && is_needed_by_default(question);
+    return question->word->mnemonic && is_needed_by_default(question); // (1c) and (1d)
 }
 
 // `.end` or `.else` is a local label in a source that has so far used dots only for those.
@@ -188,39 +188,39 @@ static bool is_end_a_label(const Question *question) {
 static bool is_directive_a_label(const Question *question) {
     const HeadWord *word = question->word;
     if (question->assembler->resolver.layout.in_test && word->directive->run == scopes_end) {
-        return false;
+        return false; // (2a)
     }
     if (needs_operand(word) || is_awaited(question)) {
-        return true;
+        return true; // (2b)
     }
     if (has_trait(word, GIVES_WAY)) {
-        return is_needed(question);
+        return is_needed(question); // (2c)
     }
     const bool is_end = word->directive->run == files_end;
     if (is_dotted(word) || has_trait(word, CONTROLS_FLOW)) {
         if (is_local_label(question)) {
-            return true;
+            return true; // (2d)
         }
     } else if (question->options->column_zero_is_label ||
                (has_trait(word, COMMON_WORD) && !is_end)) {
-        return true;
+        return true; // (2e)
     }
-    return is_end && is_end_a_label(question);
+    return is_end && is_end_a_label(question); // (2f) and (2h)
 }
 
 // (2) A keyword with nothing after it.
 static bool is_label_alone(const Question *question) {
     const HeadWord *word = question->word;
     if (!question->in_column_zero && has_trait(word, COMMON_WORD) && !needs_operand(word)) {
-        return is_needed(question);
+        return is_needed(question); // Only a dialect whose labels may be indented gets here.
     }
     if (word->directive && !word->mnemonic) {
         return is_directive_a_label(question);
     }
     if (gives_way(word) && (!is_statement_alone(question) || is_needed(question))) {
-        return question->in_column_zero || is_needed(question);
+        return question->in_column_zero || is_needed(question); // (2g)
     }
-    // `getbit` may be a label beside a macro GETBIT.
+    // (2g) and (2h): `getbit` may be a label beside a macro GETBIT.
     const bool is_other_case = word->macro && word->macro->name != word->name;
     return question->options->column_zero_is_label ||
            (is_other_case && is_needed_by_default(question));
@@ -275,11 +275,11 @@ static bool is_label_before_statement(const Question *question) {
     const ScopeOptions *options = question->options;
     if (question->assembler->structures.open &&
         !has_trait(first, CONTROLS_FLOW | OPENS_BODY | NAME_FOLLOWS)) {
-        return true; // It names a member.
+        return true; // (3a)
     }
     HeadWord second;
     head_word_read(&question->assembler->language, first->end, &second);
-    if (question->in_column_zero && second.word && second.word->structures) { // As in `list Node`.
+    if (question->in_column_zero && second.word && second.word->structures) { // (3b)
         if (gives_way(first)) {
             return true;
         }
@@ -288,36 +288,26 @@ static bool is_label_before_statement(const Question *question) {
                 first->directive->operands.kind == OPERANDS_LINE);
     }
     if (!head_word_is_operation(&second) || is_operand(question, &second)) {
-        return false;
+        return false; // (3c)
     }
-    if (gives_way(first) && question->in_column_zero) { // As in `test ret`.
+    if (gives_way(first) && question->in_column_zero) { // (3d)
         return true;
     }
-    if (first->macro) { // As in `print ld a,(hl)`, beside a macro PRINT.
+    if (first->macro) { // (3e)
         return options->column_zero_is_label ||
                (first->macro->name != first->name && !options->ignores_case);
     }
     if (has_trait(first, NAME_FOLLOWS)) {
-        return is_label_instead_of_naming(question, &second);
+        return is_label_instead_of_naming(question, &second); // (3f)
     }
     if (first->mnemonic && second.name == first->name && token_ends_statement(second.end)) {
-        return is_needed(question); // As in `retn retn`.
+        return is_needed(question); // (3g)
     }
-    // A mnemonic is likely to be a symbol only as the operand of data or of an instruction.
+    // (3h): a mnemonic is likely to be a symbol only as the operand of data or of an instruction.
     const bool takes_symbol =
         !first->directive || (needs_operand(first) && !has_trait(first, COMMON_WORD) &&
                               (!second.mnemonic || has_trait(first, STORES_VALUES)));
     return !takes_symbol || starts_operands(second.end);
-}
-
-static bool is_label(const Question *question) {
-    (void)question;
-    return true;
-}
-
-static bool is_operation(const Question *question) {
-    (void)question;
-    return false;
 }
 
 typedef enum { BEFORE_COLON, BEFORE_DEFINITION, BEFORE_NOTHING, BEFORE_OTHER, ROW_COUNT } Row;
@@ -330,12 +320,14 @@ typedef enum {
     COLUMN_COUNT
 } Column;
 
+typedef enum { LABEL, OPERATION, NOTE_1, NOTE_2, NOTE_3 } Entry;
+
 // clang-format off
-static bool (*const table[ROW_COUNT][COLUMN_COUNT])(const Question *question) = {
-    [BEFORE_COLON]      = {is_label,     is_label, is_label_before_colon, is_label},
-    [BEFORE_DEFINITION] = {is_label,     is_label, is_label,              is_label},
-    [BEFORE_NOTHING]    = {is_operation, is_label, is_operation,          is_label_alone},
-    [BEFORE_OTHER]      = {is_operation, is_label, is_operation,          is_label_before_statement},
+static const Entry table[ROW_COUNT][COLUMN_COUNT] = {
+    [BEFORE_COLON]      = {LABEL,     LABEL, NOTE_1,    LABEL},
+    [BEFORE_DEFINITION] = {LABEL,     LABEL, LABEL,     LABEL},
+    [BEFORE_NOTHING]    = {OPERATION, LABEL, OPERATION, NOTE_2},
+    [BEFORE_OTHER]      = {OPERATION, LABEL, OPERATION, NOTE_3},
 };
 // clang-format on
 
@@ -394,5 +386,15 @@ bool label_rule_consult(Assembler *assembler, const Command *command, const Head
     const Question question = {assembler, command, &assembler->language.dialect.scope, first,
                                in_column_zero};
     const Row row = row_of(&question);
-    return table[row][column_of(&question, row)](&question);
+    const Entry entry = table[row][column_of(&question, row)];
+    switch (entry) {
+    case NOTE_1:
+        return is_label_before_colon(&question);
+    case NOTE_2:
+        return is_label_alone(&question);
+    case NOTE_3:
+        return is_label_before_statement(&question);
+    default:
+        return entry == LABEL;
+    }
 }

@@ -8,12 +8,10 @@
 //     nothing               operation  label        operation  (2)
 //     anything else         operation  label        operation  (3)
 //
-//     (1) A label, unless the colon can separate two statements, as in `di:halt`.
-//     (2) A label if it is no statement by itself, or if the source needs it as a symbol.
-//     (3) A label if the rest of the line is a statement, and cannot be its operands.
+// Under "Label or operation", the manual lists every case of the three notes, as (1a) to (3h). Each
+// note is a function in label_rule.c that tries them in that order, and names them so.
 //
-// A dialect whose labels may be indented uses the "column 0" entries of the last two rows
-// everywhere.
+// zedasm-dialects(7) tells under the same heading what the options of a dialect change.
 #ifndef FRONT_PARSE_LABEL_RULE_H
 #define FRONT_PARSE_LABEL_RULE_H
 

@@ -70,23 +70,32 @@ static char *add_block(Arena *arena, size_t size) {
     return (char *)(block + 1);
 }
 
+// After a small first block, each is a whole number of huge pages. One of those is cheaper to clear
+// and to map than a tenth of its size is in small pages.
+static size_t size_of_block_for(const Arena *arena, size_t size) {
+    if (!arena->blocks && size <= FIRST_BLOCK / 2) {
+        return FIRST_BLOCK - sizeof(ArenaBlock);
+    }
+    const size_t pages = (size + sizeof(ArenaBlock)) / HUGE_PAGE + 1;
+    return pages * HUGE_PAGE - sizeof(ArenaBlock);
+}
+
 void *arena_alloc_from_new_block(Arena *arena, size_t size) {
     const size_t room = room_below_limit(arena);
     if (size > room) {
         arena_fail(arena);
     }
-    size_t block_size = (arena->blocks ? HUGE_PAGE : FIRST_BLOCK) - sizeof(ArenaBlock);
-    const bool wastes_much =
-        size > block_size / 2 || (size > FIRST_BLOCK && arena->left > FIRST_BLOCK);
-    if (ONE_BLOCK_EACH || wastes_much) {
+    if (ONE_BLOCK_EACH) {
         return add_block(arena, size);
     }
-    if (block_size > room) {
-        block_size = room;
-    }
+    const size_t usual_size = size_of_block_for(arena, size);
+    const size_t block_size = usual_size < room ? usual_size : room;
     char *memory = add_block(arena, block_size);
-    arena->next = memory + size;
-    arena->left = block_size - size;
+    // Later allocations come from whichever block has more left.
+    if (block_size - size >= arena->left) {
+        arena->next = memory + size;
+        arena->left = block_size - size;
+    }
     return memory;
 }
 

@@ -21,18 +21,28 @@ static inline unsigned carry(const Z80 *cpu) {
     return cpu->f & Z80_CF;
 }
 
-// Returns S, Z, Y and X for the low byte of a result.
-static inline unsigned flags_szyx(unsigned result) {
-    return (result & (Z80_SF | FLAGS_YX)) | flag_if((result & 0xFF) == 0, Z80_ZF);
-}
+// S, Z, Y, X and P depend on nothing but the result, so they are worked out once for each byte. P
+// is set for an even number of ones, and bit n of 9669h tells that of the nibble n.
+// clang-format off
+#define PARITY_OF(byte) ((0x9669 >> (((byte) ^ (byte) >> 4) & 0x0F) & 1) * Z80_PF)
+#define FLAGS_OF(byte)  (((byte) & (Z80_SF | FLAGS_YX)) | ((byte) ? 0 : Z80_ZF) | PARITY_OF(byte))
+#define FLAGS_4(n)  FLAGS_OF(n), FLAGS_OF((n) + 1),  FLAGS_OF((n) + 2),  FLAGS_OF((n) + 3)
+#define FLAGS_16(n) FLAGS_4(n),  FLAGS_4((n) + 4),   FLAGS_4((n) + 8),   FLAGS_4((n) + 12)
+#define FLAGS_64(n) FLAGS_16(n), FLAGS_16((n) + 16), FLAGS_16((n) + 32), FLAGS_16((n) + 48)
+// clang-format on
+static const uint8_t flags_of_byte[] = {FLAGS_64(0), FLAGS_64(64), FLAGS_64(128), FLAGS_64(192)};
 
-// Returns P, which is set for an even number of ones.
-static inline unsigned flag_parity(unsigned result) {
-    return flag_if(!__builtin_parity(result & 0xFF), Z80_PF);
-}
-
+// Each of these three looks at the low byte of a result.
 static inline unsigned flags_szyxp(unsigned result) {
-    return flags_szyx(result) | flag_parity(result);
+    return flags_of_byte[result & 0xFF];
+}
+
+static inline unsigned flags_szyx(unsigned result) {
+    return flags_szyxp(result) & ~(unsigned)Z80_PF;
+}
+
+static inline unsigned flag_parity(unsigned result) {
+    return flags_szyxp(result) & Z80_PF;
 }
 
 // Returns H, V and C after an addition or a subtraction. Bit n of `carries` is the carry into bit

@@ -157,7 +157,7 @@ static inline void z80_set_pair(Z80 *cpu, Z80Pair pair, uint16_t value) {
 }
 
 static inline uint8_t z80_read(const Z80 *cpu, uint16_t address) {
-    if (__builtin_expect(cpu->map != NULL, 0)) {
+    if (cpu->map) {
         return cpu->map->read[address / Z80_BLOCK_SIZE][address % Z80_BLOCK_SIZE];
     }
     return cpu->memory[address];
@@ -165,7 +165,7 @@ static inline uint8_t z80_read(const Z80 *cpu, uint16_t address) {
 
 static inline void z80_write(Z80 *cpu, uint16_t address, uint8_t value) {
     const Z80Map *map = cpu->map;
-    if (__builtin_expect(map == NULL, 1)) {
+    if (!map) {
         if (address >= cpu->rom_size) {
             cpu->memory[address] = value;
         }

@@ -44,6 +44,7 @@ void lexer_start(Lexer *lexer, Names *names, const LexicalOptions *options) {
     classify(lexer, NULL, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_.",
              CLASS_NAME_START | CLASS_NAME);
     classify(lexer, NULL, "0123456789", CLASS_NAME);
+    classify(lexer, NULL, " \t", CLASS_BLANK);
     classify(lexer, options->name_characters, "?@$", CLASS_NAME_START | CLASS_NAME);
     classify(lexer, options->inner_characters, "", CLASS_INNER);
     classify(lexer, options->separators, ":\\", CLASS_SEPARATOR);
@@ -94,10 +95,6 @@ static inline const char *name_end(const Lexer *lexer, const char *at) {
             return at;
         }
     }
-}
-
-static ALWAYS_INLINE const char *plain_name(const Lexer *lexer, Token *token) {
-    return intern(lexer, token, name_end(lexer, token->text + 1));
 }
 
 static const char *name(const Lexer *lexer, Token *token) {
@@ -350,13 +347,30 @@ static bool is_wildcard(const Lexer *lexer, const char *at, const char *line) {
     return at > line && lexer_is(lexer, at[-1], CLASS_NAME) && at[2] == '.' && at[3] != '.';
 }
 
+// Reads a token that starts with letters and goes on with a quote. Returns NULL if there is none.
+static const char *letters_and_quote(const Lexer *lexer, Token *token) {
+    const char *at = token->text;
+    const char *marker = NULL;
+    /*!re2c
+        ('af' | 'bc' | 'de' | 'hl') "'" { return named(lexer, token, at); }
+        [xXhH] "'" [0-9a-fA-F]+ "'"     { return number(token, at, 16, 2, 1); }
+        *                               { return NULL; }
+    */
+}
+
+static ALWAYS_INLINE const char *word(const Lexer *lexer, Token *token) {
+    const char *end = name_end(lexer, token->text + 1);
+    const char *quoted_end = *end == '\'' ? letters_and_quote(lexer, token) : NULL;
+    return quoted_end ? quoted_end : intern(lexer, token, end);
+}
+
 // Reads the next token, past blanks and block comments, and returns where it ends.
 static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, const char *line,
                                             OpenComment *comment, Token *token) {
     const char *const first = at;
     for (;;) {
         const char *marker = NULL;
-        while (*at == ' ' || *at == '\t') {
+        while (lexer_is(lexer, *at, CLASS_BLANK)) {
             at++;
         }
         token->text = at;
@@ -385,13 +399,11 @@ static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, 
                                          at = skip_comment(lexer, at, comment);
                                          continue; }
 
-            letter | "."               { return plain_name(lexer, token); }
-            ('af' | 'bc' | 'de' | 'hl') "'" { return named(lexer, token, at); }
+            letter | "."               { return word(lexer, token); }
             [?!@]                      { return name_or_sign(lexer, token); }
             "@" (letter | digit) tail  { return at_sign(lexer, token, at); }
 
             digit | "%"                { return numeral(lexer, token); }
-            [xXhH] "'" [0-9a-fA-F]+ "'" { return number(token, at, 16, 2, 1); }
             "$"                        { return dollar(lexer, token); }
             "&"                        { return ampersand(lexer, token, line); }
             "#"                        { return lexer->options->hash_marks_value
@@ -410,12 +422,20 @@ static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, 
 
 static void read_tokens(const Lexer *lexer, const char *at, const char *line, const Origin *origin,
                         OpenComment *comment, TokenList *tokens) {
-    Token *token = NULL;
-    do {
-        VECTOR_PUSH(lexer->names->arena, tokens, (Token){.origin = origin});
-        token = &VECTOR_LAST(tokens);
-        at = read_token(lexer, at, line, comment, token);
-    } while (token->kind != TOKEN_END);
+    // The tokens are written straight into the vector's spare room, and counted afterwards.
+    for (;;) {
+        VECTOR_RESERVE(lexer->names->arena, tokens);
+        const Token *const limit = tokens->items + tokens->capacity;
+        for (Token *token = tokens->items + tokens->count; token < limit; token++) {
+            *token = (Token){.origin = origin};
+            at = read_token(lexer, at, line, comment, token);
+            if (token->kind == TOKEN_END) {
+                tokens->count = (size_t)(token - tokens->items) + 1;
+                return;
+            }
+        }
+        tokens->count = tokens->capacity;
+    }
 }
 
 // A line that starts with a star is a comment, unless it sets the address or includes a file. So is

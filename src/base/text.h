@@ -2,6 +2,8 @@
 #ifndef BASE_TEXT_H
 #define BASE_TEXT_H
 
+#include "base/compiler.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <string.h>
@@ -29,7 +31,7 @@ static inline bool text_equals(Text one, Text other) {
 }
 
 // Compares without regard to case.
-static inline bool text_is(Text text, const char *word) {
+static ALWAYS_INLINE bool text_is(Text text, const char *word) {
     return text.length == strlen(word) && strncasecmp(text.start, word, text.length) == 0;
 }
 

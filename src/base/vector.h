@@ -15,12 +15,18 @@
 // Returns a copy of `items` with room for more, and updates `*capacity`.
 void *vector_grow(Arena *arena, const void *items, size_t *capacity, size_t item_size);
 
-#define VECTOR_PUSH(arena, vector, item)                                                           \
+// Makes room for at least one more item.
+#define VECTOR_RESERVE(arena, vector)                                                              \
     do {                                                                                           \
         if ((vector)->count == (vector)->capacity) {                                               \
             (vector)->items =                                                                      \
                 vector_grow(arena, (vector)->items, &(vector)->capacity, sizeof *(vector)->items); \
         }                                                                                          \
+    } while (0)
+
+#define VECTOR_PUSH(arena, vector, item)                                                           \
+    do {                                                                                           \
+        VECTOR_RESERVE(arena, vector);                                                             \
         (vector)->items[(vector)->count] = (item);                                                 \
         (vector)->count++;                                                                         \
     } while (0)

@@ -79,7 +79,8 @@ static inline bool token_is_attached(const Token *token, char sign) {
     return token->sign == sign && !token->blank_before;
 }
 
-static inline bool token_is_word(const Token *token, const char *word) {
+// Inlined, this compares two lengths and rarely has to do more.
+static ALWAYS_INLINE bool token_is_word(const Token *token, const char *word) {
     return token->kind == TOKEN_NAME && text_is(token_text(token), word);
 }
 

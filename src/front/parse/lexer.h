@@ -18,6 +18,7 @@ typedef enum {
     CLASS_INNER = 1 << 2, // It is part of `a!b`, but not of `!b` or `a!=b`.
     CLASS_SEPARATOR = 1 << 3,
     CLASS_ESCAPING_QUOTE = 1 << 4,
+    CLASS_BLANK = 1 << 5,
 } CharacterClass;
 
 typedef struct Lexer {

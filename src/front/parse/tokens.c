@@ -111,6 +111,9 @@ static const Token *find_end(const Token *first, Stop stop) {
     size_t depth = 0;
     const Token *token = first;
     for (; token->kind != TOKEN_END; token++) {
+        if (token->kind >= TOKEN_NAME && *token->text != '?' && stop != STOP_AT_BLANK) {
+            continue;
+        }
         const bool ends_operand = token->sign == ',' || is_closing_bracket(token);
         const bool ends_word = stop == STOP_AT_BLANK && token > first && token->blank_before;
         if (stop != STOP_AT_STATEMENT && depth == 0 && (ends_operand || ends_word)) {

@@ -5,6 +5,8 @@
 #include "front/macro/arguments.h"
 #include "front/parse/tokens.h"
 
+#include <ctype.h>
+
 static void forget(const Language *language, const Name *name) {
     const Define *define = defines_named(language, name);
     if (!define) {
@@ -34,6 +36,8 @@ static Define *new_define(Macros *macros, const Command *command, Name *name) {
     *define = (Define){.next = word->defines, .name = name, .span = command->span};
     word->defines = define;
     macros->has_defines = true;
+    macros->starts_define[tolower((uint8_t)name->text[0])] = true;
+    macros->starts_define[toupper((uint8_t)name->text[0])] = true;
     macros->last_define = define;
     return define;
 }

@@ -169,27 +169,32 @@ static Define *define_spelt(const Scan *scan, Text text) {
     return defines_named(language, names_find(&language->names, text.start, text.length));
 }
 
+// A name that starts with an underscore matches only at the start of another, so no later part
+// starts with one.
+static const char *next_part(unsigned pasting, const char *at, const char *name_end) {
+    do {
+        at++;
+    } while (at < name_end && (*at == '_' || !macros_may_split(pasting, at)));
+    return at;
+}
+
 // Finds the longest defined part that starts at `start`, and sets where it ends. If there is none,
 // `*end` is where the search goes on.
 static Define *longest_part(const Scan *scan, const char *start, const char **end,
                             const Token *next) {
     const char *name_end = *end;
-    const char *shortest = name_end;
-    for (const char *at = name_end; at > start; at--) {
-        if (at == name_end || macros_may_split(scan->expander->pasting, at)) {
+    const unsigned pasting = scan->expander->pasting;
+    const bool may_be_defined = scan->expander->macros->starts_define[(uint8_t)*start];
+    for (const char *at = name_end; may_be_defined && at > start; at--) {
+        if (at == name_end || macros_may_split(pasting, at)) {
             Define *define = define_spelt(scan, text_between(start, at));
             if (applies(scan, define, at == name_end ? next : NULL)) {
                 *end = at;
                 return define;
             }
-            shortest = at;
         }
     }
-    // A name that starts with an underscore matches only at the start of another.
-    while (shortest < name_end && *shortest == '_') {
-        shortest++;
-    }
-    *end = shortest;
+    *end = next_part(pasting, start, name_end);
     return NULL;
 }
 
@@ -349,6 +354,19 @@ static void expand_tokens(Scan *scan) {
     }
 }
 
+static bool may_have_defined_part(const Macros *macros, const Token *name) {
+    const char *end = token_end(name);
+    if (!memchr(name->text, '_', name->length)) {
+        return false;
+    }
+    for (const char *at = name->text; at < end; at = next_part(macros_pasting(macros), at, end)) {
+        if (macros->starts_define[(uint8_t)*at]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Most statements hold no token that expand_token could act on, and need no splice.
 static bool may_expand(const Macros *macros, const Token *token, const Token *end) {
     const bool splits_names = macros_pasting(macros) & PASTE_UNDERSCORE;
@@ -356,7 +374,7 @@ static bool may_expand(const Macros *macros, const Token *token, const Token *en
         if (token->kind == TOKEN_NAME) {
             const Word *word = token->name->word;
             if ((word && word->defines) || *token->text == '@' ||
-                (splits_names && memchr(token->text, '_', token->length))) {
+                (splits_names && may_have_defined_part(macros, token))) {
                 return true;
             }
         } else if (token->kind == TOKEN_NUMBER &&

@@ -41,6 +41,7 @@ typedef struct Macros {
     Buffer spelling;
     TokenList index_tokens;
     bool has_defines;
+    bool starts_define[UINT8_MAX + 1]; // The name of some #define starts with this character.
     const struct Define *last_define;
     uint32_t invented_names;
 } Macros;

@@ -97,24 +97,37 @@ static inline bool paste(Splice *splice, const char *start, const char *end, con
     return true;
 }
 
+// Adds a token whose spelling has been copied to `text`.
+static inline Token *add_token(Splice *splice, const Token *token, const char *text) {
+    VECTOR_PUSH(splice->text.arena, &splice->tokens, *token);
+    Token *copy = &VECTOR_LAST(&splice->tokens);
+    copy->text = text;
+    if (!token->origin) {
+        copy->origin = splice->origin;
+    }
+    if (token->kind == TOKEN_OPEN_STRING && splice->is_replacing) {
+        splice->opens_string = true;
+    }
+    return copy;
+}
+
 void splice_add(Splice *splice, Snippet snippet) {
     const char *copy = append_text(splice, snippet.text);
     if (!copy || snippet.text.length == 0) {
         return;
     }
-    for (const Token *token = snippet.first; token < snippet.end && !splice->has_comment; token++) {
-        Token moved = *token;
-        moved.text = copy + (token->text - snippet.text.start);
-        moved.origin = moved.origin ? moved.origin : splice->origin;
-        if (token == snippet.first) {
-            if (can_be_part(token) && token->kind != TOKEN_JOIN &&
-                paste(splice, moved.text, token_end(&moved), moved.origin)) {
-                continue;
-            }
-            moved.blank_before = follows_blank(splice, moved.text);
+    const Token *token = snippet.first;
+    if (token < snippet.end && !splice->has_comment) {
+        const char *start = copy + (token->text - snippet.text.start);
+        const Origin *origin = token->origin ? token->origin : splice->origin;
+        if (!can_be_part(token) || token->kind == TOKEN_JOIN ||
+            !paste(splice, start, start + token->length, origin)) {
+            const bool blank_before = follows_blank(splice, start);
+            add_token(splice, token, start)->blank_before = blank_before;
         }
-        splice->opens_string |= moved.kind == TOKEN_OPEN_STRING && splice->is_replacing;
-        VECTOR_PUSH(splice->text.arena, &splice->tokens, moved);
+        for (token++; token < snippet.end && !splice->has_comment; token++) {
+            (void)add_token(splice, token, copy + (token->text - snippet.text.start));
+        }
     }
     if (snippet.end->kind == TOKEN_END && snippet.end->text < text_end(snippet.text)) {
         begin_comment(splice, copy + (snippet.end->text - snippet.text.start));

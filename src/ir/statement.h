@@ -68,7 +68,9 @@ typedef struct Arguments {
 typedef struct Statement {
     struct Statement *next;
     const Line *line;
-    uint8_t *bytes; // After pass 2 there are `size` of these. Space that is only reserved has NULL.
+    // After pass 2 there are `size` of these, in room for ISA_MAX_SIZE if it is an instruction.
+    // Space that is only reserved has NULL.
+    uint8_t *bytes;
     Fixup *fixups;
     union {
         const IsaEncoding *encoding; // An instruction has this.

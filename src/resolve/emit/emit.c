@@ -147,14 +147,8 @@ static void check_port_traffic(Resolver *resolver, const Statement *statement) {
 }
 
 // Returns false for a statement whose arguments are in error.
-static bool emit_statement(Resolver *resolver, Statement *statement) {
+static bool emit_directive(Resolver *resolver, Statement *statement) {
     switch (statement->kind) {
-    case STATEMENT_INSTRUCTION:
-    case STATEMENT_DATA:
-        if (statement->fixups) {
-            fixup_finish(resolver, statement);
-        }
-        return true;
     case STATEMENT_SPACE:
         fill_space(resolver, statement);
         return true;
@@ -180,6 +174,16 @@ static bool emit_statement(Resolver *resolver, Statement *statement) {
     default:
         return true;
     }
+}
+
+static inline bool emit_statement(Resolver *resolver, Statement *statement) {
+    if (statement->kind != STATEMENT_INSTRUCTION && statement->kind != STATEMENT_DATA) {
+        return emit_directive(resolver, statement);
+    }
+    if (statement->fixups) {
+        fixup_finish(resolver, statement);
+    }
+    return true;
 }
 
 static void emit_entry(Resolver *resolver) {

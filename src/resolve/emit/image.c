@@ -18,8 +18,9 @@ static void copy_extent(const Extent *extent, uint8_t *to, uint32_t room) {
     uint32_t skip = extent->skip;
     for (const Statement *statement = extent->first; left; statement = statement->next) {
         const uint32_t size = statement->size - skip < left ? statement->size - skip : left;
-        if (size == 1) {
-            *to = statement->bytes[skip];
+        if (statement->kind == STATEMENT_INSTRUCTION && skip == 0 && left >= ISA_MAX_SIZE) {
+            // A copy of fixed size is one step, and the next statements cover what is too much.
+            memcpy(to, statement->bytes, ISA_MAX_SIZE);
         } else if (size > 0) {
             memcpy(to, statement->bytes + skip, size);
         }

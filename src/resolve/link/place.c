@@ -216,22 +216,6 @@ static uint32_t room_after(const Placer *placer, const Extent *extent) {
     return used ? extent->region->size - used - 1 : 0;
 }
 
-// Most statements only make the last extent longer. Returns false for any other.
-static bool lengthen_extent(Placer *placer, const Statement *statement) {
-    const uint32_t size = statement->size;
-    if (!placer->continues || size > placer->room || statement->kind == STATEMENT_SPACE ||
-        !statement->bytes || placer->cursor->has_bad_address) {
-        return false;
-    }
-    VECTOR_LAST(&placer->resolver->program->extents).size += size;
-    if (placer->section->index == 0 && placer->output != NO_OUTPUT) {
-        placer->file_offsets[placer->output] += size;
-    }
-    placer->cursor->load += size;
-    placer->room -= size;
-    return true;
-}
-
 static void add_to_extents(Placer *placer, const Statement *statement) {
     for (uint32_t done = 0; done < statement->size;) {
         if (placer->ends_slot) {
@@ -360,6 +344,43 @@ static void give_sections_file_offsets(const Placer *placer) {
     }
 }
 
+static inline void give_bank(const Placer *placer, Statement *statement) {
+    if (placer->section->region) {
+        statement->bank = (int16_t)section_bank(placer->section);
+    } else if (placer->paging.device > 0 && statement->bank == NO_BANK) {
+        statement->bank =
+            paging_page_of(placer->resolver->program, &placer->paging, statement->address);
+    }
+}
+
+// Whether the statement is code or data at a good address, and has at most `room` bytes.
+static bool is_ordinary(const Statement *statement, uint32_t room) {
+    return statement->kind < STATEMENT_SPACE && !statement->anchor && statement->bytes &&
+           statement->size <= room &&
+           (uint64_t)statement->address + statement->size <= ADDRESS_SPACE;
+}
+
+// Most statements only make the last extent longer. Returns the first one that does more.
+static Statement *lengthen_extent(Placer *placer, Statement *statement) {
+    Cursor *cursor = placer->cursor;
+    if (!placer->continues || cursor->has_bad_address) {
+        return statement;
+    }
+    uint32_t size = 0;
+    for (; statement && is_ordinary(statement, placer->room - size); statement = statement->next) {
+        statement->load = cursor->load + size;
+        give_bank(placer, statement);
+        size += statement->size;
+    }
+    VECTOR_LAST(&placer->resolver->program->extents).size += size;
+    if (placer->section->index == 0 && placer->output != NO_OUTPUT) {
+        placer->file_offsets[placer->output] += size;
+    }
+    cursor->load += size;
+    placer->room -= size;
+    return statement;
+}
+
 static void place_statement(Placer *placer, Statement *statement) {
     Resolver *resolver = placer->resolver;
     if (statement->anchor) {
@@ -371,17 +392,11 @@ static void place_statement(Placer *placer, Statement *statement) {
         follow_directive(placer, statement);
     }
     statement->load = placer->cursor->load;
-    if (placer->section->region) {
-        statement->bank = (int16_t)section_bank(placer->section);
-    } else if (placer->paging.device > 0 && statement->bank == NO_BANK) {
-        statement->bank = paging_page_of(resolver->program, &placer->paging, statement->address);
-    }
+    give_bank(placer, statement);
     if (statement->size == 0) {
         return;
     }
-    if (lengthen_extent(placer, statement)) {
-        check_top_of_memory(placer, statement);
-    } else if (check_section(placer, statement)) {
+    if (check_section(placer, statement)) {
         add_to_extents(placer, statement);
         check_top_of_memory(placer, statement);
     } else {
@@ -402,8 +417,9 @@ void place_program(Resolver *resolver) {
     };
     placer.cursor = placer.cursors;
     paging_start(program, &placer.paging);
-    for (Statement *statement = program->statements; statement; statement = statement->next) {
+    for (Statement *statement = program->statements; statement;) {
         place_statement(&placer, statement);
+        statement = lengthen_extent(&placer, statement->next);
     }
     give_sections_file_offsets(&placer);
 }

@@ -102,7 +102,8 @@ typedef struct DialectExtension {
     // Goes with find_label, and may choose another directive once the head has been read.
     void (*settle_head)(Assembler *assembler, Command *command);
     // Reads a value in a spelling of the dialect's own. `first` has been taken already, and
-    // parser_take_through takes more. Returns NULL to leave the token to the grammar.
+    // parser_take_through takes more. Returns NULL to leave the token to the grammar. It need not
+    // be asked about an operand that is only a number or a register.
     Expr *(*read_value)(Assembler *assembler, const Token *first);
     // Runs after pass 2, to fill in what depends on all the bytes, such as a checksum.
     void (*complete_bytes)(Assembler *assembler);

@@ -61,22 +61,34 @@ static void bind_operands(const Command *command, const Instruction *instruction
     }
 }
 
+static bool has_values(const Instruction *instruction) {
+    const Operand *operands = instruction->operands;
+    return operands[0].value || operands[1].value || operands[2].value;
+}
+
+static void store_values(Resolver *resolver, Statement *statement, const Instruction *instruction) {
+    statement->bytes =
+        memcpy(arena_alloc(resolver->arena, ISA_MAX_SIZE), statement->bytes, ISA_MAX_SIZE);
+    for (uint32_t i = 0; i < ISA_MAX_OPERANDS; i++) {
+        Expr *value = instruction->operands[i].value;
+        if (!value || statement->encoding->fields[i] == FIELD_NONE) {
+            continue;
+        }
+        fixup_add(resolver, statement, (Fixup){.expr = value, .position = i});
+        if (resolver->layout.in_test && statement->encoding->branches) {
+            layout_note_jump(resolver, statement, value);
+        }
+    }
+}
+
 static void emit(const Command *command, const Instruction *instruction, IsaEncoding *encoding) {
     Resolver *resolver = command_resolver(command);
     Statement *statement =
         layout_add(resolver, command->line, STATEMENT_INSTRUCTION, encoding->size);
     statement->encoding = encoding;
     statement->bytes = encoding->bytes; // They are shared, until a value has to go in.
-    for (uint32_t i = 0; i < ISA_MAX_OPERANDS; i++) {
-        if (encoding->fields[i] != FIELD_NONE && instruction->operands[i].value) {
-            statement->bytes =
-                memcpy(arena_alloc(resolver->arena, ISA_MAX_SIZE), statement->bytes, ISA_MAX_SIZE);
-            fixup_add(resolver, statement,
-                      (Fixup){.expr = instruction->operands[i].value, .position = i});
-            if (resolver->layout.in_test && encoding->branches) {
-                layout_note_jump(resolver, statement, instruction->operands[i].value);
-            }
-        }
+    if (has_values(instruction)) {
+        store_values(resolver, statement, instruction);
     }
     if (encoding->undocumented) {
         (void)report_warning(resolver->diagnostics, WARNING_UNDOCUMENTED, command->span,
@@ -142,7 +154,9 @@ void instruction_finish(Command *command, const Instruction *instruction, IsaEnc
     if (command->label_seeks_value) {
         define_label_at_value(command, encoding);
     }
-    bind_operands(command, instruction, encoding);
+    if (has_values(instruction)) {
+        bind_operands(command, instruction, encoding);
+    }
     emit(command, instruction, encoding);
 }
 
@@ -174,6 +188,9 @@ void instruction_add(Command *command, Instruction *instruction) {
 
 bool instruction_is_one_of(IsaMnemonic mnemonic, const char *names) {
     const char *name = isa_mnemonic_name(mnemonic);
+    if (!strchr(names, name[0])) {
+        return false;
+    }
     const size_t length = strlen(name);
     for (const char *found = strstr(names, name); found; found = strstr(found + 1, name)) {
         if ((found == names || found[-1] == ' ') &&

@@ -20,7 +20,7 @@ struct Command {
     TokenList *storage; // The tokens go here if the line is rewritten.
     bool follows_colon; // The colon was a separator, not that of a label.
 
-    // Reading the head starts the rest afresh.
+    // Reading the head sets the rest afresh.
     Name *label;
     Span label_span;
     bool label_has_colon;

@@ -54,6 +54,13 @@ static ALWAYS_INLINE void take_operation(Command *command, const HeadWord *head)
     }
 }
 
+// The label is a statement by itself, and the next one starts at `next`.
+static void take_no_operation(Command *command, const Token *next) {
+    take_operation(command, &(HeadWord){.first = next, .end = next});
+    command->span = NOWHERE;
+    command->continues = true;
+}
+
 static HeadWord as_directive(Language *language, const Token *first, const Token *end,
                              const char *spelling) {
     Name *name = names_intern_string(&language->names, spelling);
@@ -135,9 +142,9 @@ static void read_by_own_rule(Assembler *assembler, Command *command) {
         at = command->label_has_colon ? end + 1 : end;
         command->continues = extension->find_label(assembler, command, at) > at;
     }
-    command->at = at;
-    command->first_operand = at;
-    if (!command->continues) {
+    if (command->continues) {
+        take_no_operation(command, at);
+    } else {
         HeadWord head;
         head_word_read(language, at, &head);
         take_operation(command, &head);
@@ -147,9 +154,17 @@ static void read_by_own_rule(Assembler *assembler, Command *command) {
     }
 }
 
+// What belongs to the operation is left for take_operation to set.
+static void forget_statement(Command *command) {
+    memset(&command->label, 0, offsetof(Command, operation) - offsetof(Command, label));
+    command->operands = (ExprList){0};
+    command->continues = false;
+    command->failed = false;
+}
+
 void head_read(Assembler *assembler, Command *command) {
     Language *language = &assembler->language;
-    memset(&command->label, 0, sizeof *command - offsetof(Command, label));
+    forget_statement(command);
     if (language->dialect.extension->find_label) {
         read_by_own_rule(assembler, command);
         return;
@@ -167,15 +182,14 @@ void head_read(Assembler *assembler, Command *command) {
     }
     if (label_rule_says_label(assembler, command, &head, in_column_zero)) {
         const bool is_line_number = *at->text >= '0' && *at->text <= '9';
-        command->at = take_label(command, &head);
-        command->first_operand = command->at;
+        at = take_label(command, &head);
         command->follows_colon = false;
-        head_word_read(language, command->at, &head);
+        head_word_read(language, at, &head);
         const bool may_be_label = head.name && (is_line_number || token_is_attached(head.end, ':'));
         if (language->dialect.scope.colon_separates
                 ? starts_statement(assembler, command, &head, may_be_label)
                 : may_be_label && label_rule_says_label(assembler, command, &head, false)) {
-            command->continues = true;
+            take_no_operation(command, at);
             return;
         }
     }

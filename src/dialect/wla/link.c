@@ -65,7 +65,13 @@ static bool find_room(Resolver *resolver, Block *block, Bank *bank, uint32_t fro
             block->offset = offset;
             return true;
         }
-        start += room + 1;
+        const uint32_t obstacle = offset + room;
+        const uint8_t *taken = wla_taken(resolver->arena, bank);
+        const uint8_t *free_byte = memchr(taken + obstacle, 0, end - obstacle);
+        if (!free_byte) {
+            return false;
+        }
+        start = (uint32_t)(free_byte - taken) - block->skew;
     }
 }
 

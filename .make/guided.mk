@@ -1,13 +1,20 @@
-# Profile-guided and link-time optimisation of zedasm, which together save about a sixth of its
-# time. The profile comes from the examples and from training/, not from the benchmark.
+# Profile-guided and link-time optimisation of zedasm. The profile comes from the examples and
+# from training/, not from the benchmark.
 
 GUIDED_BUILD := $(BUILD)/guided
 TRAINING     := $(addprefix examples/,monitor.asm wc.asm maths.asm countdown.asm) \
                 .make/training/main.asm
+DIALECTS     := sjasmplus zasm
 
 # $(call build_guided,FLAGS) builds zedasm in a folder of its own.
 build_guided = $(MAKE) BUILD=$(GUIDED_BUILD) GEN=$(GEN) STATIC='$(STATIC)' GUIDED= WERROR= \
-    CFLAGS='$(CFLAGS) $1' $(GUIDED_BUILD)/zedasm
+    CFLAGS='$(CFLAGS) $(INLINING) $1' $(GUIDED_BUILD)/zedasm
+
+# gcc's limits on inlining suit a program with hot loops. This one has a long path of small
+# functions that runs once a line.
+INLINING := --param max-inline-insns-auto=120 --param max-inline-insns-single=400 \
+            --param inline-min-speedup=5 --param large-function-growth=400 \
+            --param large-stack-frame-growth=4000
 
 .PHONY: guided guided-steps
 
@@ -23,5 +30,7 @@ guided-steps:
 	+$(call build_guided,-fprofile-generate)
 	for source in $(TRAINING); do \
 	    $(GUIDED_BUILD)/zedasm -o $(GUIDED_BUILD)/training.bin $$source || exit; done
+	for dialect in $(DIALECTS); do $(GUIDED_BUILD)/zedasm --dialect $$dialect \
+	    -o $(GUIDED_BUILD)/training.bin .make/training/main.asm || exit; done
 	+$(call build_guided,-flto=auto -fprofile-use -fprofile-partial-training -Wno-missing-profile)
 	mv $(GUIDED_BUILD)/zedasm $(BUILD)/zedasm

@@ -3,7 +3,6 @@
 #include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/directive/names/enumeration.h"
-#include "front/directive/unknown.h"
 #include "front/instruction/instruction.h"
 #include "front/macro/defines.h"
 #include "front/macro/macro.h"
@@ -71,7 +70,7 @@ static bool moves_address(const Directive *directive) {
 }
 
 static void define_label(Assembler *assembler, Command *command) {
-    label_check(command);
+    check_label(command);
     const Symbol *symbol = label_define(command);
     if (!command->operation && !command->label_has_colon) {
         check_lone_label(assembler, command, symbol);

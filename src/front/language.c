@@ -5,7 +5,6 @@
 #include "front/value/strings.h"
 
 #include <ctype.h>
-#include <string.h>
 
 typedef struct ShapeWord {
     const char *spellings;

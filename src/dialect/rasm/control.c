@@ -90,8 +90,7 @@ void rasm_undefine(Assembler *assembler, Command *command) {
     if (command->failed) {
         return;
     }
-    const Expr reference = scope_reference(&assembler->resolver, command->operands.items[0]->name);
-    const Symbol *variable = choose_exact(&reference);
+    const Symbol *variable = choose_named(&assembler->resolver, command->operands.items[0]->name);
     if (!variable || variable->kind != SYMBOL_VARIABLE) {
         return;
     }

@@ -128,8 +128,7 @@ static void shorten_variable(const Command *command, Expr *expr) {
     if (command->mnemonic && expr_shape(expr)) {
         return;
     }
-    const Expr reference = scope_reference(resolver, expr->name);
-    Symbol *symbol = choose_exact(&reference);
+    Symbol *symbol = choose_named(resolver, expr->name);
     if (!symbol || symbol->kind != SYMBOL_VARIABLE || symbol->state != STATE_KNOWN ||
         symbol->value.anchor || symbol->value.number == (Number)(int64_t)symbol->value.number) {
         return;

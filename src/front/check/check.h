@@ -47,7 +47,11 @@ void check_defined_operator(Parser *parser, const Expr *operand);
 // Takes a complete #define that replaces no other.
 void check_new_define(const Resolver *resolver, const struct Define *define);
 
-// labels.c: labels that are judged at the end, when it is known which are used.
+// labels.c: labels that look like something else. Most are judged at the end, when it is known
+// which are used.
+
+// Takes a statement whose label is about to be defined.
+void check_label(const Command *command);
 
 // Takes a label without a colon that is all of its statement.
 void check_lone_label(Assembler *assembler, const Command *command, const Symbol *label);

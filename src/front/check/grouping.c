@@ -62,11 +62,9 @@ static void check_mask(const Parser *parser, const Expr *outer, const Expr *comp
         return;
     }
     const Line *line = parser->request.line;
-    const Text between =
-        text_between(line->text + end_of(outer->left), line->text + outer->right->offset);
-    const bool is_sign = memchr(between.start, '&', between.length) ||
-                         memchr(between.start, '|', between.length) ||
-                         memchr(between.start, '^', between.length);
+    const Token written =
+        lexer_read_piece(&parser->language->lexer, line->text + end_of(outer->left));
+    const bool is_sign = strchr("&|^", *written.text) != NULL;
     const bool has_mask = (is_right ? comparison->left : other)->kind == EXPR_VALUE;
     if (is_sign || has_mask) {
         (void)report_warning(parser->resolver->diagnostics, WARNING_PRECEDENCE,

@@ -5,6 +5,7 @@
 #include "front/directive/directive.h"
 #include "front/macro/macro.h"
 #include "resolve/eval/evaluate.h"
+#include "resolve/eval/guess.h"
 #include "resolve/symbol/scope.h"
 
 #include <ctype.h>
@@ -28,6 +29,46 @@ typedef struct NotedLabels {
 } NotedLabels;
 
 static const StateKind noted_labels = {sizeof(NotedLabels), NULL};
+
+static void check_operation_alone(const Command *command) {
+    const Language *language = command->parser->language;
+    Diagnostics *diagnostics = command_resolver(command)->diagnostics;
+    const Name *label = command->label;
+    const Macro *macro = macro_named(language, label);
+    if ((label->word && label->word->mnemonic) || (macro && macro->name == label)) {
+        (void)report_warning(
+            diagnostics, WARNING_KEYWORD_LABEL, command->label_span,
+            "in column 0, '%s' is a label in this dialect; indent it to assemble it", label->text);
+    } else if (command->label_span.offset > 0 &&
+               lexer_is(&language->lexer, label->text[0], CLASS_NAME_START) &&
+               !strchr("._@", label->text[0])) {
+        (void)report_warning(diagnostics, WARNING_KEYWORD_LABEL, command->label_span,
+                             "'%s' is no instruction, so this dialect takes it as a label; if it "
+                             "is one, give it a colon",
+                             label->text);
+    }
+}
+
+// `di:halt` in column 0 was more likely meant as two instructions.
+static void check_tight_label(const Command *command) {
+    Resolver *resolver = command_resolver(command);
+    const Span label = command->label_span;
+    if (command->mnemonic && command->span.offset == label.offset + label.length + 1 &&
+        !guess_about_name(resolver, OP_USED, command->label, label)) {
+        (void)report_warning(resolver->diagnostics, WARNING_KEYWORD_LABEL, label,
+                             "in column 0, '%s' is a label; indent it to assemble it",
+                             command->label->text);
+    }
+}
+
+void check_label(const Command *command) {
+    const Word *word = command->label->word;
+    if (!command->operation && !command->label_has_colon) {
+        check_operation_alone(command);
+    } else if (word && word->mnemonic && command->label_span.offset == 0) {
+        check_tight_label(command);
+    }
+}
 
 void check_lone_label(Assembler *assembler, const Command *command, const Symbol *label) {
     if (label && !label->used_early && isalpha((unsigned char)*command->start->text) &&

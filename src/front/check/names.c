@@ -2,7 +2,6 @@
 #include "front/check/check.h"
 #include "front/macro/defines.h"
 #include "front/macro/macro.h"
-#include "front/parse/tokens.h"
 #include "resolve/symbol/symbols.h"
 
 static bool has_same_tokens(const Token *one, const Token *other) {

@@ -3,16 +3,12 @@
 #include "front/directive/directive.h"
 #include "front/instruction/forms.h"
 #include "front/macro/defines.h"
-#include "front/parse/tokens.h"
 
 static const Name *name_replaced(const Language *language, const Expansion *expansion,
                                  const Replacement *part) {
-    const char *text = expansion->source->text + part->source_offset;
-    size_t length = 0;
-    while (length < part->source_length && lexer_is(&language->lexer, text[length], CLASS_NAME)) {
-        length++;
-    }
-    return names_find(&language->names, text, length);
+    const Token first =
+        lexer_read_piece(&language->lexer, expansion->source->text + part->source_offset);
+    return lexer_name_of(&language->lexer, &first);
 }
 
 // A parameter with an empty default has tokens, though none of any length, and is meant to vanish.

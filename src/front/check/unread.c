@@ -2,7 +2,6 @@
 #include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/parse/head_word.h"
-#include "front/parse/tokens.h"
 
 static bool is_plain_value(const Token *token) {
     const Word *word = token_word(token);

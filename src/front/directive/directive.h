@@ -255,6 +255,9 @@ DirectiveFunction setting_ignored, setting_listing, setting_unsupported;
 // Reports a part of a statement that zedasm knows but does not implement.
 void setting_refuse(Command *command, Span span, Feature feature);
 
+// unknown.c
+DirectiveFunction unknown_operation;
+
 // instruction/instruction.c
 enum { SHORTHAND_EXA, SHORTHAND_EXD, SHORTHAND_INF };
 DirectiveFunction instruction_shorthand;

@@ -1,5 +1,4 @@
 // The directives that bring in other files, or end the source.
-#include "base/limits.h"
 #include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "resolve/eval/bind.h"

@@ -1,5 +1,5 @@
-#include "front/directive/unknown.h"
-
+// A statement whose operation is no keyword and no macro may be a record of a structure or one of a
+// few rare forms, and is otherwise an error.
 #include "diag/suggest.h"
 #include "front/directive/directive.h"
 #include "front/instruction/instruction.h"
@@ -49,7 +49,7 @@ static void report_stray_text(Assembler *assembler, Command *command) {
 }
 
 static bool is_mnemonic(const Token *token) {
-    return token->kind == TOKEN_NAME && token->name->word && token->name->word->mnemonic;
+    return token_word(token) && token_word(token)->mnemonic;
 }
 
 // The dialects look for the words that they know under this spelling.

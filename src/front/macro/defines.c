@@ -3,7 +3,6 @@
 #include "front/check/check.h"
 #include "front/directive/directive.h"
 #include "front/macro/arguments.h"
-#include "front/parse/tokens.h"
 
 #include <ctype.h>
 

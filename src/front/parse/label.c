@@ -1,7 +1,6 @@
 #include "front/parse/label.h"
 
 #include "front/macro/macro.h"
-#include "resolve/eval/guess.h"
 #include "resolve/layout/layout.h"
 #include "resolve/symbol/scope.h"
 #include "resolve/symbol/symbols.h"
@@ -77,44 +76,4 @@ Symbol *label_define(Command *command) {
         resolver->scopes.label = owner_of_locals;
     }
     return symbol;
-}
-
-static void check_lone_label(const Command *command) {
-    const Language *language = command->parser->language;
-    Diagnostics *diagnostics = command_resolver(command)->diagnostics;
-    const Name *label = command->label;
-    const Macro *macro = macro_named(language, label);
-    if ((label->word && label->word->mnemonic) || (macro && macro->name == label)) {
-        (void)report_warning(
-            diagnostics, WARNING_KEYWORD_LABEL, command->label_span,
-            "in column 0, '%s' is a label in this dialect; indent it to assemble it", label->text);
-    } else if (command->label_span.offset > 0 &&
-               lexer_is(&language->lexer, label->text[0], CLASS_NAME_START) &&
-               !strchr("._@", label->text[0])) {
-        (void)report_warning(diagnostics, WARNING_KEYWORD_LABEL, command->label_span,
-                             "'%s' is no instruction, so this dialect takes it as a label; if it "
-                             "is one, give it a colon",
-                             label->text);
-    }
-}
-
-// `di:halt` in column 0 was more likely meant as two instructions.
-static void check_tight_label(const Command *command) {
-    Resolver *resolver = command_resolver(command);
-    const Span label = command->label_span;
-    if (command->mnemonic && command->span.offset == label.offset + label.length + 1 &&
-        !guess_about_name(resolver, OP_USED, command->label, label)) {
-        (void)report_warning(resolver->diagnostics, WARNING_KEYWORD_LABEL, label,
-                             "in column 0, '%s' is a label; indent it to assemble it",
-                             command->label->text);
-    }
-}
-
-void label_check(const Command *command) {
-    const Word *word = command->label->word;
-    if (!command->operation && !command->label_has_colon) {
-        check_lone_label(command);
-    } else if (word && word->mnemonic && command->label_span.offset == 0) {
-        check_tight_label(command);
-    }
 }

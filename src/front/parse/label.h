@@ -11,9 +11,6 @@ Symbol *label_define(Command *command);
 Symbol *label_define_symbol(Parser *parser, Name *name, Span span, SymbolKind kind,
                             const Expr *value);
 
-// Warns if the label of a statement looks meant as an instruction.
-void label_check(const Command *command);
-
 // Keeps the uses of a name from being errors too, when its definition may have been lost to one.
 void label_excuse(Resolver *resolver, Name *name);
 

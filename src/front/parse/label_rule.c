@@ -39,7 +39,7 @@ static bool starts_with(const Token *token, const char *signs) {
 }
 
 static bool is_binary_word(const Token *token) {
-    return token->kind == TOKEN_NAME && word_has_usage(token->name->word, USAGE_BINARY);
+    return word_has_usage(token_word(token), USAGE_BINARY);
 }
 
 // Whether operands start here, as against the rest of an expression that began before.

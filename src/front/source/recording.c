@@ -5,8 +5,6 @@
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
 
-#include <string.h>
-
 void recording_begin(Reader *reader, const Command *opener, Body *body, FinishRecording *finish,
                      void *state) {
     body->file = opener->line->origin->file;

@@ -1,6 +1,5 @@
 #include "front/value/strings.h"
 
-#include "resolve/eval/bind.h"
 #include "resolve/eval/charmap.h"
 #include "resolve/symbol/choose.h"
 #include "resolve/symbol/scope.h"
@@ -9,11 +8,7 @@
 enum { MOST_DIGITS = 32, LARGEST_BASE = 36 };
 
 static Symbol *symbol_of(Resolver *resolver, const Expr *expr) {
-    if (expr->kind != EXPR_NAME) {
-        return NULL;
-    }
-    const Expr reference = scope_reference(resolver, expr->name);
-    return choose_exact(&reference);
+    return expr->kind == EXPR_NAME ? choose_named(resolver, expr->name) : NULL;
 }
 
 static void become_string(Resolver *resolver, Expr *name, Symbol *symbol, const Line *line) {

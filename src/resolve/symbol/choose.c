@@ -4,6 +4,7 @@
 #include "diag/suggest.h"
 #include "resolve/eval/live.h"
 #include "resolve/module/publics.h"
+#include "resolve/symbol/scope.h"
 
 // A whole run compares at most this many symbols, so that many errors in a huge program stay quick.
 enum { MOST_SUGGESTION_WORK = 2000000 };
@@ -36,6 +37,11 @@ Symbol *choose_exact(const Expr *expr) {
         alias = alias_of(candidate->symbol);
     }
     return alias;
+}
+
+Symbol *choose_named(Resolver *resolver, Name *name) {
+    const Expr reference = scope_reference(resolver, name);
+    return choose_exact(&reference);
 }
 
 static Symbol *only_other_spelling(const Names *names, const Name *name) {

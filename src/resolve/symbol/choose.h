@@ -7,6 +7,9 @@
 // Returns the innermost candidate that is defined so far or has an alias, or else NULL.
 Symbol *choose_exact(const Expr *expr);
 
+// The same for a name as it is written in the present scope.
+Symbol *choose_named(Resolver *resolver, Name *name);
+
 // Works like choose_exact, but a single symbol that differs only in case will also do.
 Symbol *choose_any(const Resolver *resolver, const Expr *expr);
 

@@ -17,8 +17,7 @@ const Structure *structure_named(Assembler *assembler, Name *name) {
     if (!assembler->structures.has_any || !name) {
         return NULL;
     }
-    const Expr reference = scope_reference(&assembler->resolver, name);
-    Symbol *symbol = choose_exact(&reference);
+    Symbol *symbol = choose_named(&assembler->resolver, name);
     const Structure *structure =
         symbol && symbol->name->word ? symbol->name->word->structures : NULL;
     while (structure && structure->symbol != symbol) {

@@ -2,7 +2,6 @@
 
 #include "front/directive/directive.h"
 #include "front/parse/label.h"
-#include "front/parse/tokens.h"
 #include "resolve/eval/arithmetic.h"
 #include "resolve/eval/bind.h"
 #include "resolve/eval/fraction.h"

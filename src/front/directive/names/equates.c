@@ -4,7 +4,6 @@
 #include "front/value/strings.h"
 #include "resolve/eval/bind.h"
 #include "resolve/symbol/choose.h"
-#include "resolve/symbol/scope.h"
 #include "resolve/symbol/symbols.h"
 
 #include <string.h>
@@ -91,8 +90,7 @@ static void set_origin(Assembler *assembler, Command *command) {
 // `name EQU address, page` tells `$$name` and debuggers which page is meant.
 static void set_page(Assembler *assembler, Command *command) {
     int32_t page = 0;
-    const Expr reference = scope_reference(&assembler->resolver, command->label);
-    Symbol *symbol = choose_exact(&reference);
+    Symbol *symbol = choose_named(&assembler->resolver, command->label);
     if (command_number_at(command, 1, 0, INT16_MAX, &page) && symbol) {
         symbol->bank = (int16_t)page;
         symbol->names_bank = true;

@@ -33,6 +33,13 @@ static const DialectExtension extension = {
     .rewrite_statement = drop_text_after_operands,
 };
 
+// clang-format off
+static const Level levels[OP_COUNT] = {
+    SHIFTS(LEVEL_PRODUCT), SIGNS(LEVEL_PREFIX_SIGN), EQUALITIES(LEVEL_ORDER),
+    NEGATIONS(LEVEL_PREFIX_LOOSE), [OP_XOR] = LEVEL_OR,
+};
+// clang-format on
+
 const Dialect compass_dialect = {
     .name = "compass",
     .lexical = {.separators = "",
@@ -41,7 +48,7 @@ const Dialect compass_dialect = {
                 .escapes = &no_escapes,
                 .ampersand_needs_letter = true,
                 .blanks_group_digits = true},
-    .expression = {.levels = m80_levels, .arithmetic = ARITHMETIC_UNSIGNED_16, .truncates = true},
+    .expression = {.levels = levels, .arithmetic = ARITHMETIC_UNSIGNED_16, .truncates = true},
     .operand = {.lists = LISTS_STACK},
     .scope = {.ignores_case = true, .at_sign = AT_LETTER, .locals = LOCALS_NONE},
     .macro = {.pasting = PASTE_NEVER},

@@ -28,7 +28,6 @@ void dialect_visit_operands(const Command *command, const ExprList *operands, Vi
 // What related assemblers share is in the file of the eldest.
 extern const Directive m80_family_directives[];
 extern const ExpressionWord m80_family_words[];
-extern const Level m80_levels[OP_COUNT];
 Snippet m80_read_argument(Command *command, char escape);
 extern const Directive sjasm_family_directives[];
 extern const Escapes sjasm_escapes;

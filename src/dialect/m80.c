@@ -119,9 +119,9 @@ static void radix(Assembler *assembler, Command *command) {
 }
 
 // clang-format off
-const Level m80_levels[OP_COUNT] = {
-    SHIFTS(LEVEL_PRODUCT), SIGNS(LEVEL_PREFIX_SIGN), EQUALITIES(LEVEL_ORDER),
-    NEGATIONS(LEVEL_PREFIX_LOOSE), [OP_XOR] = LEVEL_OR,
+// Unlike in Intel's assemblers, a sign binds more tightly than `*`.
+static const Level levels[OP_COUNT] = {
+    SHIFTS(LEVEL_PRODUCT), EQUALITIES(LEVEL_ORDER), NEGATIONS(LEVEL_PREFIX_LOOSE), [OP_XOR] = LEVEL_OR,
 };
 
 const Directive m80_family_directives[] = {
@@ -158,7 +158,7 @@ static const DialectExtension extension = {
 const Dialect m80_dialect = {
     .name = "m80",
     .lexical = {.separators = "", .escapes = &no_escapes, .dollar_may_start_name = true},
-    .expression = {.levels = m80_levels,
+    .expression = {.levels = levels,
                    .arithmetic = ARITHMETIC_UNSIGNED_16,
                    .division_is_signed = true,
                    .here_moves_with_items = true,

@@ -58,7 +58,7 @@ const Dialect pasmo_dialect = {
     .lexical = {.separators = "", .escapes = &(const Escapes){"\"", "anrtx", .octal = true}},
     .expression = {.levels = levels,
                    .arithmetic = ARITHMETIC_UNSIGNED_16,
-                   .shift_count_wraps = true,
+                   .shift_count = SHIFT_COUNT_WRAPS,
                    .characters_are_signed = true,
                    .nul_is_reserved = true,
                    .truncates = true},

@@ -286,6 +286,7 @@ const Dialect sdas_dialect = {
                 .hash_marks_value = true},
     .expression = {.levels = levels,
                    .shift_is_unsigned = true,
+                   .shift_count = SHIFT_COUNT_WRAPS,
                    .division_is_unsigned = true,
                    .signs_take_bytes = true,
                    .here_moves_with_items = true,

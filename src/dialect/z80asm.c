@@ -70,7 +70,7 @@ const Dialect z80asm_dialect = {
                 .ampersand_needs_letter = true},
     .expression = {.levels = levels,
                    .true_is_one = true,
-                   .shift_count_wraps = true,
+                   .shift_count = SHIFT_COUNT_WRAPS,
                    .truncates = true},
     .scope = {.at_sign = AT_LETTER, .locals = LOCALS_IN_FILE},
     .macro = {.pasting = PASTE_IN_NAMES | PASTE_IN_STRINGS},

@@ -42,7 +42,28 @@ static bool imply_accumulator(Assembler *assembler, Command *command) {
     return true;
 }
 
+// zmac drops the quotes only with --zmac. Sources for that mode are given to this dialect too, and
+// none wants its quotes counted.
+static void loop_without_quotes(Assembler *assembler, Command *command) {
+    const Token *text = tokens_operand_end(command->at);
+    text += text->sign == ',';
+    text += text->sign == '<';
+    const Token *after = text->kind == TOKEN_STRING ? text + 1 : NULL;
+    if (after && (after->sign == '>' || token_ends_statement(after))) {
+        (void)report_warning(assembler->diagnostics, WARNING_DIALECT,
+                             token_span(text, command->line),
+                             "these quotes are dropped, but zmac counts them as characters unless "
+                             "it has --zmac; for that mode, pass --dialect zmac-compat");
+    }
+    loop_over_characters(assembler, command);
+}
+
 // clang-format off
+static const Directive modern_directives[] = {
+    {"irpc", loop_without_quotes, 0, TOKENS(1), OPENS_BODY | NAME_FOLLOWS},
+    {0},
+};
+
 static const Directive directives[] = {
     {"dc bytes",  string_or_fill,  DATA_MARKED_STRINGS, VALUES(1, MANY), STORES_VALUES},
     {"read",      files_include,   INCLUDE_ALWAYS,      TOKENS(1),    BORROWED | COMMON_WORD},
@@ -75,8 +96,8 @@ static Snippet read_argument_without_quotes(Command *command) {
 }
 
 // clang-format off
-#define ZMAC_EXTENSION                                                                             \
-    .directives = {m80_family_directives, directives},                                             \
+#define ZMAC_EXTENSION(own_directives)                                                             \
+    .directives = {m80_family_directives, directives, (own_directives)},                           \
     .words = m80_family_words,                                                                     \
     .assemble_instruction = imply_accumulator
 
@@ -84,7 +105,8 @@ static Snippet read_argument_without_quotes(Command *command) {
     .name = (dialect_name),                                                                        \
     .lexical = {.separators = "\\", .escapes = &no_escapes, .dollar_may_start_name = true,         \
                 .dollar_is_spacer = (is_compatible)},                                              \
-    .expression = {.true_is_one = true, .shift_is_unsigned = true, .shift_count_wraps = true,      \
+    .expression = {.true_is_one = true, .shift_is_unsigned = true,                                 \
+                   .shift_count = SHIFT_COUNT_WRAPS,                                               \
                    .first_character_is_low = true, .nul_is_reserved = true,                        \
                    .here_moves_with_items = true, .conditions_look_ahead = true},                  \
     .operand = {.intel = INTEL_FOR_8080, .mixes_mnemonics = true, .brackets_only_group = true,     \
@@ -102,14 +124,14 @@ static Snippet read_argument_without_quotes(Command *command) {
 // clang-format on
 
 static const DialectExtension extension = {
-    ZMAC_EXTENSION,
+    ZMAC_EXTENSION(modern_directives),
     .signs = "jperror jrpromote elist flist glist mlist",
     .sign_facts = FACT_BIT(PARAMETER_BESIDE_BACKQUOTE),
     .hint_facts = FACT_BIT(MARKED_DATA_WITHOUT_STRING) | FACT_BIT(NAME_READS_AS_NUMBER),
 };
 
 static const DialectExtension compatible_extension = {
-    ZMAC_EXTENSION,
+    ZMAC_EXTENSION(NULL),
     .read_argument = read_argument_without_quotes,
 };
 

@@ -128,7 +128,7 @@ typedef struct DialectExtension {
     bool (*label_repeats)(const Command *command, Name *label, Expr *here);
     // Takes the place of origin_move, once ORG has dealt with its label and with any error.
     void (*move_origin)(Assembler *assembler, Command *command);
-    // Defines the symbols that its linker has for the segments, once those are placed.
+    // Runs once the segments are placed, to define the symbols that its linker has for them.
     void (*name_segments)(struct Resolver *resolver);
 
     // A source that uses one of these directives was probably written for this assembler.

@@ -71,6 +71,15 @@ typedef enum SMALL {
 
 typedef enum { ARITHMETIC_SIGNED_32, ARITHMETIC_UNSIGNED_16, ARITHMETIC_REAL } Arithmetic;
 
+// What becomes of a shift count that is negative, or is 32 or more. Most assemblers leave that to
+// the PC that they run on.
+typedef enum SMALL {
+    SHIFT_COUNT_EXACT, // A negative one is an error.
+    SHIFT_COUNT_WRAPS,
+    SHIFT_COUNT_WRAPS_AT_64,
+    SHIFT_COUNT_BOUNDED, // It wraps above -32, and the result of any other such count is 0.
+} ShiftCount;
+
 typedef struct ExpressionOptions {
     const Level *levels; // There is one for each Operator. NULL means C's precedence.
     Arithmetic arithmetic;
@@ -79,8 +88,8 @@ typedef struct ExpressionOptions {
     bool division_is_signed; // In 16 bits too, and a remainder has the sign of the quotient.
     bool shift_is_unsigned;
     bool division_is_unsigned;
-    bool signs_take_bytes;      // <x and >x are the bytes of x, and #(x) is a value, not memory.
-    bool shift_count_wraps;     // It wraps at 32, as on the PC that the assembler runs on.
+    bool signs_take_bytes; // <x and >x are the bytes of x, and #(x) is a value, not memory.
+    ShiftCount shift_count;
     bool characters_are_signed; // "\xFF" as a value is -1.
     bool logic_yields_operand;  // 2 || 3 is 2.
     bool braces_read_memory;

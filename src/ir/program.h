@@ -19,6 +19,8 @@ typedef struct Output {
     const char *path; // This is the name that OUTPUT gave, or NULL.
     Span span;
     uint32_t least_size; // SIZE sets this.
+    // The linker may add one for a section. Beside `game.bin`, it is `game_SECTION.bin`.
+    const char *section;
 } Output;
 
 // A device divides a machine's memory into pages, and maps them into equal slots of the address

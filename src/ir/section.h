@@ -65,6 +65,7 @@ typedef struct Section {
 
     // Linking sets the rest.
     SectionState state;
+    int32_t output; // Unless this is 0, its bytes go to this one of Program.outputs.
     uint32_t address;
     uint32_t load; // It is stored here, which is `address` unless its placer says otherwise.
     uint32_t size; // This reaches from its start to the highest address that it takes.

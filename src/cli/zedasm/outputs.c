@@ -30,10 +30,16 @@ static const char *default_path(Arena *arena, const Options *options) {
     return arena_printf(arena, "%.*s%s", (int)kept, source, format->extensions[0]);
 }
 
-static OutputFile name_output(Arena *arena, const Options *options, const Output *output,
-                              bool is_main) {
+static OutputFile name_output(Arena *arena, const Options *options, const Program *program,
+                              size_t index) {
+    const Output *output = &program->outputs.items[index];
     OutputFile file = {.contents.arena = arena};
-    if (is_main && options->output) {
+    if (output->section) {
+        file = name_output(arena, options, program, 0);
+        const char *extension = writer_split_name(file.path).extension;
+        file.path = arena_printf(arena, "%.*s_%s%s", (int)(extension - file.path), file.path,
+                                 output->section, extension);
+    } else if (index == 0 && options->output) {
         file.path = options->output;
     } else if (output->path) {
         file = (OutputFile){output->path, file.contents, true, output->span};
@@ -114,7 +120,7 @@ static OutputFile build_output(Arena *arena, const Options *options, Assembly *a
     const Output *output = &assembly->program.outputs.items[index];
     Diagnostics *diagnostics = &assembly->diagnostics;
     const bool is_main = index == 0;
-    OutputFile file = name_output(arena, options, output, is_main);
+    OutputFile file = name_output(arena, options, &assembly->program, index);
     const Format *format = choose_format(options, &assembly->program, output, file.path);
     const PagedImage *pages = pages_for_format(arena, assembly, index, format);
     if (diagnostics->errors) {
@@ -209,11 +215,24 @@ bool outputs_would_replace_source(Arena *arena, const OutputFile *file) {
     return false;
 }
 
+// The output of a section is written only beside a raw binary, and not beside a device or a pipe.
+static bool is_written(Arena *arena, const Options *options, const Program *program, size_t index) {
+    if (!program->outputs.items[index].section) {
+        return true;
+    }
+    const char *path = name_output(arena, options, program, 0).path;
+    Destination destination;
+    return choose_format(options, program, program->outputs.items, path) == RAW &&
+           !destination_find(arena, path, &destination) && destination.kind == DESTINATION_FILE;
+}
+
 OutputFiles outputs_build(Arena *arena, const Options *options, Assembly *assembly) {
     const Program *program = &assembly->program;
     OutputFiles files = {0};
     for (size_t i = 0; i < program->outputs.count && !assembly->diagnostics.errors; i++) {
-        VECTOR_PUSH(arena, &files, build_output(arena, options, assembly, i));
+        if (is_written(arena, options, program, i)) {
+            VECTOR_PUSH(arena, &files, build_output(arena, options, assembly, i));
+        }
         if (i > 0 && arena->total > LIMIT_MEMORY) {
             report_error(&assembly->diagnostics, program->outputs.items[i].span,
                          "the output files need more memory than the limit of %d MB",
@@ -231,7 +250,9 @@ OutputFiles outputs_build(Arena *arena, const Options *options, Assembly *assemb
 OutputFiles outputs_plan(Arena *arena, const Options *options, const Program *program) {
     OutputFiles files = {0};
     for (size_t i = 0; i < program->outputs.count; i++) {
-        VECTOR_PUSH(arena, &files, name_output(arena, options, &program->outputs.items[i], i == 0));
+        if (is_written(arena, options, program, i)) {
+            VECTOR_PUSH(arena, &files, name_output(arena, options, program, i));
+        }
     }
     for (size_t i = 0; i < program->saves.count; i++) {
         const OutputFile file = {.path = program->saves.items[i].path, .named_by_source = true};

@@ -1,5 +1,6 @@
 // pyz80 1.3, the assembler of the SAM Coupe. Its syntax is Comet's, and its arithmetic Python's.
 #include "dialect/dialects.h"
+#include "dialect/pyz80/dumps.h"
 #include "dialect/pyz80/locals.h"
 #include "front/macro/arguments.h"
 #include "front/macro/calls.h"
@@ -15,8 +16,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PAGE_SIZE = 0x4000, LAST_PAGE = 31, FIRST_ADDRESS = 0x8000 };
-
 typedef struct OpenStructure {
     const char *name;
     Span span;
@@ -24,9 +23,6 @@ typedef struct OpenStructure {
 
 typedef struct Progress {
     bool has_started;
-    bool has_dump;
-    int32_t lowest_dump;
-    size_t size_at_lowest_dump; // The program had taken this much room by then.
     VECTOR(OpenStructure) structures;
     int32_t member_offset;
 } Progress;
@@ -45,47 +41,6 @@ static void set_origin(Assembler *assembler, Command *command) {
     Expr *address = command_value(command, 0);
     layout_phase(&assembler->resolver, command->span,
                  address ? address : &(Expr){.kind = EXPR_INVALID});
-}
-
-// DUMP says only where it is stored: at an address as BASIC counts them, or in a page.
-static void dump(Assembler *assembler, Command *command) {
-    Resolver *resolver = &assembler->resolver;
-    Progress *progress = assembler_state(assembler, &progress_kind);
-    int32_t page = -1;
-    int32_t offset = 0;
-    const bool has_page = command->operands.count == 2;
-    if (command->failed || (has_page && !command_number_at(command, 0, 0, LAST_PAGE, &page)) ||
-        !command_number(command, VECTOR_LAST(&command->operands), has_page ? 0 : PAGE_SIZE,
-                        has_page ? UINT16_MAX : (LAST_PAGE + 2) * PAGE_SIZE - 1, &offset)) {
-        return;
-    }
-    const int32_t position = (page + 1) * PAGE_SIZE + offset;
-    Expr here = layout_here(resolver);
-    Expr load = expr_of_number(position);
-    layout_origin(resolver, command->line, &load);
-    layout_phase(resolver, command->span, &here);
-    if (!progress->has_dump || position < progress->lowest_dump) {
-        progress->has_dump = true;
-        progress->lowest_dump = position;
-        progress->size_at_lowest_dump = resolver->layout.total_size;
-    }
-}
-
-// The output starts at the lowest DUMP, so space there is part of it.
-static void reserve(Assembler *assembler, Command *command) {
-    Resolver *resolver = &assembler->resolver;
-    const Progress *progress = assembler_state(assembler, &progress_kind);
-    Expr zero = expr_of_number(0);
-    Expr *fill = resolver->layout.total_size == progress->size_at_lowest_dump ? &zero : NULL;
-    const bool aligns = command->directive->variant || command_accept_word(command, "align");
-    if (!command_operands(command, 1, 1)) {
-        return;
-    }
-    if (aligns) {
-        layout_align(resolver, command->line, command_value(command, 0), fill);
-    } else {
-        layout_space(resolver, command->line, SPACE_KIND_DATA, command_value(command, 0), fill);
-    }
 }
 
 static void set_entry(Assembler *assembler, Command *command) {
@@ -224,7 +179,7 @@ static void expand_statement(Assembler *assembler, Command *command) {
         return; // The line stands for a -D option.
     }
     if (!progress->has_started) {
-        Expr address = expr_of_number(FIRST_ADDRESS);
+        Expr address = expr_of_number(PYZ80_FIRST_ADDRESS);
         layout_origin(&assembler->resolver, command->line, &address);
         progress->has_started = true;
     }
@@ -260,6 +215,17 @@ static void begin_loop(Assembler *assembler, Command *command) {
     loop_counted(assembler, command);
 }
 
+// pyz80 takes DM for a part of the word ENDM, and so runs it instead of recording it.
+static void check_recorded_directive(Assembler *assembler, const Command *command) {
+    const Recording *recording = &assembler->reader.recording;
+    if (recording->body && !recording->is_loop && command->operation &&
+        text_is(text_of(command->operation->text), "dm")) {
+        (void)report_warning(assembler->diagnostics, WARNING_DIALECT, command->span,
+                             "pyz80 1.3 stores this string here, and not where the macro is "
+                             "called; 'defm' gives the same in both");
+    }
+}
+
 // Two directives are spelt as two words.
 static void settle_head(Assembler *assembler, Command *command) {
     static const Directive loop = {"equ for", begin_loop, LOOP_FROM_ZERO, TOKENS(1),
@@ -271,6 +237,7 @@ static void settle_head(Assembler *assembler, Command *command) {
         command->directive = language_find(&assembler->language, "elseif")->directive;
     }
     command->first_operand = command->at;
+    check_recorded_directive(assembler, command);
 }
 
 // A label may repeat a symbol that has its address already, which is how a source checks that.
@@ -347,10 +314,10 @@ static void adjust_operands(Command *command, ExprList *operands) {
 // clang-format off
 static const Directive directives[] = {
     {"org",      set_origin,       0,     VALUES(1, 1), NOT_IN_TEST},
-    {"dump",     dump,             0,     VALUES(1, 2), NOT_IN_TEST},
+    {"dump",     pyz80_dump,       0,     VALUES(1, 2), NOT_IN_TEST},
     {"autoexec", set_entry,        0,     NOTHING,      NOT_IN_TEST},
-    {"ds defs",  reserve,          false, TOKENS(1),    0},
-    {"align",    reserve,          true,  TOKENS(1),    NOT_IN_TEST},
+    {"ds defs",  pyz80_reserve,    false, TOKENS(1),    0},
+    {"align",    pyz80_reserve,    true,  TOKENS(1),    NOT_IN_TEST},
     {"mdat",     files_incbin,     0,     TOKENS(1),    EMITS},
     {"print",    message_display,  'd',   TOKENS(1),    0},
     {"for",      repeat_statement, 0,     TOKENS(1),    0},
@@ -388,6 +355,7 @@ static const DialectExtension extension = {
     .find_label = find_label,
     .settle_head = settle_head,
     .read_value = read_value,
+    .complete_bytes = pyz80_complete_output,
     .call_macro = call_macro,
     .rewrite_statement = name_label,
     .adjust_operands = adjust_operands,

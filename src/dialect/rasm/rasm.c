@@ -106,6 +106,7 @@ static const Escapes escapes = {.quotes = "\"'", .letters = "befnrtvx", .escapes
     .lexical = {.separators = ":", .name_characters = "@", .escapes = &escapes, .at_radix = 8},    \
     .expression = {.levels = levels, .arithmetic = ARITHMETIC_REAL, .true_is_one = true,           \
                    .equality_is_approximate = true, .only_characters_count = true,                 \
+                   .shift_count = SHIFT_COUNT_BOUNDED,                                             \
                    .truncates = true, .here_moves_with_items = (here_moves)},                      \
     .operand = {.lists = LISTS_STACK, .reserves_half_registers = true},                            \
     .scope = {.ignores_case = true, .labels_anywhere = true, .at_sign = AT_LOCAL,                  \

@@ -276,7 +276,7 @@ const Dialect sjasmplus_dialect = {
                 .inner_characters = "!#",
                 .escapes = &sjasm_escapes,
                 .comments_nest = true},
-    .expression = {.shift_count_wraps = true,
+    .expression = {.shift_count = SHIFT_COUNT_WRAPS,
                    .braces_read_memory = true,
                    .truncates = true,
                    .conditions_look_ahead = true},

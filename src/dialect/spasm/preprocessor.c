@@ -55,7 +55,7 @@ static bool evaluate_now(Assembler *assembler, Command *command, Snippet text, T
         *result = snippet_between(inner.at, end).text;
         return true;
     }
-    *result = text_of(arena_printf(assembler->arena, "%d", command_integer_before(&inner, end)));
+    *result = spasm_spell_number(assembler->arena, command_integer_before(&inner, end));
     command->failed = inner.failed;
     return true;
 }
@@ -79,6 +79,14 @@ static bool is_named_by_directive(const Command *command, const Token *token) {
            (word && word->directive && (word->directive->traits & NAME_FOLLOWS));
 }
 
+// concat() tells a parameter from what its argument would be there, so it looks them up itself.
+static bool is_piece_of_concat(const Command *command, const Token *token) {
+    const Token *start = command->start;
+    return *start->text == '#' && token > start + 4 && token_is_word(start + 3, "concat") &&
+           (token[-1].sign == ',' || token == start + 5) &&
+           (token[1].sign == ',' || token[1].sign == ')');
+}
+
 // A list that is passed on stays one argument, in braces that the call takes off.
 static bool is_argument_of_macro(const Command *command, const Token *token) {
     const Token *open = command->start;
@@ -96,7 +104,7 @@ static const Token *replace_parameter(Assembler *assembler, Command *command, co
         *first->text == '&' ? token_name_after_sign(&assembler->language.lexer, first) : *first;
     const Binding *parameter =
         name.kind == TOKEN_NAME ? calls_parameter(assembler, name.name) : NULL;
-    if (!parameter || is_named_by_directive(command, first)) {
+    if (!parameter || is_named_by_directive(command, first) || is_piece_of_concat(command, first)) {
         return first;
     }
     const Text value = parameter->value.text;
@@ -171,18 +179,36 @@ static void rewrite_text(Assembler *assembler, Command *command, Replacer *repla
     }
 }
 
-void spasm_define(Assembler *assembler, Command *command) {
+static void define_by_concatenation(Assembler *assembler, Command *command, Binding *parameter) {
+    Name *name = command->at->name;
+    command->at += 2;
+    const Text joined = spasm_concatenate(assembler, command);
+    const Lexer *lexer = &assembler->language.lexer;
+    const Snippet text = lexer_read_text(
+        lexer, as_value(assembler->arena, lexer_read_text(lexer, joined, NULL)), NULL);
+    if (parameter) {
+        parameter->value = text;
+    } else {
+        (void)defines_set(&assembler->macros, command, name, text);
+    }
+}
+
+static void define(Assembler *assembler, Command *command) {
     if (command->at->kind != TOKEN_NAME) {
         defines_define(assembler, command);
         return;
     }
     Binding *parameter = calls_parameter(assembler, command->at->name);
+    if (token_is_word(command->at + 1, "concat") && command->at[2].sign == '(') {
+        define_by_concatenation(assembler, command, parameter);
+        return;
+    }
     if (parameter) {
         command->at++;
         parameter->value = settled(assembler, command, command_rest_of_line(command));
         return;
     }
-    if (token_is_word(text_of_definition(command), "concat")) {
+    if (token_is_word(text_of_definition(command), "concat")) { // It has parameters of its own.
         setting_refuse(command, token_span(text_of_definition(command), command->line),
                        FEATURE_OTHER);
         return;
@@ -193,6 +219,54 @@ void spasm_define(Assembler *assembler, Command *command) {
         rewrite_text(assembler, command, replace_whole_text);
     }
     defines_define(assembler, command);
+}
+
+static bool depends_on_place(Snippet text) {
+    for (const Token *token = text.first; token < text.end; token++) {
+        if (token->kind == TOKEN_DOLLARS || token_is_word(token, "_")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// This has the names that were used above their first #define.
+static const StateKind settled_kind = {.size = sizeof(NameTable)};
+
+// The lines above a #define may use its name, since SPASM works out what it cannot at once in a
+// second pass. Here they refer to a symbol, which now gets the value of the text.
+static void settle_earlier_uses(Assembler *assembler, Command *command, Name *name, Span span) {
+    NameTable *settled_names = assembler_state(assembler, &settled_kind);
+    const Define *newest = defines_named(&assembler->language, name);
+    const Symbol *symbol = name->symbol;
+    if (command->failed || !symbol || !newest || newest->takes_arguments) {
+        return;
+    }
+    if (name_table_find(settled_names, name)) {
+        (void)command_fail(command, span,
+                           "'%s' is used above its first #define, so zedasm cannot let it change",
+                           name->text);
+    } else if (symbol->kind == SYMBOL_UNDEFINED && symbol->used_early &&
+               !depends_on_place(newest->texts.items[0])) {
+        TokenList storage = {0};
+        Command inner = spasm_command_of(assembler, command, newest->texts.items[0].text, &storage);
+        Expr *value = command_operand(&inner);
+        equate_name(&inner, name, span, SYMBOL_CONSTANT, command_at_end(&inner) ? value : NULL);
+        if (!command_at_end(&inner)) {
+            (void)command_fail(command, span, "'%s' is used above as a value, and this is none",
+                               name->text);
+        }
+        name_table_put(assembler->arena, settled_names, name, name);
+    }
+}
+
+void spasm_define(Assembler *assembler, Command *command) {
+    Name *name = command->at->kind == TOKEN_NAME ? command->at->name : NULL;
+    const Span span = token_span(command->at, command->line);
+    define(assembler, command);
+    if (name) {
+        settle_earlier_uses(assembler, command, name, span);
+    }
 }
 
 void spasm_if_defined(Assembler *assembler, Command *command) {

@@ -153,6 +153,10 @@ static const Directive directives[] = {
     {".error",   fail,             0,                   VALUES(1, MANY), 0},
     {".end .show #region #endregion", setting_ignored, 0, LINE(0),       0},
     {".addinstr", add_instruction,  0,                   TOKENS(1),       0},
+    {"buf",      spasm_buffer,     BUFFER_SELECT,       TOKENS(1),       COMMON_WORD},
+    {"clr",      spasm_buffer,     BUFFER_CLEAR,        TOKENS(1),       COMMON_WORD},
+    {"wr",       spasm_buffer,     BUFFER_WRITE,        TOKENS(1),       COMMON_WORD},
+    {"run",      spasm_buffer,     BUFFER_RUN,          TOKENS(1),       COMMON_WORD},
     {".seek .option .assume #import",
                  setting_unsupported, FEATURE_OTHER,    LINE(0),         UNSUPPORTED},
     {0},
@@ -160,6 +164,7 @@ static const Directive directives[] = {
 
 static const ExpressionWord expression_words[] = {
     {"eval", USAGE_FUNCTION, .op = OP_PLUS},
+    {"getc", USAGE_NUMBER,   .number = 0}, // SPASM predefines the name of this function so.
     {0},
 };
 // clang-format on
@@ -192,7 +197,7 @@ const Dialect spasm_dialect = {
     .lexical = {.separators = "\\", .name_characters = "", .escapes = &escapes},
     .expression = {.levels = levels_left_to_right,
                    .true_is_one = true,
-                   .shift_count_wraps = true,
+                   .shift_count = SHIFT_COUNT_WRAPS,
                    .here_moves_with_items = true,
                    .truncates = true,
                    .addresses_carry_page = true},

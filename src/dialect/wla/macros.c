@@ -144,6 +144,20 @@ static bool is_word_beside(const Token *word, const Token *later) {
     return !later->blank_before && (word->kind >= TOKEN_NAME || word->sign == '\\');
 }
 
+// Only directives and macros take strings. Anywhere else one stands for the name that it holds.
+static bool takes_strings(const Command *command, const Token *place) {
+    for (const Token *token = command->start; token < place; token++) {
+        const Word *word = token_word(token);
+        if (token->sign == '=' || (word && (*token->text == '.' || word->macros))) {
+            return true;
+        }
+        if (word && word->mnemonic) {
+            return false;
+        }
+    }
+    return place > command->start;
+}
+
 static const Token *replace_reference(Assembler *assembler, const Command *command,
                                       const Token *backslash, Text *text) {
     const Token *next = backslash + 1;
@@ -159,7 +173,8 @@ static const Token *replace_reference(Assembler *assembler, const Command *comma
     const bool is_pasted = rest.length > 0 || token_is_attached(next + 1, ':') ||
                            is_word_beside(next + 1, next + 1) ||
                            (backslash > command->start && is_word_beside(backslash - 1, backslash));
-    *text = joined(assembler, is_pasted ? unquoted(value) : value, rest);
+    const bool is_name = is_string(value) && (is_pasted || !takes_strings(command, backslash));
+    *text = joined(assembler, is_name ? unquoted(value) : value, rest);
     return next + 1;
 }
 

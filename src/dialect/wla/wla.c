@@ -1,10 +1,6 @@
 // WLA-DX 10, the usual assembler of the Master System and the Game Gear.
 #include "dialect/wla/wla.h"
 
-#include "resolve/eval/bind.h"
-
-#include <string.h>
-
 // Outside a condition, `!` inverts every bit.
 static void invert_bits(const Command *command, Expr *expr) {
     if (expr->op == OP_NOT &&
@@ -15,28 +11,6 @@ static void invert_bits(const Command *command, Expr *expr) {
 
 static void adjust_operands(Command *command, ExprList *operands) {
     dialect_visit_operands(command, operands, invert_bits);
-}
-
-// A relative jump takes a plain number for its distance, and only a label for its target.
-static bool aim_relative_jump(Assembler *assembler, Command *command) {
-    const char *mnemonic = isa_mnemonic_name(command->mnemonic);
-    if (command->operands.count == 0 ||
-        (strcmp(mnemonic, "jr") != 0 && strcmp(mnemonic, "djnz") != 0)) {
-        return false;
-    }
-    Expr *target = VECTOR_LAST(&command->operands);
-    const Symbol *symbol = target->kind == EXPR_NAME ? target->name->symbol : NULL;
-    const bool is_label =
-        target->kind == EXPR_NAME &&
-        (!symbol || symbol->kind == SYMBOL_UNDEFINED || symbol->kind == SYMBOL_LABEL);
-    if (!is_label && expr_is_constant(bind_expr(&assembler->resolver, target, command->line)) &&
-        !target->positional) {
-        const Number distance = target->value.number;
-        target->value = assembler->resolver.layout.here;
-        target->value.number += distance + 2;
-        target->positional = true;
-    }
-    return false;
 }
 
 static bool take_label(Assembler *assembler, Command *command) {
@@ -166,7 +140,7 @@ static const DialectExtension extension = {
     .call_macro = wla_call,
     .rewrite_statement = take_label,
     .adjust_operands = adjust_operands,
-    .assemble_instruction = aim_relative_jump,
+    .assemble_instruction = wla_aim_relative_jump,
     .resemblance = resemblance,
 };
 
@@ -184,6 +158,7 @@ const Dialect wla_dialect = {
                    .drops_fractions = true,
                    .true_is_one = true,
                    .signs_take_bytes = true,
+                   .shift_count = SHIFT_COUNT_WRAPS,
                    .here_moves_with_items = true},
     .operand = {.brackets_only_group = true, .refuses_fakes = true},
     .scope = {.locals = LOCALS_NONE, .at_sign = AT_LETTER, .equates_may_change = true},

@@ -6,6 +6,7 @@
 //     data.c      bytes, files and messages      members.c  enums, structures and variables
 //     memory.c    slots, banks and sections      link.c     where the sections go
 //     header.c    the header of a Sega cartridge     random.c   random data
+//     jumps.c     the operand of JR and DJNZ
 #ifndef DIALECT_WLA_WLA_H
 #define DIALECT_WLA_WLA_H
 
@@ -59,6 +60,9 @@ uint8_t wla_character_code(Assembler *assembler, uint8_t character);
 LoadedFile *wla_find_file(Assembler *assembler, Command *command, ReadMode mode);
 // The same for a file that must be there, which becomes an input. Returns NULL on failure.
 LoadedFile *wla_read_binary(Assembler *assembler, Command *command);
+
+// jumps.c
+bool wla_aim_relative_jump(Assembler *assembler, Command *command);
 
 // random.c
 DirectiveFunction wla_seed, wla_random_data;

@@ -3,6 +3,9 @@
 #include "resolve/module/publics.h"
 #include "resolve/module/segments.h"
 
+#include <string.h>
+#include <strings.h>
+
 void z88dk_section(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
     Span span = {0};
@@ -61,7 +64,7 @@ static void offer_bounds(Resolver *resolver, const char *prefix, const Segment *
 
 // Each section has __NAME_head, __NAME_tail and __NAME_size, and all together have __head and so
 // on.
-void z88dk_name_sections(Resolver *resolver) {
+static void name_sections(Resolver *resolver) {
     const Linker *linker = resolver->linker;
     const Segment *first = NULL;
     const Segment *last = NULL;
@@ -80,4 +83,97 @@ void z88dk_name_sections(Resolver *resolver) {
     if (first) {
         offer_bounds(resolver, "", first, last);
     }
+}
+
+// Returns, for each section, whether it has anything but DEFS without a byte.
+static const bool *find_contents(Resolver *resolver) {
+    bool *has_contents = ARENA_ARRAY(resolver->arena, bool, resolver->program->sections.count);
+    int32_t index = 0;
+    for (const Statement *at = resolver->program->statements; at; at = at->next) {
+        if (at->kind == STATEMENT_SECTION) {
+            index = at->arguments->variant;
+        } else if (at->kind == STATEMENT_SPACE) {
+            has_contents[index] |= at->arguments->values[1] != NULL;
+        } else {
+            has_contents[index] |= at->size > 0;
+        }
+    }
+    return has_contents;
+}
+
+// z88dk writes a section that has an ORG, and those that follow on from it, to a file of its own.
+typedef struct SectionFile {
+    const Segment *first;
+    VECTOR(Section *) sections;
+    uint32_t size;
+    bool has_contents;
+} SectionFile;
+
+typedef VECTOR(SectionFile) SectionFiles;
+
+static SectionFiles divide_into_files(Resolver *resolver) {
+    const Linker *linker = resolver->linker;
+    const bool *has_contents = find_contents(resolver);
+    SectionFiles files = {0};
+    VECTOR_PUSH(resolver->arena, &files, (SectionFile){.has_contents = has_contents[0]});
+    for (size_t i = 0; i < linker->segments.count; i++) {
+        const Segment *segment = linker->segments.items[i];
+        if (segment->has_origin && segment->name->length) {
+            VECTOR_PUSH(resolver->arena, &files, (SectionFile){.first = segment});
+        }
+        SectionFile *file = &VECTOR_LAST(&files);
+        file->size += segment->end - segment->start;
+        for (size_t k = 0; k < segment->fragments.count; k++) {
+            Section *section = segment->fragments.items[k]->section;
+            VECTOR_PUSH(resolver->arena, &file->sections, section);
+            file->has_contents |= has_contents[section->index];
+        }
+    }
+    return files;
+}
+
+// By z88dk's custom, the name of a section of variables has `bss` in it.
+static bool holds_variables(const SectionFile *file) {
+    for (const char *at = file->first ? file->first->name->text : ""; *at; at++) {
+        if (strncasecmp(at, "bss", strlen("bss")) == 0) {
+            return true;
+        }
+    }
+    return !file->has_contents;
+}
+
+static void give_own_output(Resolver *resolver, const SectionFile *file) {
+    Program *program = resolver->program;
+    for (size_t i = 0; i < file->sections.count; i++) {
+        file->sections.items[i]->output = (int32_t)program->outputs.count;
+    }
+    const Output output = {.span = file->first->origin_span, .section = file->first->name->text};
+    VECTOR_PUSH(resolver->arena, &program->outputs, output);
+}
+
+// Variables get their file, so that they do not swell a ROM. Code and data stay in the main output,
+// at their addresses, where any format can take them.
+static void set_variables_apart(Resolver *resolver) {
+    const SectionFiles files = divide_into_files(resolver);
+    const SectionFile *const end = files.items + files.count;
+    bool has_code = false;
+    for (const SectionFile *file = files.items; file < end; file++) {
+        if (has_code && !holds_variables(file)) {
+            (void)report_warning(resolver->diagnostics, WARNING_DIALECT, file->first->origin_span,
+                                 "z88dk would start another file for section '%s'; here it is in "
+                                 "the same one, at its address",
+                                 file->first->name->text);
+        }
+        has_code |= !holds_variables(file);
+    }
+    for (const SectionFile *file = files.items + 1; file < end && has_code; file++) {
+        if (holds_variables(file) && file->size > 0) {
+            give_own_output(resolver, file);
+        }
+    }
+}
+
+void z88dk_finish_sections(Resolver *resolver) {
+    name_sections(resolver);
+    set_variables_apart(resolver);
 }

@@ -1,6 +1,7 @@
 // The z80asm of z88dk 2.2.
 #include "dialect/z88dk/z88dk.h"
 #include "front/execute.h"
+#include "front/instruction/instruction.h"
 #include "front/parse/head.h"
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
@@ -15,10 +16,23 @@ static void zero_undefined_name(const Command *command, Expr *expr) {
     }
 }
 
+// No source can want z88dk's value, which is no address of the program.
+static void warn_of_address(const Command *command, Expr *expr) {
+    if (expr->kind == EXPR_HERE) {
+        (void)report_warning(command_resolver(command)->diagnostics, WARNING_DIALECT,
+                             expr_span(expr, command->line),
+                             "inside PHASE, z88dk 2.3 adds the address of the section to this, and "
+                             "zedasm does not; a label gives the same in both");
+    }
+}
+
 // In a condition, a name that is not defined above is 0.
-static void adjust_conditions(Command *command, ExprList *operands) {
+static void adjust_operands(Command *command, ExprList *operands) {
     if (command_is(command, OPENS_CONDITION | CONTINUES_CONDITION)) {
         dialect_visit_operands(command, operands, zero_undefined_name);
+    } else if (command_resolver(command)->layout.phase.line &&
+               !(command->mnemonic && instruction_is_one_of(command->mnemonic, "jr djnz"))) {
+        dialect_visit_operands(command, operands, warn_of_address);
     }
 }
 
@@ -197,6 +211,9 @@ static const Directive directives[] = {
     {"defp",     data_values,    3,               VALUES(1, MANY), STORES_VALUES},
     {"ds defs",  space,          0,               VALUES(1, 2),    TAKES_SPACE},
     {"defc",     equate_define,  SYMBOL_CONSTANT, VALUES(1, 1),    BORROWED | NAME_FOLLOWS | PARSES_LATE},
+    {"defl",     z88dk_assign_text, 0,            TOKENS(1),       ASSIGNS | NAME_FOLLOWS},
+    {"ifdef",    z88dk_if_defined, IF_DEFINED,    NAMES(1, 1),     OPENS_CONDITION | NAME_FOLLOWS},
+    {"ifndef",   z88dk_if_defined, IF_DEFINED | IF_NOT, NAMES(1, 1), OPENS_CONDITION | NAME_FOLLOWS},
     {"defgroup", constants,      0,               TOKENS(0),       BORROWED},
     {"defvars",  variables,      0,               TOKENS(1),       BORROWED},
     {"define",   defines_define, DEFINE_AS_ONE,   TOKENS(1),       DEFINES_TEXT},
@@ -228,9 +245,9 @@ static const DialectExtension extension = {
     .directives = {directives},
     .words = words,
     .fakes = {fake_loads},
-    .adjust_operands = adjust_conditions,
+    .adjust_operands = adjust_operands,
     .move_origin = z88dk_origin,
-    .name_segments = z88dk_name_sections,
+    .name_segments = z88dk_finish_sections,
     .rewrite_statement = continue_line,
     .read_call = read_call_in_parentheses,
     .signs = "defc defgroup defvars",
@@ -240,7 +257,10 @@ static const DialectExtension extension = {
 const Dialect z88dk_dialect = {
     .name = "z88dk",
     .lexical = {.name_characters = "@", .escapes = &escapes_in_either_quote, .at_radix = 2},
-    .expression = {.levels = levels, .true_is_one = true, .truncates = true},
+    .expression = {.levels = levels,
+                   .true_is_one = true,
+                   .shift_count = SHIFT_COUNT_WRAPS_AT_64,
+                   .truncates = true},
     .operand = {.mixes_mnemonics = true,
                 .brackets_only_group = true,
                 .restart_by_number = true,

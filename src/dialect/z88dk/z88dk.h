@@ -6,6 +6,9 @@
 
 // sections.c
 DirectiveFunction z88dk_section, z88dk_origin, z88dk_align;
-void z88dk_name_sections(Resolver *resolver);
+void z88dk_finish_sections(Resolver *resolver);
+
+// texts.c: the variant of z88dk_if_defined is a ConditionForm.
+DirectiveFunction z88dk_assign_text, z88dk_if_defined;
 
 #endif

@@ -1,5 +1,6 @@
 #include "dialect/zasm/segments.h"
 
+#include "dialect/zasm/passes.h"
 #include "dialect/zasm/tape.h"
 #include "front/parse/label.h"
 #include "resolve/eval/evaluate.h"
@@ -30,10 +31,11 @@ typedef struct Segments {
 } Segments;
 
 // Moves to a bound address. In code, a gap that this leaves is filled unless other bytes are there.
-static void move_to(Resolver *resolver, const Line *line, Expr *address) {
+static void move_to(Assembler *assembler, const Line *line, Expr *address) {
+    Resolver *resolver = &assembler->resolver;
     Expr here = layout_here(resolver);
     Expr zero = expr_of_number(0);
-    Expr fill = expr_of_number(resolver->program->fill);
+    Expr fill = passes_gap_byte(assembler, line);
     Expr distance = expr_of_operation(OP_SUBTRACT, address, &here);
     distance.offset = address->offset;
     distance.length = address->length;
@@ -57,9 +59,13 @@ static void move_to(Resolver *resolver, const Line *line, Expr *address) {
     }
 }
 
+static Name *name_with_suffix(Assembler *assembler, const Section *section, const char *suffix) {
+    return language_name(&assembler->language, "%s%s", section->name->text, suffix);
+}
+
 static void define_with_suffix(Assembler *assembler, const Section *section, const char *suffix,
                                const Expr *value) {
-    Name *name = language_name(&assembler->language, "%s%s", section->name->text, suffix);
+    Name *name = name_with_suffix(assembler, section, suffix);
     (void)label_define_symbol(&assembler->parser, name, section->span, SYMBOL_CONSTANT, value);
 }
 
@@ -156,9 +162,10 @@ static void finish_segments(Assembler *assembler, void *state) {
         if (segment->size) {
             sections_enter(resolver, line, segment->section);
             layout_dephase(resolver, line);
-            move_to(resolver, line, segment->end);
+            move_to(assembler, line, segment->end);
         }
     }
+    passes_finish(assembler);
     if (segments->first) {
         resolver->sections.place = place_segments;
         resolver->sections.place_context = segments;
@@ -193,6 +200,18 @@ static TapeBlock *start_block(Assembler *assembler, Command *command, const Segm
     return tape_add_block(assembler, command->span, command_value(command, FLAG_OPERAND));
 }
 
+static void note_what_is_given(Assembler *assembler, const ZasmSegment *segment, bool has_address) {
+    const Section *section = segment->section;
+    const bool has_size = segment->size != NULL;
+    passes_note_symbol(assembler, name_with_suffix(assembler, section, ""), has_address);
+    passes_note_symbol(assembler, name_with_suffix(assembler, section, "_size"), has_size);
+    passes_note_symbol(assembler, name_with_suffix(assembler, section, "_end"),
+                       has_address && has_size);
+    if (!has_address) {
+        passes_note_floating(assembler, section);
+    }
+}
+
 static ZasmSegment *add_segment(Assembler *assembler, Command *command, const Name *name,
                                 Span span) {
     Segments *segments = assembler_state(assembler, &segment_state);
@@ -212,6 +231,7 @@ static ZasmSegment *add_segment(Assembler *assembler, Command *command, const Na
     sections_fix(&assembler->resolver, segment->section, address ? address : usual_address);
     const Expr start = sections_start(segment->section);
     define_with_suffix(assembler, segment->section, "", &start);
+    note_what_is_given(assembler, segment, address != NULL);
 
     *(segments->newest ? &segments->newest->next : &segments->first) = segment;
     segments->newest = segment;
@@ -290,13 +310,21 @@ void zasm_target(Assembler *assembler, Command *command) {
     }
 }
 
-// Outside a segment, the first ORG only says where the code starts.
+// Outside a segment, the first ORG only says where the code starts. A later one may give a byte to
+// fill the way with.
 void zasm_origin(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
     Segments *segments = assembler_state(assembler, &segment_state);
     const bool continues = segments->has_origin && !resolver->layout.phase.line;
     if (command->operands.count == 1 && (segments->current || continues)) {
-        move_to(resolver, command->line, command_value(command, 0));
+        move_to(assembler, command->line, command_value(command, 0));
+    } else if (command->operands.count == 2 && (segments->current || continues)) {
+        Expr here = layout_here(resolver);
+        Expr *address = command_value(command, 0);
+        Expr size = expr_of_operation(OP_SUBTRACT, address, &here);
+        size.offset = address->offset;
+        size.length = address->length;
+        layout_space(resolver, command->line, SPACE_KIND_DATA, &size, command_value(command, 1));
     } else {
         origin_move(assembler, command);
     }

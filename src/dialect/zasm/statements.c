@@ -117,6 +117,8 @@ static void apply_script_option(Assembler *assembler, Text option) {
         dialect->scope.ignores_case = true;
     } else if (text_is(option, "--flatops")) {
         dialect->expression.levels = levels_left_to_right;
+    } else if (text_is(option, "--target=ram") || text_is(option, "--target=bin")) {
+        assembler->program->hex_addresses = HEX_WHERE_RUN;
     } else if (text_is(option, "--asm8080")) {
         mnemonics_select(language, CPU_8080, SYNTAX_INTEL);
     } else if (text_starts_with(option, "--") && assembler->options->cpu == CPU_Z80) {

@@ -1,5 +1,6 @@
 // zasm 4.5, by Megatokio.
 #include "dialect/dialects.h"
+#include "dialect/zasm/passes.h"
 #include "dialect/zasm/segments.h"
 #include "dialect/zasm/statements.h"
 #include "dialect/zasm/tape.h"
@@ -33,6 +34,7 @@ static void find_stored_address(const Command *command, Expr *expr) {
 
 static void adjust_operands(Command *command, ExprList *operands) {
     dialect_visit_operands(command, operands, find_stored_address);
+    passes_note_operands(command, operands);
     const int32_t form = command_is(command, STORES_VALUES) ? command->directive->variant : 0;
     if ((form & DATA_WIDTH) != 1 || command->parser->request.goal != PARSE_VALUES) {
         return;
@@ -73,6 +75,21 @@ static bool repeats_equate(const Command *command, Name *label, Expr *here) {
     return true;
 }
 
+// If the parameters are declared with a mark, as in `&name`, they need it wherever they stand.
+// Otherwise they need none, even in a string.
+static void define_macro(Assembler *assembler, Command *command) {
+    const Token *first = command->at;
+    if (!command->label && !token_ends_statement(first)) {
+        first += first[1].sign == ',' ? 2 : 1;
+    }
+    const bool has_marks = first->kind != TOKEN_NAME;
+    macro_define(assembler, command);
+    Body *body = assembler->reader.recording.body;
+    if (body) {
+        body->pasting = has_marks ? PASTE_REQUIRED : PASTE_IN_STRINGS;
+    }
+}
+
 // clang-format off
 static const Level levels[OP_COUNT] = {
     SHIFTS(LEVEL_TIGHTEST), BITWISE(LEVEL_BITWISE_TIGHT), EQUALITIES(LEVEL_ORDER),
@@ -83,6 +100,7 @@ static const Directive directives[] = {
     {"target",   zasm_target,      0,               TOKENS(1),    NOT_IN_TEST | COMMON_WORD},
     {"code",     zasm_segment,     true,            TOKENS(1),    NOT_IN_TEST | COMMON_WORD},
     {"data",     zasm_segment,     false,           TOKENS(1),    NOT_IN_TEST | COMMON_WORD},
+    {"macro",    define_macro,     0,               TOKENS(0),    NAMES_LABEL | OWNS_LABEL | NAME_FOLLOWS | OPENS_BODY},
     {"local",    scopes_procedure, 0,               NAMES(0, 1),  OWNS_LABEL | PARSES_LATE},
     {"endlocal", scopes_end,       SCOPE_PROCEDURE, NAMES(0, 1),  0},
     {"binary insert",       files_incbin,        0,                     TOKENS(1), EMITS | COMMON_WORD},

@@ -65,6 +65,12 @@ static Snippet keep_text(Macros *macros, Snippet text) {
     return (Snippet){tokens, tokens + count, {spelling, text.text.length}};
 }
 
+Define *defines_set(Macros *macros, const Command *command, Name *name, Snippet text) {
+    Define *define = new_define(macros, command, name);
+    VECTOR_PUSH(macros->resolver->arena, &define->texts, keep_text(macros, text));
+    return define;
+}
+
 static Snippet keep_splice(Macros *macros, Command *command, Splice *splice) {
     if (splice->overflows) {
         macros_report_long_line(macros, command->line);

@@ -25,6 +25,9 @@ static inline Define *defines_named(const Language *language, const Name *name) 
     return define;
 }
 
+// Makes a name stand for a text, in place of any that it stood for.
+Define *defines_set(Macros *macros, const Command *command, Name *name, Snippet text);
+
 // Replaces the names from the command's start up to `end`, and gives it the new line, whose head is
 // still to be read. Returns false if there was nothing to replace.
 bool defines_expand(Macros *macros, Command *command, const Token *end);

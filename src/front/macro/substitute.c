@@ -448,7 +448,7 @@ static Substitution new_substitution(Macros *macros, const Bindings *bindings, S
     return (Substitution){.macros = macros,
                           .lexer = &macros->language->lexer,
                           .bindings = bindings,
-                          .pasting = macros_pasting(macros),
+                          .pasting = macros_pasting(macros) | bindings->pasting,
                           .first = input.next,
                           .input = input,
                           .out = out};

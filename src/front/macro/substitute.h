@@ -11,6 +11,7 @@ typedef struct Bindings {
     // The line goes into another body, whose own parameter may stand beside a `##`. So pasting
     // marks are not removed yet, but become TOKEN_JOIN.
     bool defers_joins;
+    unsigned pasting; // See Body.
 } Bindings;
 
 // Starts at `first`, and puts the new tokens from there on into `tokens`. Returns NULL if there is

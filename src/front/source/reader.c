@@ -194,7 +194,9 @@ static const Line *next_file_line(Reader *reader, Frame *frame, bool wants_all) 
 // SHIFT changes a macro's parameters from turn to turn, so they stay as names in the loops that it
 // records, and are replaced when those run.
 static Bindings bindings_in_force(const Reader *reader, const Frame *frame) {
-    Bindings bindings = {.inner = &frame->bindings, .defers_joins = reader->recording.body != NULL};
+    Bindings bindings = {.inner = &frame->bindings,
+                         .defers_joins = reader->recording.body != NULL,
+                         .pasting = frame->body->pasting};
     const bool records_loop = reader->recording.body && reader->recording.is_loop;
     if (frame->shifter == frame && records_loop) {
         bindings.inner = NULL;

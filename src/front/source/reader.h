@@ -19,9 +19,10 @@ typedef struct BodyLine {
 typedef struct Body {
     const SourceFile *file;
     VECTOR(BodyLine) lines;
-    bool shifts;    // It uses SHIFT, and so can take more arguments than it has parameters.
-    bool has_marks; // Something in it could paste a loop's counter.
-    bool has_joins; // An expansion around it has left a TOKEN_JOIN for this one to remove.
+    unsigned pasting; // This set of Pasting is added to the dialect's.
+    bool shifts;      // It uses SHIFT, and so can take more arguments than it has parameters.
+    bool has_marks;   // Something in it could paste a loop's counter.
+    bool has_joins;   // An expansion around it has left a TOKEN_JOIN for this one to remove.
 } Body;
 
 typedef struct Frame Frame;

@@ -283,6 +283,10 @@ static const char *output_title(Arena *arena, const Program *program, int32_t ou
     if (output == NO_OUTPUT) {
         return "in no output";
     }
+    const char *section = program->outputs.items[output].section;
+    if (section) {
+        return arena_printf(arena, "output of section %s", section);
+    }
     const char *path = program->outputs.items[output].path;
     return path ? arena_printf(arena, "output %s", path) : "main output";
 }

@@ -48,7 +48,12 @@ static int32_t power(int32_t base, int32_t exponent) {
 }
 
 static int32_t shift(const Dialect *dialect, Operator op, int32_t value, int32_t count) {
-    const int32_t wrapped = dialect->expression.shift_count_wraps ? count & (WIDTH - 1) : count;
+    const ShiftCount rule = dialect->expression.shift_count;
+    if (rule == SHIFT_COUNT_BOUNDED && (count >= WIDTH || count <= -WIDTH)) {
+        return 0;
+    }
+    const int32_t mask = rule == SHIFT_COUNT_WRAPS_AT_64 ? 2 * WIDTH - 1 : WIDTH - 1;
+    const int32_t wrapped = rule == SHIFT_COUNT_EXACT ? count : count & mask;
     const int32_t places = wrapped > WIDTH ? WIDTH : wrapped;
     const uint64_t bits = (uint32_t)value;
     if (op == OP_SHIFT_LEFT) {
@@ -193,8 +198,9 @@ static const char *check_right_operand(const Dialect *dialect, Operator op, Numb
     case OP_SHIFT_LEFT:
     case OP_SHIFT_RIGHT:
     case OP_SHIFT_RIGHT_UNSIGNED:
-        return integer < 0 && !dialect->expression.shift_count_wraps ? "the shift count is negative"
-                                                                     : NULL;
+        return integer < 0 && dialect->expression.shift_count == SHIFT_COUNT_EXACT
+                   ? "the shift count is negative"
+                   : NULL;
     case OP_PADDING:
         return integer <= 0 ? "the alignment must be 1 or more" : NULL;
     default:

@@ -132,7 +132,7 @@ static Extent extent_here(const Placer *placer, uint32_t size) {
     const uint32_t load = placer->cursor->load;
     Extent extent = {.load = load,
                      .size = size,
-                     .output = placer->output,
+                     .output = section->output ? section->output : placer->output,
                      .section = section,
                      .bank = NO_BANK,
                      .bank_offset = load};

@@ -1,0 +1,2 @@
+; options: --dialect rasm
+        db -8 >> 40, 1 << 33, 1 << -31

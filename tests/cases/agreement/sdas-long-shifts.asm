@@ -1,0 +1,3 @@
+; options: --dialect sdas
+        .area main (ABS)
+        .db 1 << 33, 200 >> 35

@@ -1,0 +1,10 @@
+; options: --dialect zasm
+; Every value is known where it is used, so the gaps hold zeros, and only DS holds FFh.
+#target rom
+#code FIRST, $100, 8
+top:    dw top, FIRST_end
+        ds 1
+        org $106
+        db 1
+#code SECOND, *, 2
+unused: db 2

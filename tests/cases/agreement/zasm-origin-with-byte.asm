@@ -1,0 +1,5 @@
+; options: --dialect zasm
+        org 0
+        db 1
+        org 4, $AA
+        db 2

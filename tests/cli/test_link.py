@@ -161,6 +161,31 @@ class Z88dk(LinkCase):
                                      " SECTION code\n db 9\n"},
                            "18 02 09 00 00 00 00 00 18 0A", "--dialect", "z88dk", "--origin", "16")
 
+    ROM = " org 0\n SECTION code\n ld hl,count\n"
+
+    def test_variables_with_an_origin_get_a_file_of_their_own(self):
+        for name, first, contents in [("ram", " defs 2", "00 00 00"), ("SYS_BSS", " dw 1", "01 00 00")]:
+            with self.subTest(name):
+                variables = f" SECTION {name}\n org $C000\n{first}\n SECTION more\ncount: defs 1\n"
+                self.assert_linked({"a.asm": self.ROM + variables}, "21 02 C0", "--dialect", "z88dk")
+                self.assertEqual(self.read(f"out_{name}.bin"), bytes.fromhex(contents))
+
+    def test_hex_leaves_the_variables_out(self):
+        self.write("a.asm", self.ROM + " SECTION bss\n org $C000\ncount: defs 1\n")
+        self.zedasm("--dialect", "z88dk", "--link", "a.asm", "-o", "out.hex")
+        self.assertEqual(self.read("out.hex").split(), [b":030000002100C01C", b":00000001FF"])
+        self.assertFalse(self.exists("out_bss.hex"))
+
+    def test_data_with_an_origin_stay_in_the_output_with_a_warning(self):
+        run = self.run_link({"a.asm": self.ROM + " SECTION table\n org 5\ncount: db 7\n"},
+                            "--dialect", "z88dk", status=0)
+        self.assertIn("a.asm:5:2: warning: z88dk would start another file", run.stderr)
+        self.assertEqual(self.read("out.bin").hex(" "), "21 05 00 00 00 07")
+
+    def test_a_counter_of_defl_may_count_far(self):
+        self.assert_linked({"a.asm": "one equ 1\nn defl 0\nm defl (0)\n rept 20000\nn defl n+one\n"
+                                     "m defl (m+1)\n endr\n dw n, m\n"}, "20 4E 20 4E", "--dialect", "z88dk")
+
     def test_a_section_has_one_origin(self):
         self.assert_refused({"a.asm": " SECTION s\n org 1\n", "b.asm": " SECTION s\n org 2\n"},
                             "b.asm:2:2: error", "a.asm:2:2: note", options=["--dialect", "z88dk"])
@@ -168,6 +193,20 @@ class Z88dk(LinkCase):
     def test_extern_exports_what_the_module_defines(self):
         self.assert_linked({"a.asm": " EXTERN fn\n dw fn\n", "b.asm": " EXTERN fn\nfn: ret\n"},
                            "02 00 C9", "--dialect", "z88dk")
+
+
+class FreeMemory(LinkCase):
+    SOURCE = " public $memry\n cseg\n db 1,2,3\n dseg\n db 9\n$memry: {}\n ds 1\n"
+
+    def test_memry_gets_the_end_of_the_program(self):
+        for word in ["dw 0", "ds 2"]:
+            with self.subTest(word):
+                self.assert_linked({"a.mac": self.SOURCE.format(word)}, "09 07 02 00 01 02 03",
+                                   "--dialect", "m80", "--origin", "200h")
+
+    def test_memry_gets_the_end_of_data_that_are_apart(self):
+        self.assert_linked({"a.mac": self.SOURCE.format("dw 0")}, "09 04 02 00 00 01 02 03",
+                           "--dialect", "m80", "--origin", "205h", "--origin", "dseg=200h")
 
 
 class Sdas(LinkCase):

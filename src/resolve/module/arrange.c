@@ -3,6 +3,7 @@
 #include "resolve/eval/arithmetic.h"
 #include "resolve/eval/evaluate.h"
 #include "resolve/link/sections.h"
+#include "resolve/module/publics.h"
 #include "resolve/symbol/symbols.h"
 
 #include <strings.h>
@@ -237,6 +238,7 @@ void arrange_segments(Resolver *resolver) {
                                is_last ? NULL : *linker->modules.items[i + 1]->statements);
         }
     }
+    linker->first_free = arranger.has_data_apart ? arranger.data.address : arranger.code.address;
     Segment *previous = NULL;
     for (size_t i = 0; i < linker->segments.count; i++) {
         Segment *segment = linker->segments.items[i];
@@ -333,6 +335,38 @@ static void add_jump(Resolver *resolver, const Section *section) {
     memcpy(add_filler(resolver, room), jump, sizeof jump);
 }
 
+// Changes the byte at an address of a section, or adds one where that has only reserved space.
+static void store_byte(Resolver *resolver, const Section *section, uint32_t address, uint8_t byte) {
+    const Program *program = resolver->program;
+    for (size_t i = 0; i < program->extents.count; i++) {
+        const Extent *extent = &program->extents.items[i];
+        if (!extent->reserved && address >= extent->load && address - extent->load < extent->size) {
+            const Statement *statement = extent_statement_at(extent, address - extent->load);
+            statement->bytes[address - statement->load] = byte;
+            return;
+        }
+    }
+    *add_filler(resolver, (Stretch){address, address + 1, section}) = byte;
+}
+
+// CP/M's linkers tell a program where free memory starts, in the word of this name.
+static void store_first_free(Resolver *resolver) {
+    const Linker *linker = resolver->linker;
+    const Symbol *word = linker->stretches.count ? publics_find(resolver, "$MEMRY") : NULL;
+    if (!word || word->state != STATE_KNOWN || resolver->diagnostics->errors) {
+        return;
+    }
+    const uint32_t address = (uint32_t)arithmetic_integer(word->value.number);
+    for (size_t i = 0; i < linker->stretches.count; i++) {
+        const Stretch stretch = linker->stretches.items[i];
+        if (address >= stretch.start && address < stretch.end - 1) {
+            store_byte(resolver, stretch.section, address, (uint8_t)linker->first_free);
+            store_byte(resolver, stretch.section, address + 1, (uint8_t)(linker->first_free >> 8));
+            return;
+        }
+    }
+}
+
 void arrange_fill_ends(Resolver *resolver) {
     const Linker *linker = resolver->linker;
     for (size_t i = 0; i < linker->stretches.count && !resolver->diagnostics->errors; i++) {
@@ -346,4 +380,5 @@ void arrange_fill_ends(Resolver *resolver) {
             add_jump(resolver, stretch.section);
         }
     }
+    store_first_free(resolver);
 }

@@ -15,7 +15,7 @@ void arrange_segments(Resolver *resolver);
 void arrange_report_unused_origins(Resolver *resolver);
 
 // L80's output is all that it has loaded, with the space at either end, and starts with a jump if
-// no origin was given. This adds those bytes after pass 2.
+// no origin was given. This adds those bytes after pass 2, and fills in a public $MEMRY.
 void arrange_fill_ends(Resolver *resolver);
 
 #endif

@@ -124,6 +124,7 @@ typedef struct Linker {
     Fragment *fragment; // This one was entered last.
     bool *used_origins; // This tells it of each origin that has a name.
     VECTOR(Stretch) stretches;
+    uint32_t first_free; // This follows the data, or all of the program if they are not apart.
 } Linker;
 
 // Tells whether PUBLIC and EXTERN have their meaning. Without modules all names are shared anyway.

@@ -67,6 +67,10 @@ static Symbol *find_spelling(Linker *linker, const char *text, size_t length, bo
     return NULL;
 }
 
+const Symbol *publics_find(Resolver *resolver, const char *name) {
+    return find_spelling(resolver->linker, name, strlen(name), true);
+}
+
 static Symbol *find_by_stem(Linker *linker, const char *name, size_t length) {
     if (length > LONGEST_STEM) {
         return NULL;

@@ -21,6 +21,9 @@ void publics_hand_over(Resolver *resolver, bool is_alone);
 // Offers a symbol of the linker's own, unless a module has that name.
 void publics_offer(Resolver *resolver, const char *name, Span span, uint32_t value);
 
+// Returns the public of a name in any case, or NULL.
+const Symbol *publics_find(Resolver *resolver, const char *name);
+
 // Tells whether a public of a library would define an external that has no definition yet.
 bool publics_is_wanted(Resolver *resolver, const char *name);
 

@@ -35,6 +35,7 @@ class Syntax:
     repeat: str = " rept {}\n{}\n endm"
     macro: str = "{} macro one,two\n{}\n endm"
     parameters: str = "one two"
+    layouts: tuple = ()  # These are further ways to move the address, by some number of bytes.
     call: str = " {} {},{}"
     bytes_in: tuple = (" ld a,{}", " cp {}", " ld (ix+5),{}")
     words_in: tuple = (" ld hl,{}", " jp {}", " ld ({}),a", " call nz,{}")
@@ -65,9 +66,7 @@ SYNTAXES = {
     "zasm": replace(USUAL, prefixes="- ~ !", phase=" .phase {}\n{}\n .dephase"),
     "zmac": replace(USUAL, infixes=USUAL.infixes + " mod shl shr and or xor", prefixes="- ~ ! high low",
                     numbers="{} 0{:x}h ${:X} 0x{:x} {:b}b", space=" dc {},{}", align=""),
-    # Its DEFL stands for text, where zedasm's has a value, so the two agree only in parentheses.
-    "z88dk": replace(USUAL, variable="{} defl ({})",
-                     infixes=USUAL.infixes + " && ||", prefixes="- ~ !", atoms="ASMPC 'A'",
+    "z88dk": replace(USUAL, infixes=USUAL.infixes + " && ||", prefixes="- ~ !", atoms="ASMPC 'A'",
                      equate=" defc {} = {}", origin="", space=" defs {},{}", repeat=" rept {}\n{}\n endr"),
     "tasm": replace(DOTTED, numbers="{} 0{:x}h ${:X} %{:b}", space=" .fill {},{}", end=" .end",
                     origin="",  # uz80as leaves the gap out of a binary.
@@ -86,15 +85,21 @@ SYNTAXES = {
     "wla": replace(DOTTED, infixes="+ - * / # << >> & | ~", prefixes="- < >", numbers="{} ${:X} %{:b}",
                    atoms="'A'", equate=".define {} {}", variable=".redefine {} {}", origin="",
                    start=".memorymap\ndefaultslot 0\nslot 0 $100 $400\n.endme\n.rombanksize $400\n"
-                         ".rombanks 1\n.bank 0 slot 0\n.org 0",
-                   space=" .dsb {},{}", condition=".if {}\n{}\n.else\n{}\n.endif",
-                   repeat=".rept {}\n{}\n.endr", macro=".macro {} args one,two\n{}\n.endm"),
-    "spasm": replace(DOTTED, numbers="{} 0{:x}h ${:X} %{:b}", space=" .fill {},{}", origin="",
-                     condition="#if {}\n{}\n#else\n{}\n#endif", repeat="",
-                     macro="#macro {}(one,two)\n{}\n#endmacro", call=" {}({},{})"),
+                         ".rombanks 1\n.emptyfill $E5\n.bank 0 slot 0\n.org 0",
+                   space=" .dsb {},{}", align=" .align {}", condition=".if {}\n{}\n.else\n{}\n.endif",
+                   repeat=".rept {}\n{}\n.endr", macro=".macro {} args one,two\n{}\n.endm",
+                   layouts=(".org $200+{}", ".orga $300+{}", " jr {}", "- .dsb {},0\n djnz -\n jr +\n+")),
+    "spasm": replace(DOTTED, numbers="{} 0{:x}h ${:X} %{:b}", space=" .fill {},{}",
+                     variable="#define {} eval({})", condition="#if {}\n{}\n#else\n{}\n#endif", repeat="",
+                     macro="#macro {}(one,two)\n{}\n#endmacro", call=" {}({},{})",
+                     layouts=(" .block {}", "_ .fill {},0\n djnz -_\n jr +_\n_",
+                              ' clr()\n wr(" .db ",{}*3)\n run()')),
     "pyz80": replace(USUAL, infixes="+ - * \\ << >> & | ^", numbers="{} &{:X} 0x{:x} %{:b}", atoms='$ "A"',
-                     equate="{}: equ {}", variable="", text=' dm "{}"', space="",
-                     align=" ds align {}", phase="", repeat="", macro=""),
+                     start=" org 256\n dump 32768", equate="{}: equ {}", variable="", text=' defm "{}"',
+                     space="", align=" ds align {}", phase="", repeat="turn: equ for {}\n{}\n next turn",
+                     macro="{}: macro\n dw \\1\n{}\n endm",  # It counts the parameters by their uses.
+                     parameters="\\0 \\1",
+                     layouts=(" ds {}", " dump 33800+{}", " dump 1,2000+{}", " for {}, db for")),
 }
 
 
@@ -176,13 +181,17 @@ class Generator:
     def layout(self):
         if self.syntax.phase and self.random.random() < 0.5:
             return self.syntax.phase.format(self.random.randrange(0x4000, 0x5000), self.block(1))
-        return self.syntax.origin.format(self.random.randint(1, 9)) + "\n nop"
+        move = self.pick([self.syntax.origin, *self.syntax.layouts])
+        return move.format(self.random.randint(1, 9)) + "\n nop"
 
     def program(self):
         syntax = self.syntax
         self.later = [f"place{index}" for index in range(LABELS)]
-        # zasm fills gaps as it should only if a forward reference makes it take a second pass.
+        labels = [syntax.label.format(name) for name in self.later]
         parts = [syntax.start, syntax.word.format(self.later[0])]
+        if self.random.random() < 0.2:  # An assembler may then do without a second pass.
+            parts[1:1] = labels
+            labels = []
         for index in range(CONSTANTS):
             parts.append(syntax.equate.format(f"value{index}", self.value(255)))
             self.known.append(f"value{index}")
@@ -193,7 +202,7 @@ class Generator:
             parts.append(syntax.macro.format(name, self.block(2, syntax.parameters.split())))
             self.macros.append(name)
         body = [self.statement() for _ in range(STATEMENTS)] + [self.layout()]
-        body += [syntax.label.format(name) for name in self.later]
+        body += labels
         self.random.shuffle(body)
         return [*parts, *body, " nop", syntax.end]
 

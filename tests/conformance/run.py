@@ -6,8 +6,9 @@ other case is model-labelled: its assembler refuses it, is not at hand, or lacks
 The run also fails if an assembler gives other bytes for it, unless a line `; Differs from
 ASSEMBLER: reason` says why.
 
-Random programs go through both assemblers. zedasm must give the same bytes or a located error, and
-the run fails if it gives others. The smallest such program is shown.
+Random programs go through both assemblers. zedasm must give the same bytes, a located error, or a
+located warning that the real assembler differs. The run fails if it gives other bytes in silence,
+and the smallest such program is shown.
 """
 import argparse
 import re
@@ -24,7 +25,7 @@ import support
 from peers import PEERS
 
 CASES = support.ROOT / "tests" / "cases"
-COLUMNS = ["confirmed", "unconfirmed", "programs", "identical", "refused", "different"]
+COLUMNS = ["confirmed", "unconfirmed", "programs", "identical", "refused", "warned", "different"]
 
 
 def cases_of(dialect):
@@ -87,7 +88,10 @@ def compare(peer, folder, parts):
     ours = run_zedasm(peer.dialect, folder, source)
     if ours.returncode == 1 and re.search(rb":\d+:\d+: error", ours.stderr):
         return "refused"
-    return "identical" if ours.returncode == 0 and ours.stdout == wanted else "different"
+    if ours.returncode == 0 and ours.stdout == wanted:
+        return "identical"
+    is_warned = re.search(rb":\d+:\d+: warning: .*\[-Wdialect\]", ours.stderr)
+    return "warned" if ours.returncode == 0 and is_warned else "different"
 
 
 def describe(peer, folder, parts, outcome):

@@ -43,6 +43,7 @@ struct Origin {
     const SourceFile *file; // The lines are written here.
     Span site;              // The INCLUDE, macro call or loop. A main file has none.
     const char *name;       // The macro, or the loop's directive.
+    uint32_t call_number;   // A macro has this, which counts all calls from 0.
 };
 
 // A part of a line that stands in place of a part of the line that it was made from.

@@ -24,7 +24,7 @@ _zedasm_paths() {
 
 _zedasm() {
     local word option
-    local warnings=(all bank binary-or-label bitwise-not case dialect early-use empty-operand escape
+    local warnings=(all bank binary-or-label bitwise-not builtin-data case dialect early-use empty-operand escape
         ignored-text keyword-label label-address output overlap parentheses pixels portability
         precedence redefined register-name skipped-file string-count truncation undocumented user)
     _zedasm_split

@@ -7,6 +7,7 @@ static const char *const warning_names[WARNING_COUNT] = {
     [WARNING_BANK] = "bank",
     [WARNING_BINARY_OR_LABEL] = "binary-or-label",
     [WARNING_BITWISE_NOT] = "bitwise-not",
+    [WARNING_BUILTIN_DATA] = "builtin-data",
     [WARNING_CASE] = "case",
     [WARNING_DIALECT] = "dialect",
     [WARNING_EARLY_USE] = "early-use",

@@ -26,7 +26,7 @@ void sjasm_move_origin(Assembler *assembler, Command *command) {
         origin_move(assembler, command);
         return;
     }
-    layout_phase(&assembler->resolver, phase, command_value(command, 0));
+    layout_phase(&assembler->resolver, phase, origin_address(command));
     if (command->operands.count == 2) {
         devices_set_page(assembler, command, command->operands.items[1]);
     }

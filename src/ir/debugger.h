@@ -32,6 +32,7 @@ typedef struct DebuggerFile {
     DebuggerFormat format;
     const char *path;
     Span span;
+    uint32_t page_size; // The DEVICE at the directive has this, and without one it is 0.
 } DebuggerFile;
 
 // A MODULE starts or ends while this line is read.

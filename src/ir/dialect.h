@@ -201,6 +201,7 @@ typedef struct MacroOptions {
     bool expansion_ends_conditions; // A macro may leave an IF open.
     bool counter_is_shared;         // An inner REPT leaves its counter changed for an outer one.
     bool counter_is_variable;       // The end of each turn adds the step to whatever it holds.
+    bool parameters_are_inherited;  // They also apply in the macros and #defines that a macro uses.
     bool ifdef_ignores_symbols;     // -D then makes a text definition.
     bool first_define_stays;        // A second #define of a name has no effect.
 } MacroOptions;
@@ -225,6 +226,7 @@ typedef struct LayoutOptions {
     uint8_t fill;
     bool origin_label_is_new; // A label on an ORG line has the address that the ORG sets.
     HexAddresses hex_addresses;
+    bool cuts_to_memory;     // An address or a saved block beyond the 64 KB is only a warning.
     bool blocks_take_values; // A structure's DS takes a value, and holds it if it is a string.
 } LayoutOptions;
 

@@ -37,12 +37,14 @@ typedef struct Device {
 
 typedef enum {
     SAVE_BINARY,
-    SAVE_PAGES,    // SAVEDEV makes this.
-    SAVE_HEX,      // It takes [entry].
-    SAVE_AMSDOS,   // It takes [entry [, type]].
-    SAVE_CPC_DISC, // It takes [entry], and `title` names the file on the disc.
-    SAVE_PLUS3DOS, // It takes [type [, word 2 [, word 3]]].
-    SAVE_SNAPSHOT, // It takes [entry].
+    SAVE_PAGES,         // SAVEDEV makes this.
+    SAVE_HEX,           // It takes [entry].
+    SAVE_AMSDOS,        // It takes [entry [, type]].
+    SAVE_CPC_DISC,      // It takes [entry], and `title` names the file on the disc.
+    SAVE_PLUS3DOS,      // It takes [type [, word 2 [, word 3]]].
+    SAVE_SNAPSHOT,      // It takes [entry].
+    SAVE_CPC_SNAPSHOT,  // It takes [entry].
+    SAVE_CPC_CARTRIDGE, // It takes [pages].
     SAVE_TAPE_EMPTY,
     SAVE_TAPE_PROGRAM,  // It takes [entry].
     SAVE_TAPE_BASIC,    // It takes [autorun line [, length without variables]].
@@ -68,17 +70,25 @@ typedef enum {
     NEX_STEP_OPEN,
     NEX_STEP_CORE,
     NEX_STEP_CONFIGURE,
+    NEX_STEP_CONFIGURE_1_3,
     NEX_STEP_BAR,
     NEX_STEP_NO_PALETTE,
     NEX_STEP_DEFAULT_PALETTE,
+    // These three have the contents of a file in `bytes`.
     NEX_STEP_APPEND,
+    NEX_STEP_BITMAP_PALETTE,
+    NEX_STEP_BITMAP,
     // The steps from here on read memory.
     NEX_STEP_PALETTE,
     NEX_STEP_LAYER_2,
+    NEX_STEP_LAYER_2_320,
+    NEX_STEP_LAYER_2_640,
     NEX_STEP_LOW_RES,
     NEX_STEP_ULA,
     NEX_STEP_HIGH_COLOUR,
     NEX_STEP_HIGH_RES,
+    NEX_STEP_TILES,
+    NEX_STEP_COPPER,
     NEX_STEP_BANKS,
     NEX_STEP_USED_BANKS,
 } NexStep;
@@ -102,11 +112,12 @@ typedef struct Save {
     // A step of SAVENEX has these two, and `pages` if it reads memory.
     NexStep nex_step;
     const Arguments *arguments;
-    // Only a snapshot or a tape program has the rest.
+    // Only a snapshot, a cartridge or a tape program has the rest.
     const Device *device;
-    const uint8_t *pages;   // This is all of the device's memory.
-    const uint8_t *written; // This tells, for each of `bytes`, whether the source set it.
-    uint16_t top_page;      // This page is mapped at FFFFh.
+    const uint8_t *pages;         // This is all of the device's memory.
+    const uint8_t *written;       // This tells, for each of `bytes`, whether the source set it.
+    const uint8_t *written_pages; // This tells the same for each of `pages`.
+    uint16_t top_page;            // This page is mapped at FFFFh.
 } Save;
 
 // Several labels may share an address, so a test needs to know which one a jump names.
@@ -181,11 +192,12 @@ typedef struct Program {
     MachineKind machine;             // See placement_machine for the one that a DEVICE implies.
     Span machine_span;               // This has no line unless there is a `.machine`.
     const Names *names;
-    StringList inputs;         // Each file that was read is here once, in the order of first use.
-    StringList missing_inputs; // These were looked for in vain, and are spelt as in the source.
-    Buffer displayed;          // This is what DISPLAY printed.
-    bool in_source_order;      // The dialect writes a binary without regard to addresses.
-    bool maps_pages;           // The source has changed which page a slot of a DEVICE holds.
+    StringList inputs;          // Each file that was read is here once, in the order of first use.
+    StringList missing_inputs;  // These were looked for in vain, and are spelt as in the source.
+    Buffer displayed;           // This is what DISPLAY printed.
+    bool in_source_order;       // The dialect writes a binary without regard to addresses.
+    bool maps_pages;            // The source has changed which page a slot of a DEVICE holds.
+    uint32_t device_directives; // DEVICE has been given this many times.
     HexAddresses hex_addresses;
     bool is_whole_rom;  // The source lays out a cartridge itself, with whatever header it wants.
     bool is_whole_tape; // Its bytes are the blocks of a Spectrum tape already.
@@ -195,6 +207,7 @@ typedef struct Program {
     uint16_t entry;
     const Symbol *entry_label; // This is NULL unless the entry point is a label in a bank.
     uint32_t definition_lines; // This many lines at the start stand for -D options.
+    Span unset_graphics; // This is the first to take a Spectrum's UDGs that the source has not set.
     StringList debug_keywords; // SLDOPT COMMENT gives these.
     DebuggerFile debugger_files[DEBUGGER_FILE_COUNT];
 
@@ -207,6 +220,11 @@ typedef struct Program {
 // Tells whether an address alone may fail to say which byte is meant.
 static inline bool program_is_banked(const Program *program) {
     return program->maps_pages || program->has_banked_region;
+}
+
+// A source's only DEVICE holds for the lines before it too.
+static inline bool program_has_one_device(const Program *program) {
+    return program->devices.count == 2 && program->device_directives <= 1;
 }
 
 // Returns the statement that has the byte at this offset in an extent.

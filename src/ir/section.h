@@ -19,6 +19,9 @@
 
 enum { NO_BANK = -1, NO_OUTPUT = -1 };
 
+// A DEVICE gives this page to a value that is no address.
+enum { PAGE_OUTSIDE_MEMORY = 0x7F80 };
+
 typedef enum {
     REGION_STORED, // The binary is the banks of these regions, each filled to its size.
     REGION_RAM,    // It gives addresses, and takes no bytes.

@@ -110,15 +110,19 @@ void spectrum_boot_device(uint8_t *ram, const Device *device) {
         {0x5C80, 0x5B},            // PR_CC, with its bytes the other way round
         {0x5C81, 0x00},
     };
-    spectrum_boot(ram, device->ramtop ? device->ramtop : SPECTRUM_DEVICE_RAMTOP);
+    spectrum_boot(ram, spectrum_ramtop(device));
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         *at(ram, changes[i].address) = changes[i].value;
     }
 }
 
-uint16_t spectrum_stack(const uint8_t *ram) {
-    const uint8_t *pointer = ram + (ERR_SP - SPECTRUM_RAM);
-    const uint16_t stack = (uint16_t)(pointer[0] | pointer[1] << 8);
-    const bool in_ram = stack >= SPECTRUM_RAM + 2 && stack <= ADDRESS_SPACE - sizeof STACK;
-    return in_ram && memcmp(ram + (stack - SPECTRUM_RAM), STACK, sizeof STACK) == 0 ? stack : 0;
+uint16_t spectrum_stack(const uint8_t *ram, uint16_t ramtop, uint16_t room) {
+    const uint16_t stack = (uint16_t)(ramtop + 1 - SPECTRUM_STACK_SIZE);
+    const uint8_t *top = ram + (stack - SPECTRUM_RAM);
+    for (const uint8_t *below = top - room; below < top; below++) {
+        if (*below) {
+            return 0;
+        }
+    }
+    return memcmp(top, STACK, sizeof STACK) == 0 ? stack : 0;
 }

@@ -28,15 +28,25 @@ static inline bool device_is_spectrum(const Device *device) {
            strncmp(device->name, "ZXSPECTRUM", strlen("ZXSPECTRUM")) == 0;
 }
 
+static inline uint16_t spectrum_ramtop(const Device *device) {
+    return device->ramtop ? device->ramtop : SPECTRUM_DEVICE_RAMTOP;
+}
+
+// Returns where in a device's pages an address lies before any paging.
+static inline size_t spectrum_home_of(const Device *device, size_t address) {
+    return (size_t)device->first_pages[address / SPECTRUM_PAGE_SIZE] * SPECTRUM_PAGE_SIZE +
+           address % SPECTRUM_PAGE_SIZE;
+}
+
 // Turns 48 KB of zeros into the RAM of a machine after `CLEAR ramtop`, so that a program can call
 // the ROM, and return to BASIC. `ramtop` must be at least 4003h.
 void spectrum_boot(uint8_t *ram, uint16_t ramtop);
 
-// Returns the stack pointer that spectrum_boot prepared, or 0 if its stack has been overwritten
-// since.
-uint16_t spectrum_stack(const uint8_t *ram);
-
 // The same for a DEVICE, which is as a tape loader leaves the machine.
 void spectrum_boot_device(uint8_t *ram, const Device *device);
+
+// Returns the stack pointer that spectrum_boot prepared, or 0 if its stack has been overwritten
+// since, or any of the `room` bytes below it.
+uint16_t spectrum_stack(const uint8_t *ram, uint16_t ramtop, uint16_t room);
 
 #endif

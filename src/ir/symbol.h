@@ -55,7 +55,8 @@ struct Symbol {
     bool exported : 1;    // It is public.
     bool from_object : 1; // It is a public of an object, whose names are short and in capitals.
     bool names_bank : 1;  // It is an equate that was given a page.
-    bool saved : 1;       // It is a variable that the present test has changed.
+    bool of_structure : 1; // It is the size of a structure, or the offset of a member.
+    bool saved : 1;        // It is a variable that the present test has changed.
     // It was defined in a relocation block, and a use in such a block is not folded. It is an
     // address there, unless it has an `expr`.
     bool movable : 1;
@@ -76,7 +77,8 @@ static inline bool symbol_is_whole(const Symbol *symbol) {
 
 // Tells whether a debugger should take the symbol to be in symbol_bank.
 static inline bool symbol_is_in_bank(const Symbol *symbol) {
-    return (symbol->kind == SYMBOL_LABEL || symbol->names_bank) && symbol_bank(symbol) != NO_BANK;
+    return (symbol->kind == SYMBOL_LABEL || symbol->names_bank) && symbol_bank(symbol) != NO_BANK &&
+           symbol_bank(symbol) != PAGE_OUTSIDE_MEMORY;
 }
 
 // Returns the place of the name in its definition, or the whole line if it has no name.

@@ -104,6 +104,13 @@ typedef struct Paging {
     bool may_wrap; // Some slot has been given GUARD_NEXT_PAGE.
 } Paging;
 
+// A symbol whose value was not known where it was defined, and the pages that were mapped there.
+typedef struct LatePage {
+    Symbol *symbol;
+    const uint16_t *pages;
+    uint32_t page_size;
+} LatePage;
+
 typedef enum {
     GUESS_VALUE,
     GUESS_MISSING, // See guess_is_missing.
@@ -162,6 +169,7 @@ struct Resolver {
     Sections sections;
     struct Linker *linker;
     Paging paging;
+    VECTOR(LatePage) late_pages;
     NameTable symbol_sizes;
     NameTable stored_labels; // These are the labels inside PHASE.
     struct Branch *branches; // These are the calls and jumps that lie in a bank.

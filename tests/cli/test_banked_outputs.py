@@ -78,7 +78,7 @@ class Spectrum(support.TestCase):
                              (start + " savenex bank 112\n", "from 0 to 111"),
                              (start + " savenex bank 48\n", "2 MB"),
                              (start + " savenex screen l2 223,0\n", "within memory"),
-                             (start + " savenex copper 1,0\n", "not implemented")]:
+                             (start + " savenex silver 1,0\n", "unknown form")]:
             self.assert_error(source, text, arguments=["--dialect", "sjasmplus"])
             self.assertFalse(self.exists("a.nex"))
 

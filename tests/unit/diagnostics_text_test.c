@@ -31,7 +31,7 @@ static Span span_in(const Origin *origin, uint32_t number, const char *text, con
 
 static const Origin *macro_called_at(Span site) {
     Origin *origin = ARENA_NEW(&arena, Origin);
-    *origin = (Origin){ORIGIN_MACRO, &MAIN_FILE, site, "put"};
+    *origin = (Origin){ORIGIN_MACRO, &MAIN_FILE, site, "put", 0};
     return origin;
 }
 

@@ -26,7 +26,7 @@ END_TEST
 START_TEST(a_snapshot_knows_which_bytes_were_written) {
     Arena arena = {0};
     const Save *save = saves_of(
-        &arena, " device zxspectrum48\n org 8000h\n nop\n savesna \"one\",8000h\n", "sjasmplus");
+        &arena, " device zxspectrum48,-1\n org 8000h\n nop\n savesna \"one\",8000h\n", "sjasmplus");
     ck_assert(save->written[0x8000] && !save->written[0x8001]);
     ck_assert(save->number_count == 1 && save->numbers[0] == 0x8000);
     arena_release(&arena);

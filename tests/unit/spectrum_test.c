@@ -128,42 +128,6 @@ START_TEST(a_snapshot_puts_its_stack_where_the_program_is_not) {
 }
 END_TEST
 
-START_TEST(a_snapshot_of_memory_spares_a_stack_that_was_overwritten) {
-    Arena arena = {0};
-    Buffer out = {.arena = &arena};
-    uint8_t *ram = arena_alloc(&arena, SPECTRUM_RAM_SIZE);
-    spectrum_boot(ram, 0x7FFF);
-    spectrum_sna_add(&out, &(SpectrumMemory){.ram = ram}, 0x9000);
-    ck_assert_uint_eq(word_at(&out, SNA_SP), 0x7FFA);
-    ck_assert_uint_eq(snapshot_word(&out, 0x7FFA), 0x9000);
-
-    out.size = 0;
-    ram[0x7FFF - SPECTRUM_RAM] = 0xC9;
-    spectrum_sna_add(&out, &(SpectrumMemory){.ram = ram}, 0x9000);
-    ck_assert_uint_eq(word_at(&out, SNA_SP), 0x4000);
-    ck_assert_uint_eq(snapshot_word(&out, 0x4000), 0x9000);
-    arena_release(&arena);
-}
-END_TEST
-
-START_TEST(a_128k_snapshot_ends_with_the_hidden_pages) {
-    Arena arena = {0};
-    Buffer out = {.arena = &arena};
-    SpectrumMemory memory = {.ram = CODE, .is_128k = true, .top_page = 1, .pages = {[3] = CODE}};
-    spectrum_sna_add(&out, &memory, 0x9000);
-    ck_assert_uint_eq(out.size, 131103);
-    ck_assert_uint_eq(word_at(&out, 49179), 0x9000);
-    ck_assert_uint_eq(word_at(&out, 49181), 0x0011);
-    ck_assert_uint_eq(word_at(&out, 49183 + SPECTRUM_PAGE_SIZE), 0xAFF3); // 0, then 3
-
-    out.size = 0;
-    memory.top_page = 5; // is then stored twice
-    spectrum_sna_add(&out, &memory, 0x9000);
-    ck_assert_uint_eq(out.size, 147487);
-    arena_release(&arena);
-}
-END_TEST
-
 Suite *unit_suite(void) {
     Suite *suite = suite_create("spectrum");
     TCase *tests = tcase_create("spectrum");
@@ -172,8 +136,6 @@ Suite *unit_suite(void) {
     tcase_add_test(tests, nothing_is_loaded_over_the_loader);
     tcase_add_test(tests, a_tape_of_memory_leaves_out_what_is_blank);
     tcase_add_test(tests, a_snapshot_puts_its_stack_where_the_program_is_not);
-    tcase_add_test(tests, a_snapshot_of_memory_spares_a_stack_that_was_overwritten);
-    tcase_add_test(tests, a_128k_snapshot_ends_with_the_hidden_pages);
     suite_add_tcase(suite, tests);
     return suite;
 }

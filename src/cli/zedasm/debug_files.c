@@ -24,7 +24,7 @@ void debug_files_build(Arena *arena, const Options *options, Assembly *assembly,
         if (i == DEBUGGER_FILE_BREAKPOINTS) {
             breakpoints_write(&file.contents, program, wanted->format, &assembly->diagnostics);
         } else {
-            debugger_symbols_write(&file.contents, program, wanted->format);
+            debugger_file_write(&file.contents, program, wanted);
         }
         VECTOR_PUSH(arena, files, file);
     }

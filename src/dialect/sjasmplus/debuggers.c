@@ -3,6 +3,7 @@
 #include "front/macro/arguments.h"
 #include "front/parse/tokens.h"
 #include "resolve/eval/bind.h"
+#include "resolve/layout/paging.h"
 
 static DebuggerFormat read_breakpoint_format(Command *command) {
     static const char *const names[] = {"unreal", "zesarux", "mame", "fuse"};
@@ -22,7 +23,11 @@ static DebuggerFormat read_breakpoint_format(Command *command) {
 
 // CSPECTMAP [file], LABELSLIST file [, without pages] and BPLIST file [kind]
 void debugger_file(Assembler *assembler, Command *command) {
-    DebuggerFile file = {(DebuggerFormat)command->directive->variant, NULL, command->span};
+    const Paging *paging = &assembler->resolver.paging;
+    DebuggerFile file = {
+        .format = (DebuggerFormat)command->directive->variant,
+        .span = command->span,
+        .page_size = paging->device ? paging_device(assembler->program, paging)->page_size : 0};
     const bool is_unnamed = file.format == DEBUGGER_CSPECT && command_at_end(command);
     if (!is_unnamed && command_at_end(command)) {
         (void)report_warning(assembler->diagnostics, WARNING_SKIPPED_FILE, command->span,

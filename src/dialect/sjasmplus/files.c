@@ -215,6 +215,25 @@ static void export_symbol(Assembler *assembler, Command *command) {
     }
 }
 
+void sjasmplus_warn_of_builtin_data(Assembler *assembler) {
+    const Program *program = assembler->program;
+    Diagnostics *diagnostics = assembler->diagnostics;
+    if (program->unset_graphics.line) {
+        Diagnostic *warning =
+            report_warning(diagnostics, WARNING_BUILTIN_DATA, program->unset_graphics,
+                           "this takes zeros for the user-defined graphics at FF58h, where "
+                           "sjasmplus has the ROM's letters A to U");
+        report_note(diagnostics, warning, NOWHERE,
+                    "unless the program prints those, add '; -Wno-builtin-data' to this line");
+    }
+    for (size_t i = 0; i < program->saves.count; i++) {
+        if (program->saves.items[i].kind == SAVE_TAPE_PROGRAM) {
+            (void)report_warning(diagnostics, WARNING_BUILTIN_DATA, program->saves.items[i].span,
+                                 "this tape has zedasm's loader, so it differs from sjasmplus's");
+        }
+    }
+}
+
 // clang-format off
 const Directive sjasmplus_file_directives[] = {
     {"inchob",  include_hobeta,    0,                    TOKENS(1),      BORROWED | EMITS},

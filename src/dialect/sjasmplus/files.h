@@ -7,4 +7,7 @@
 
 extern const Directive sjasmplus_file_directives[];
 
+// Warns where a file would hold bytes that sjasmplus carries within itself, and zedasm does not.
+void sjasmplus_warn_of_builtin_data(Assembler *assembler);
+
 #endif

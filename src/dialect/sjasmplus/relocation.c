@@ -38,6 +38,8 @@ typedef struct Relocation {
     const Line *outer_phase; // The DISP around the open block is here, if there is one.
     Span span;               // The first directive is here.
     Symbol *count;
+    bool refers_forward;      // Some entry is for a label that is defined after it.
+    uint32_t last_entry_line; // This is a `sequence`.
 } Relocation;
 
 // A value where the block is assembled, and where it is on trial.
@@ -51,6 +53,7 @@ typedef struct Trial {
     const Line *line;
     int32_t distance;
     uint32_t depth;
+    bool refers_forward;
 } Trial;
 
 static Pair try_expr(Trial *trial, Expr *expr);
@@ -65,6 +68,9 @@ static Pair try_fixed(const Trial *trial, Expr *expr) {
 
 static Pair try_symbol(Trial *trial, Expr *expr) {
     const Symbol *symbol = choose_any(trial->resolver, expr);
+    if (symbol && symbol->movable && symbol->line->sequence > trial->line->sequence) {
+        trial->refers_forward = true;
+    }
     if (symbol && symbol->movable && symbol->expr) {
         Pair value = try_expr(trial, symbol->expr);
         if (symbol->kind == SYMBOL_LABEL && value.moved - value.home != trial->distance) {
@@ -133,13 +139,18 @@ static void examine(Relocation *relocation, Resolver *resolver, const Statement 
         return;
     }
     const bool by_pages = relocation->moves_by_pages;
-    Trial trial = {resolver, fixup->line, by_pages ? TRIAL_PAGES * PAGE_SIZE : TRIAL_DISTANCE, 0};
+    Trial trial = {resolver, fixup->line, by_pages ? TRIAL_PAGES * PAGE_SIZE : TRIAL_DISTANCE, 0,
+                   false};
     const Pair value = try_expr(&trial, fixup->expr);
     const Number change = value.moved - value.home;
     const uint32_t width = width_of(statement, fixup);
     const uint32_t position =
         is_instruction ? statement->encoding->field_at[fixup->position] : fixup->position;
     Value entry = {statement->address + position, statement->anchor};
+    if (change != 0) {
+        relocation->refers_forward |= trial.refers_forward;
+        relocation->last_entry_line = statement->line->sequence;
+    }
     if (change == trial.distance && width == 2) {
         entry.number += by_pages ? 1 : 0;
         VECTOR_PUSH(resolver->arena, &relocation->entries, entry);
@@ -181,6 +192,17 @@ static void fill_table(const Relocation *relocation, Resolver *resolver, const T
     }
 }
 
+// sjasmplus counts a forward reference only in its second pass. The table then grows in the third,
+// and has the addresses that the code after it had in the second.
+static void check_place(const Relocation *relocation, Resolver *resolver, const Table *table) {
+    const Line *line = table->statement->line;
+    if (relocation->refers_forward && relocation->last_entry_line > line->sequence) {
+        (void)report_warning(resolver->diagnostics, WARNING_DIALECT, span_of_line(line),
+                             "this table comes before code that it lists, where sjasmplus may give "
+                             "it wrong addresses; zedasm gives the right ones");
+    }
+}
+
 static void define_constant(Assembler *assembler, Span span, const char *name, size_t value) {
     const Expr number = expr_of_number((Number)value);
     (void)label_define_symbol(&assembler->parser,
@@ -202,6 +224,9 @@ static void finish(Assembler *assembler, void *state) {
     const size_t count = relocation->entries.count;
     for (size_t i = 0; i < relocation->tables.count; i++) {
         fill_table(relocation, resolver, &relocation->tables.items[i]);
+        if (!assembler->language.dialect.extension->borrows) {
+            check_place(relocation, resolver, &relocation->tables.items[i]);
+        }
     }
     symbols_settle_anchor(relocation->count, STATE_KNOWN, (uint32_t)count);
     define_constant(assembler, relocation->span, "relocate_count", count);

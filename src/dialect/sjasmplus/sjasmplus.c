@@ -1,6 +1,7 @@
 // sjasmplus 1.23.1, as with its --raw.
 #include "base/number.h"
 #include "dialect/dialects.h"
+#include "dialect/sjasmplus/cspect.h"
 #include "dialect/sjasmplus/debuggers.h"
 #include "dialect/sjasmplus/files.h"
 #include "dialect/sjasmplus/relocation.h"
@@ -10,6 +11,7 @@
 #include "front/instruction/mnemonics.h"
 #include "front/macro/arguments.h"
 #include "front/parse/tokens.h"
+#include "resolve/symbol/scope.h"
 
 #include <string.h>
 
@@ -88,6 +90,15 @@ static void packed_digits(Assembler *assembler, Command *command) {
     }
     memcpy(data_add(&assembler->resolver, command->line, bytes.size)->bytes, bytes.data,
            bytes.size);
+}
+
+// The local labels that follow belong to `_`, and not to the label before the module.
+static void end_module(Assembler *assembler, Command *command) {
+    scopes_end(assembler, command);
+    Scopes *scopes = &assembler->resolver.scopes;
+    const char *outer = scopes->block && scopes->block->name ? scopes->block->prefix->text : "";
+    scopes->label = names_intern_string(&assembler->language.names,
+                                        arena_printf(assembler->arena, "%s_", outer));
 }
 
 typedef struct PushedOptions {
@@ -180,6 +191,7 @@ static const Directive directives[] = {
     {"dg defg",       packed_digits, 1,                 TOKENS(1),       BORROWED | EMITS},
     {"ds defs block", space,         0,                 VALUES(1, MANY), TAKES_SPACE},
     {"phase disp textarea", displace, 0,                VALUES(1, 2),    NOT_IN_TEST},
+    {"endmodule endmod", end_module, SCOPE_MODULE,      NAMES(0, 1),     0},
 
     {"savebin",       output_save,   SAVE_BINARY,       TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"savedev",       output_save,   SAVE_PAGES,        TOKENS(1),    BORROWED | NOT_IN_TEST},
@@ -187,6 +199,8 @@ static const Directive directives[] = {
     {"saveamsdos",    output_save,   SAVE_AMSDOS,       TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"save3dos",      output_save,   SAVE_PLUS3DOS,     TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"savesna",       output_save,   SAVE_SNAPSHOT,     TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"savecpcsna",    output_save,   SAVE_CPC_SNAPSHOT, TOKENS(1),    BORROWED | NOT_IN_TEST},
+    {"savecpr",       output_save,   SAVE_CPC_CARTRIDGE, TOKENS(1),   BORROWED | NOT_IN_TEST},
     {"emptytap",      output_save,   SAVE_TAPE_EMPTY,   TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"savetap",       output_save,   SAVE_TAPE_PROGRAM, TOKENS(1),    BORROWED | NOT_IN_TEST},
     {"emptytrd",      output_save,   SAVE_DISK_EMPTY,   TOKENS(1),    BORROWED | NOT_IN_TEST},
@@ -213,8 +227,6 @@ static const Directive directives[] = {
     {"lua",           setting_unsupported, FEATURE_LUA, TOKENS(0),    BORROWED | UNSUPPORTED | OPENS_BODY},
     {"endlua",        macro_stray_end,     0,           NOTHING,      BORROWED | CLOSES_BODY},
     {"includelua",    setting_unsupported, FEATURE_LUA, TOKENS(1),    BORROWED | UNSUPPORTED},
-    {"savecpr savecpcsna",
-                      setting_unsupported, FEATURE_FILE_FORMAT, TOKENS(0), BORROWED | UNSUPPORTED},
     {0},
 };
 
@@ -244,6 +256,9 @@ static Resemblance resemblance(const Evidence *evidence) {
 }
 
 static bool rewrite_statement(Assembler *assembler, Command *command) {
+    if (sjasmplus_expand_block_name(assembler, command)) {
+        return true;
+    }
     if (!assembler->resolver.scopes.label) { // The local labels before any other belong to `_`.
         assembler->resolver.scopes.label = names_intern_string(&assembler->language.names, "_");
     }
@@ -252,7 +267,13 @@ static bool rewrite_statement(Assembler *assembler, Command *command) {
     }
     sjasmplus_find_directive_in_column_zero(assembler, command);
     sjasmplus_bypass_macro(&assembler->language, command);
+    cspect_find_instruction(assembler, command);
     return false;
+}
+
+static void warn_of_differences(Assembler *assembler) {
+    sjasmplus_warn_of_builtin_data(assembler);
+    savenex_warn_of_checksums(assembler->program, assembler->diagnostics);
 }
 
 static const DialectExtension extension = {
@@ -260,7 +281,8 @@ static const DialectExtension extension = {
     .words = words,
     .fakes = {fake_loads, sjasm_arithmetic, fake_shifts},
     .rewrite_statement = rewrite_statement,
-    .adjust_operands = sjasmplus_name_halves,
+    .complete_bytes = warn_of_differences,
+    .adjust_operands = sjasmplus_find_registers,
     .read_call = sjasmplus_read_named_arguments,
     .move_origin = sjasm_move_origin,
     .signs = "abyte abytec abytez defarray outend size savebin savedev savehex saveamsdos save3dos "
@@ -289,8 +311,9 @@ const Dialect sjasmplus_dialect = {
               .modules_hide_outer = true},
     .macro = {.pasting = PASTE_UNDERSCORE,
               .counter_is_shared = true,
+              .parameters_are_inherited = true,
               .ifdef_ignores_symbols = true},
     .search = {.last_folder_first = true, .brackets_put_own_folder_last = true},
-    .layout = {.in_source_order = true, .space = SPACE_FILLED},
+    .layout = {.in_source_order = true, .space = SPACE_FILLED, .cuts_to_memory = true},
     .extension = &extension,
 };

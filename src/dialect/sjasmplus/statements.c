@@ -1,8 +1,13 @@
 #include "dialect/sjasmplus/statements.h"
 
+#include "front/directive/directive.h"
 #include "front/macro/arguments.h"
+#include "front/macro/defines.h"
 #include "front/macro/macro.h"
+#include "front/parse/tokens.h"
+#include "resolve/eval/guess.h"
 
+#include <ctype.h>
 #include <string.h>
 
 void sjasmplus_bypass_macro(Language *language, Command *command) {
@@ -26,6 +31,15 @@ void sjasmplus_bypass_macro(Language *language, Command *command) {
     command->word = word;
     command->mnemonic = word->mnemonic;
     command->directive = word->mnemonic ? NULL : word->directive;
+}
+
+bool sjasmplus_expand_block_name(Assembler *assembler, Command *command) {
+    if (!assembler->macros.has_defines || !command->directive) {
+        return false;
+    }
+    DirectiveFunction *run = command->directive->run;
+    return (run == structure_begin || run == scopes_module) &&
+           defines_expand(&assembler->macros, command, tokens_statement_end(command->at));
 }
 
 static const StateKind directives_in_column_zero = {sizeof(bool), NULL};
@@ -103,13 +117,43 @@ bool sjasmplus_read_named_arguments(Macros *macros, Command *command) {
     return true;
 }
 
-void sjasmplus_name_halves(Command *command, ExprList *operands) {
+static bool has_mixed_case(const Name *name) {
+    bool has_capital = false;
+    bool has_small = false;
+    for (const char *at = name->text; *at; at++) {
+        has_capital |= isupper((uint8_t)*at) != 0;
+        has_small |= islower((uint8_t)*at) != 0;
+    }
+    return has_capital && has_small;
+}
+
+// A register is all in one case, so `Lx` and `Sp` are free to be symbols. As the second operand of
+// a sum, the name is no longer taken for a register.
+static void prefer_symbol(const Command *command, Expr *operand) {
+    while (expr_is_group(operand) || operand->kind == EXPR_BINARY) {
+        operand = operand->left;
+    }
+    Resolver *resolver = command_resolver(command);
+    const Word *word = operand->kind == EXPR_NAME ? operand->name->word : NULL;
+    if (word && word->shape && has_mixed_case(operand->name) &&
+        guess_about_name(resolver, OP_EXISTS, operand->name, expr_span(operand, command->line))) {
+        Expr zero = expr_of_number(0);
+        zero.offset = operand->offset;
+        Expr sum = expr_of_operation(OP_ADD, &zero, operand);
+        sum.offset = operand->offset;
+        sum.length = operand->length;
+        *operand = *expr_copy(resolver->arena, &sum);
+    }
+}
+
+void sjasmplus_find_registers(Command *command, ExprList *operands) {
     static const char *const halves[SHAPE_COUNT][2] = {
         [SHAPE_AF] = {"a", "f"}, [SHAPE_BC] = {"b", "c"},     [SHAPE_DE] = {"d", "e"},
         [SHAPE_HL] = {"h", "l"}, [SHAPE_IX] = {"ixh", "ixl"}, [SHAPE_IY] = {"iyh", "iyl"},
     };
     for (size_t i = 0; command->mnemonic && i < operands->count; i++) {
         Expr *operand = operands->items[i];
+        prefer_symbol(command, operand);
         if (operand->kind != EXPR_UNARY || (operand->op != OP_HIGH && operand->op != OP_LOW)) {
             continue;
         }

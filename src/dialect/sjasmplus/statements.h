@@ -15,7 +15,10 @@ void sjasmplus_find_directive_in_column_zero(Assembler *assembler, Command *comm
 // Reads `name=value, ...`. Returns false if the call is not in that form.
 bool sjasmplus_read_named_arguments(Macros *macros, Command *command);
 
-// `high hl` is the register H.
-void sjasmplus_name_halves(Command *command, ExprList *operands);
+// Makes registers of `high ix` and `low de`, and a symbol of a name such as `Lx` if there is one.
+void sjasmplus_find_registers(Command *command, ExprList *operands);
+
+// Replaces a definition in the name of a STRUCT or a MODULE. Returns true if there was one.
+bool sjasmplus_expand_block_name(Assembler *assembler, Command *command);
 
 #endif

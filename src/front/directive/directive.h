@@ -120,6 +120,8 @@ SpaceKind space_parse(Command *command);
 
 // memory/origin.c
 DirectiveFunction origin_set, origin_phase, origin_dephase;
+// Binds the first operand of an ORG or a PHASE.
+Expr *origin_address(Command *command);
 // Does what ORG usually does with good operands. A second one is a page.
 DirectiveFunction origin_move;
 

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "front/check/check.h"
 #include "front/macro/defines.h"
+#include "front/macro/macro.h"
 #include "front/macro/substitute.h"
 #include "front/parse/tokens.h"
 
@@ -126,6 +127,17 @@ static bool applies(const Scan *scan, const Define *define, const Token *next) {
     return next && next < scan->end && next->sign == (define->is_array ? '[' : '(');
 }
 
+static Snippet with_inherited_parameters(const Expander *expander, Snippet text) {
+    const BindingList *parameters =
+        macro_inherited_parameters(&expander->command->parser->assembler->reader);
+    if (!parameters) {
+        return text;
+    }
+    Splice *replaced = macros_take_splice(expander->macros);
+    substitute_snippet(expander->macros, &(Bindings){.inner = parameters}, text, replaced);
+    return close_splice(expander, replaced);
+}
+
 // Adds the text of a definition whose name has been cut. Returns the token after its arguments.
 static const Token *expand_define(Scan *scan, Define *define, const Token *next) {
     Expander *expander = scan->expander;
@@ -142,8 +154,9 @@ static const Token *expand_define(Scan *scan, Define *define, const Token *next)
     if (define->is_array) {
         text = element_of(scan, define, &next, room);
     } else {
-        text = define->takes_arguments ? with_arguments(scan, define, &next, room)
-                                       : define->texts.items[0];
+        text = define->takes_arguments
+                   ? with_arguments(scan, define, &next, room)
+                   : with_inherited_parameters(expander, define->texts.items[0]);
     }
     // TASM allows an empty list after a name that has no parameters.
     if (!define->takes_arguments && next && next + 1 < scan->end && token_is_attached(next, '(') &&

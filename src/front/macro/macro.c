@@ -97,6 +97,29 @@ static bool check_argument_count(Macros *macros, Command *command) {
     return !command->failed;
 }
 
+const BindingList *macro_inherited_parameters(const Reader *reader) {
+    const Frame *frame =
+        reader->language->dialect.macro.parameters_are_inherited ? reader->frame : NULL;
+    while (frame && frame->origin->kind != ORIGIN_MACRO) {
+        frame = frame->outer;
+    }
+    return frame && frame->bindings.count ? &frame->bindings : NULL;
+}
+
+// The macro's own parameters hide those of its caller.
+static void inherit(Resolver *resolver, Frame *frame, const BindingList *outer) {
+    for (size_t i = 0; outer && i < outer->count; i++) {
+        bool is_passed_on = outer->items[i].kind == BINDING_PARAMETER;
+        for (size_t own = 0; own < frame->parameter_count; own++) {
+            is_passed_on &= frame->bindings.items[own].name != outer->items[i].name;
+        }
+        if (is_passed_on) {
+            VECTOR_PUSH(resolver->arena, &frame->bindings, outer->items[i]);
+        }
+        resolver->work += 1 + frame->parameter_count;
+    }
+}
+
 void macro_call(Assembler *assembler, Command *command) {
     Macros *macros = &assembler->macros;
     const Macro *macro = command->macro;
@@ -115,6 +138,7 @@ void macro_call(Assembler *assembler, Command *command) {
     if (!check_argument_count(macros, command)) {
         return;
     }
+    const BindingList *inherited = macro_inherited_parameters(&assembler->reader);
     Frame *frame = reader_push_body(&assembler->reader, &macro->body, ORIGIN_MACRO, command->span,
                                     macro->name->text);
     if (!frame) {
@@ -129,6 +153,7 @@ void macro_call(Assembler *assembler, Command *command) {
                                  value_of_parameter(macros, command, i), BINDING_PARAMETER};
         VECTOR_PUSH(assembler->arena, &frame->bindings, binding);
     }
+    inherit(&assembler->resolver, frame, inherited);
     for (size_t i = arguments->count; i > frame->parameter_count; i--) {
         VECTOR_PUSH(assembler->arena, &frame->spare_arguments, arguments->items[i - 1]);
     }

@@ -23,4 +23,7 @@ void macro_record(Assembler *assembler, const Command *opener, Macro *macro);
 
 void macro_call(Assembler *assembler, Command *command);
 
+// Returns the parameters that apply beyond the text of the macro that is running, or NULL.
+const BindingList *macro_inherited_parameters(const Reader *reader);
+
 #endif

@@ -96,7 +96,7 @@ bool reader_note_input(Reader *reader, LoadedFile *file) {
 }
 
 Frame *reader_push_file(Reader *reader, LoadedFile *file, Span site) {
-    Frame *frame = push(reader, (Origin){ORIGIN_FILE, &file->source, site, NULL});
+    Frame *frame = push(reader, (Origin){ORIGIN_FILE, &file->source, site, NULL, 0});
     if (!frame) {
         return NULL;
     }
@@ -115,7 +115,8 @@ Frame *reader_push_file(Reader *reader, LoadedFile *file, Span site) {
 Frame *reader_push_body(Reader *reader, const Body *body, OriginKind kind, Span site,
                         const char *name) {
     const Frame *shifter = reader->frame->shifter;
-    Frame *frame = push(reader, (Origin){kind, body->file, site, name});
+    const uint32_t call_number = kind == ORIGIN_MACRO ? reader->macro_calls++ : 0;
+    Frame *frame = push(reader, (Origin){kind, body->file, site, name, call_number});
     if (frame) {
         frame->body = body;
         if (kind == ORIGIN_LOOP) {

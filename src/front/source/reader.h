@@ -105,6 +105,7 @@ typedef struct Reader {
     bool keeps_lines;
     bool unlisted; // The lines are between NOLIST and LIST.
     uint32_t sequence;
+    uint32_t macro_calls;
     Frame *frame;
     Frame *unused_frames;
     VECTOR(Condition) conditions;

@@ -7,6 +7,7 @@
 #include "output/format/cpc/amsdos.h"
 #include "output/format/cpc/cdt.h"
 #include "output/format/cpc/dsk.h"
+#include "output/format/cpc/machine.h"
 #include "output/format/nex/nex.h"
 #include "output/format/spectrum/plus3dos.h"
 #include "output/format/spectrum/sna.h"
@@ -19,6 +20,7 @@
 enum { NOT_GIVEN = -1 }; // This lets a source skip one optional operand and give the next.
 
 static const char TOO_LONG[] = "the header has room for a length of at most 65,535 bytes";
+static const char NO_ENTRY[] = "it needs a start address, here or after END";
 
 static int32_t number_or(const Save *save, size_t index, int32_t otherwise) {
     const bool is_given = index < save->number_count && save->numbers[index] != NOT_GIVEN;
@@ -91,7 +93,7 @@ static const char *add_plus3dos(Buffer *out, const Save *save) {
 // What the source has not set is as BASIC would have left it, so that the ROM can be called.
 static const uint8_t *booted_ram(Arena *arena, const Save *save) {
     uint8_t *ram = arena_alloc(arena, SPECTRUM_RAM_SIZE);
-    spectrum_boot(ram, save->device->ramtop ? save->device->ramtop : SPECTRUM_DEVICE_RAMTOP);
+    spectrum_boot(ram, spectrum_ramtop(save->device));
     for (size_t address = SPECTRUM_RAM; address < ADDRESS_SPACE; address++) {
         if (save->written[address]) {
             ram[address - SPECTRUM_RAM] = save->bytes[address];
@@ -110,6 +112,10 @@ static SpectrumMemory spectrum_memory(Arena *arena, const Save *save) {
     return memory;
 }
 
+static bool lacks_entry(const Save *save, const Program *program) {
+    return number_or(save, 0, NOT_GIVEN) == NOT_GIVEN && !program->has_entry;
+}
+
 static const char *add_whole_machine(Buffer *out, const Save *save, const Program *program) {
     if (!device_is_spectrum(save->device)) {
         return "this needs a DEVICE such as ZXSPECTRUM48 or ZXSPECTRUM128";
@@ -117,20 +123,20 @@ static const char *add_whole_machine(Buffer *out, const Save *save, const Progra
     if (save->top_page >= SPECTRUM_PAGE_COUNT) {
         return "only pages 0 to 7 can be saved, and another is at C000h";
     }
-    if (number_or(save, 0, NOT_GIVEN) == NOT_GIVEN && !program->has_entry) {
-        return "it needs a start address, here or after END";
+    if (lacks_entry(save, program)) {
+        return NO_ENTRY;
+    }
+    const uint16_t entry = word_or(save, 0, program->entry);
+    if (save->kind == SAVE_SNAPSHOT) {
+        spectrum_sna_add(out, save, entry);
+        return NULL;
+    }
+    if (memchr(save->written + SPECTRUM_SCREEN_END, true,
+               TAP_PROGRAM_START - SPECTRUM_SCREEN_END)) {
+        return "the program has bytes from 5B00h to 5DFFh, where the tape's BASIC loader runs";
     }
     const SpectrumMemory memory = spectrum_memory(out->arena, save);
-    const uint16_t entry = word_or(save, 0, program->entry);
-    if (save->kind == SAVE_TAPE_PROGRAM) {
-        if (memchr(save->written + SPECTRUM_SCREEN_END, true,
-                   TAP_PROGRAM_START - SPECTRUM_SCREEN_END)) {
-            return "the program has bytes from 5B00h to 5DFFh, where the tape's BASIC loader runs";
-        }
-        return spectrum_tap_add_snapshot(out, save->path, &memory, entry);
-    }
-    spectrum_sna_add(out, &memory, entry);
-    return NULL;
+    return spectrum_tap_add_snapshot(out, save->path, &memory, entry);
 }
 
 static const char *add_tape_file(Buffer *out, const Save *save, TapType type, uint32_t usual_first,
@@ -201,6 +207,12 @@ static const char *add_save(Buffer *out, const Save *save, const Program *progra
     case SAVE_SNAPSHOT:
     case SAVE_TAPE_PROGRAM:
         return add_whole_machine(out, save, program);
+    case SAVE_CPC_SNAPSHOT:
+        return lacks_entry(save, program)
+                   ? NO_ENTRY
+                   : cpc_add_snapshot(out, save, word_or(save, 0, program->entry));
+    case SAVE_CPC_CARTRIDGE:
+        return cpc_add_cartridge(out, save, number_or(save, 0, CPC_CARTRIDGE_PAGES));
     case SAVE_NEX:
         return "another directive saves to this file while SAVENEX has it open";
     case SAVE_TAPE_EMPTY:

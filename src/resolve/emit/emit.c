@@ -7,6 +7,7 @@
 #include "resolve/eval/bind.h"
 #include "resolve/eval/evaluate.h"
 #include "resolve/eval/guess.h"
+#include "resolve/layout/paging.h"
 #include "resolve/link/branches.h"
 #include "resolve/link/overlap.h"
 #include "resolve/link/place.h"
@@ -221,6 +222,7 @@ void emit_program(Resolver *resolver) {
     }
     emit_entry(resolver);
     evaluate_pending_symbols(resolver);
+    paging_find_late_pages(resolver);
     branches_check(resolver);
     bind_finish(resolver);
     scope_finish(resolver);

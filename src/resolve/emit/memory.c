@@ -29,9 +29,8 @@ static void boot_spectrum(Arena *arena, const Device *device, uint8_t *pages) {
     uint8_t *ram = arena_alloc(arena, SPECTRUM_RAM_SIZE);
     spectrum_boot_device(ram, device);
     for (size_t i = 0; i < SPECTRUM_RAM_SIZE; i++) {
-        const size_t page = device->first_pages[1 + i / SPECTRUM_PAGE_SIZE];
         if (ram[i]) {
-            pages[page * SPECTRUM_PAGE_SIZE + i % SPECTRUM_PAGE_SIZE] = ram[i];
+            pages[spectrum_home_of(device, SPECTRUM_RAM + i)] = ram[i];
         }
     }
 }
@@ -95,6 +94,32 @@ static void store(Memory *memory, const Statement *statement) {
     }
 }
 
+// A real Spectrum starts with letters of its ROM's font in the user-defined graphics, and a device
+// does not. This notes the first line that takes any of those bytes from a range of the pages.
+static void note_graphics(const Memory *memory, Span span, size_t start, size_t size) {
+    Program *program = memory->resolver->program;
+    const Device *device = device_of(memory);
+    if (program->unset_graphics.line || !device_is_spectrum(device) || device->starts_blank) {
+        return;
+    }
+    const size_t graphics = spectrum_home_of(device, SPECTRUM_GRAPHICS);
+    const size_t graphics_end = graphics + (ADDRESS_SPACE - SPECTRUM_GRAPHICS);
+    const size_t first = start > graphics ? start : graphics;
+    const size_t end = start + size < graphics_end ? start + size : graphics_end;
+    if (first < end && memchr(memory->written[memory->paging.device] + first, false, end - first)) {
+        program->unset_graphics = span;
+    }
+}
+
+static void note_graphics_as_mapped(const Memory *memory, Span span, uint32_t address,
+                                    uint32_t size) {
+    for (const uint32_t end = address + size; address < end;) {
+        const uint32_t part = part_in_page(memory, address, end - address);
+        note_graphics(memory, span, index_of(memory, address), part);
+        address += part;
+    }
+}
+
 static const uint8_t *copy_as_mapped(const Memory *memory, uint8_t *const *devices,
                                      const Save *save) {
     uint8_t *copy = arena_alloc(memory->resolver->arena, save->size);
@@ -119,11 +144,33 @@ static void save_machine(Memory *memory, Save *save) {
     save->device = device_of(memory);
     save->pages = copy_of_pages(memory, 0, device_size(memory));
     save->top_page = memory->paging.pages[paging_slot_count(save->device) - 1];
+    if (save->kind == SAVE_SNAPSHOT) {
+        save->written_pages = (const uint8_t *)arena_copy(
+            memory->resolver->arena, memory->written[memory->paging.device], device_size(memory));
+        note_graphics(memory, save->span, 0, device_size(memory));
+    }
+}
+
+static bool is_of_whole_machine(const Save *save) {
+    return save->kind == SAVE_SNAPSHOT || save->kind == SAVE_TAPE_PROGRAM ||
+           save->kind == SAVE_CPC_SNAPSHOT || save->kind == SAVE_CPC_CARTRIDGE;
+}
+
+// For these, a length of 0 means all up to the top of memory.
+static bool may_reach_top(const Save *save) {
+    return save->kind == SAVE_BINARY ||
+           (save->kind >= SAVE_TAPE_BASIC && save->kind <= SAVE_TAPE_HEADLESS);
 }
 
 static void save_block(Memory *memory, Save *save, long long start, long long size) {
     const bool by_page = save->kind == SAVE_PAGES;
     const long long limit = by_page ? (long long)device_size(memory) : ADDRESS_SPACE;
+    if (memory->resolver->dialect->layout.cuts_to_memory && may_reach_top(save) && start >= 0 &&
+        start < limit && start + size > limit) {
+        size = limit - start;
+        (void)report_warning(memory->resolver->diagnostics, WARNING_TRUNCATION, save->span,
+                             "this goes past FFFFh, so its length is cut to %lld", size);
+    }
     if (start < 0 || size < 0 || start + size > limit) {
         (void)report_error(memory->resolver->diagnostics, save->span,
                            "%lld bytes from address %lld do not lie within the %lld of memory",
@@ -132,8 +179,13 @@ static void save_block(Memory *memory, Save *save, long long start, long long si
     }
     save->address = (uint32_t)start;
     save->size = (uint32_t)size;
-    save->bytes = by_page ? copy_of_pages(memory, save->address, save->size)
-                          : copy_as_mapped(memory, memory->bytes, save);
+    if (by_page) {
+        save->bytes = copy_of_pages(memory, save->address, save->size);
+        note_graphics(memory, save->span, save->address, save->size);
+    } else {
+        save->bytes = copy_as_mapped(memory, memory->bytes, save);
+        note_graphics_as_mapped(memory, save->span, save->address, save->size);
+    }
 }
 
 static long long next_number(Expr *const **values) {
@@ -160,7 +212,7 @@ static void take_save(Memory *memory, const Arguments *arguments) {
     }
     Expr *const *values = arguments->values;
     Expr *const *end = values + arguments->count;
-    if (save->kind == SAVE_SNAPSHOT || save->kind == SAVE_TAPE_PROGRAM) {
+    if (is_of_whole_machine(save)) {
         save_machine(memory, save);
     } else if (save->kind != SAVE_TAPE_EMPTY && save->kind != SAVE_DISK_EMPTY) {
         long long start = next_number(&values);
@@ -169,7 +221,7 @@ static void take_save(Memory *memory, const Arguments *arguments) {
         }
         const bool has_size = values < end;
         const long long size = has_size ? next_number(&values) : 0;
-        const bool takes_rest = !has_size || (size == 0 && save->kind == SAVE_BINARY);
+        const bool takes_rest = !has_size || (size == 0 && may_reach_top(save));
         save_block(memory, save, start, takes_rest ? ADDRESS_SPACE - start : size);
     }
     while (values < end) {
@@ -189,6 +241,8 @@ static void read_memory(const Memory *memory, const Statement *statement) {
         value = value << 8 |
                 memory->bytes[memory->paging.device][index_of(memory, (uint32_t)address + i)];
     }
+    note_graphics_as_mapped(memory, span_of_line(statement->line), (uint16_t)address,
+                            (uint32_t)arguments->variant);
     result->state = known ? STATE_KNOWN : STATE_FAILED;
     result->value = (Value){.number = value};
 }

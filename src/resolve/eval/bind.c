@@ -115,6 +115,15 @@ static void bind_name(const Binder *binder, Expr *expr) {
     bind_symbol(binder, expr);
 }
 
+// A later assignment may change the page.
+static void bind_page_of_variable(const Binder *binder, Expr *expr, const Symbol *variable) {
+    if (variable->bank == NO_BANK) {
+        reject(binder, expr, "a variable's page needs a DEVICE, and a value that is known here");
+    } else {
+        become_number(expr, variable->bank);
+    }
+}
+
 // These operators ask about a symbol instead of for its value.
 static void bind_query(const Binder *binder, Expr *expr) {
     Resolver *resolver = binder->resolver;
@@ -141,6 +150,9 @@ static void bind_query(const Binder *binder, Expr *expr) {
         if (expr->op == OP_LENGTH) {
             record_reference(binder, operand);
             expr->charmap = charmap_keep(resolver);
+        }
+        if (expr->op == OP_PAGE_OF && operand->symbol->kind == SYMBOL_VARIABLE) {
+            bind_page_of_variable(binder, expr, operand->symbol);
         }
     }
 }

@@ -376,19 +376,7 @@ static Outcome evaluate_timing(Evaluation *evaluation, Expr *expr, Value from, V
     return OUTCOME_FAILED;
 }
 
-static Outcome evaluate_binary(Evaluation *evaluation, Expr *expr, Value *value) {
-    if (expr->op == OP_CHOOSE || expr->op == OP_LOGICAL_AND || expr->op == OP_LOGICAL_OR) {
-        return evaluate_lazily(evaluation, expr, value);
-    }
-    Value left = {0};
-    Value right = {0};
-    Outcome outcome = evaluate_node(evaluation, expr->left, &left);
-    if (outcome != OUTCOME_BLOCKED) {
-        outcome = worse(outcome, evaluate_node(evaluation, expr->right, &right));
-    }
-    if (outcome != OUTCOME_KNOWN) {
-        return outcome;
-    }
+static Outcome combine(Evaluation *evaluation, Expr *expr, Value left, Value right, Value *value) {
     if (fraction_takes_part(expr)) {
         Symbol *anchor = left.anchor ? left.anchor : right.anchor;
         return anchor ? require(evaluation, anchor) : apply(evaluation, expr, left, right, value);
@@ -400,6 +388,49 @@ static Outcome evaluate_binary(Evaluation *evaluation, Expr *expr, Value *value)
         return apply_to_anchored(evaluation, expr->op, left, right, value);
     }
     return apply(evaluation, expr, left, right, value);
+}
+
+static Outcome evaluate_operands(Evaluation *evaluation, Expr *expr, Value *left, Value *right) {
+    const Outcome outcome = evaluate_node(evaluation, expr->left, left);
+    return outcome == OUTCOME_BLOCKED
+               ? outcome
+               : worse(outcome, evaluate_node(evaluation, expr->right, right));
+}
+
+// `top - end + start` needs no address either, though `top - end` does. That lets it be the address
+// of the very code from `start` to `end`.
+static Outcome evaluate_sum_with_difference(Evaluation *evaluation, Expr *expr, Value *value) {
+    Expr *difference = expr->left;
+    Value top = {0};
+    Value end = {0};
+    Value start = {0};
+    Outcome outcome = evaluate_operands(evaluation, difference, &top, &end);
+    if (outcome != OUTCOME_BLOCKED) {
+        outcome = worse(outcome, evaluate_node(evaluation, expr->right, &start));
+    }
+    if (outcome != OUTCOME_KNOWN) {
+        return outcome;
+    }
+    if (end.anchor == start.anchor) {
+        end.anchor = NULL;
+        start.anchor = NULL;
+    }
+    Value left = {0};
+    outcome = combine(evaluation, difference, top, end, &left);
+    return outcome == OUTCOME_KNOWN ? combine(evaluation, expr, left, start, value) : outcome;
+}
+
+static Outcome evaluate_binary(Evaluation *evaluation, Expr *expr, Value *value) {
+    if (expr->op == OP_CHOOSE || expr->op == OP_LOGICAL_AND || expr->op == OP_LOGICAL_OR) {
+        return evaluate_lazily(evaluation, expr, value);
+    }
+    if (expr->op == OP_ADD && expr->left->kind == EXPR_BINARY && expr->left->op == OP_SUBTRACT) {
+        return evaluate_sum_with_difference(evaluation, expr, value);
+    }
+    Value left = {0};
+    Value right = {0};
+    const Outcome outcome = evaluate_operands(evaluation, expr, &left, &right);
+    return outcome == OUTCOME_KNOWN ? combine(evaluation, expr, left, right, value) : outcome;
 }
 
 static Outcome evaluate_node(Evaluation *evaluation, Expr *expr, Value *value) {

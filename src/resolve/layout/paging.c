@@ -12,9 +12,8 @@ void paging_select(const Program *program, Paging *paging, size_t device) {
     memcpy(paging->pages, selected->first_pages, paging_slot_count(selected) * sizeof(uint16_t));
 }
 
-// A source's only DEVICE holds for the lines before it too.
 void paging_start(const Program *program, Paging *paging) {
-    paging_select(program, paging, program->devices.count == 2 ? 1 : 0);
+    paging_select(program, paging, program_has_one_device(program) ? 1 : 0);
 }
 
 void paging_follow(const Program *program, Paging *paging, const Statement *statement) {
@@ -81,4 +80,51 @@ int16_t paging_page_at(Resolver *resolver, Value address, const Line *line) {
     }
     return paging_page_of(resolver->program, &resolver->paging,
                           (uint32_t)arithmetic_integer(address.number));
+}
+
+static int16_t page_of_value(const uint16_t *pages, uint32_t page_size, Number value) {
+    if (value < 0 || value > UINT16_MAX) {
+        return PAGE_OUTSIDE_MEMORY;
+    }
+    return (int16_t)pages[(uint32_t)value / page_size];
+}
+
+// A label is tried at once, since `$$` may ask for its page before pass 2 has ended.
+static bool find_value(Resolver *resolver, const Symbol *symbol, Value *value) {
+    *value = symbol->value;
+    if (symbol->state != STATE_KNOWN || !value->anchor) {
+        return symbol->state == STATE_KNOWN;
+    }
+    Evaluation evaluation = {.resolver = resolver, .urgency = URGENCY_NOW, .line = symbol->line};
+    Expr expr = expr_of_value(*value);
+    return symbol->kind == SYMBOL_LABEL && evaluate(&evaluation, &expr, value) == OUTCOME_KNOWN;
+}
+
+void paging_give_page(Resolver *resolver, Symbol *symbol) {
+    const Device *device = paging_device(resolver->program, &resolver->paging);
+    Value value = {0};
+    symbol->bank = resolver->layout.phase_bank;
+    if (symbol->bank != NO_BANK) {
+        return;
+    }
+    if (find_value(resolver, symbol, &value)) {
+        symbol->bank = page_of_value(resolver->paging.pages, device->page_size, value.number);
+    } else if (!resolver->layout.in_test) {
+        const size_t count = paging_slot_count(device);
+        uint16_t *pages = ARENA_ARRAY(resolver->arena, uint16_t, count);
+        memcpy(pages, resolver->paging.pages, count * sizeof *pages);
+        VECTOR_PUSH(resolver->arena, &resolver->late_pages,
+                    ((LatePage){symbol, pages, device->page_size}));
+    }
+}
+
+// The list is taken backwards, so that a variable gets the page of its last assignment.
+void paging_find_late_pages(Resolver *resolver) {
+    for (size_t i = resolver->late_pages.count; i-- > 0;) {
+        const LatePage *late = &resolver->late_pages.items[i];
+        Symbol *symbol = late->symbol;
+        if (symbol->bank == NO_BANK && symbol->state == STATE_KNOWN && !symbol->value.anchor) {
+            symbol->bank = page_of_value(late->pages, late->page_size, symbol->value.number);
+        }
+    }
 }

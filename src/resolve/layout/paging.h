@@ -29,6 +29,17 @@ int16_t paging_page_at(Resolver *resolver, Value address, const Line *line);
 // Returns the page in which the next byte runs, which DISP may have given.
 int16_t paging_page_here(Resolver *resolver, const Line *line);
 
+// Gives a symbol that has just been defined or assigned the page that is now mapped at its value.
+// If that is not known yet, paging_find_late_pages does so once all symbols are.
+void paging_give_page(Resolver *resolver, Symbol *symbol);
+void paging_find_late_pages(Resolver *resolver);
+
+static inline void paging_find_page(Resolver *resolver, Symbol *symbol) {
+    if (resolver->paging.device > 0) {
+        paging_give_page(resolver, symbol);
+    }
+}
+
 // Returns the address after `size` bytes from `address`, which must not leave its slot. If they
 // fill a slot that has GUARD_NEXT_PAGE, this maps that page and returns the start of the slot.
 uint32_t paging_step(const Program *program, Paging *paging, uint32_t address, uint32_t size);

@@ -37,7 +37,7 @@ static void place(Resolver *resolver, Symbol *symbol, Span span, SymbolKind kind
     symbol->bank = NO_BANK;
     if (kind == SYMBOL_LABEL) {
         symbol->section = resolver->layout.in_test ? NULL : resolver->layout.section;
-        symbol->bank = paging_page_here(resolver, span.line);
+        symbol->bank = resolver->layout.phase_bank;
     }
 }
 
@@ -141,11 +141,6 @@ static void define_first(Resolver *resolver, Symbol *symbol, Span span, SymbolKi
         return;
     }
     set_value(resolver, symbol, value);
-    if (kind == SYMBOL_CONSTANT && resolver->layout.phase_bank != NO_BANK) {
-        symbol->bank = resolver->layout.phase_bank;
-    } else if (kind == SYMBOL_CONSTANT && expr_is_constant(value)) {
-        symbol->bank = paging_page_at(resolver, value->value, span.line);
-    }
 }
 
 static bool can_change(const Resolver *resolver, const Symbol *symbol) {
@@ -165,6 +160,7 @@ static Symbol *define(Resolver *resolver, Symbol *symbol, Span span, SymbolKind 
         }
         return NULL;
     }
+    paging_find_page(resolver, symbol);
     record_definition(resolver, symbol, span);
     return symbol;
 }
@@ -228,6 +224,7 @@ void symbols_define_member(Resolver *resolver, const Symbol *owner, const Name *
     Symbol *symbol = scope_symbol_named(resolver, names_intern_string(resolver->names, full_name));
     symbol->local = true;
     symbol->hidden = owner->hidden;
+    symbol->of_structure = owner->kind != SYMBOL_LABEL;
     scope_drop_at_sign(resolver, symbol);
     (void)define(resolver, symbol, span,
                  owner->kind == SYMBOL_LABEL ? SYMBOL_LABEL : SYMBOL_CONSTANT, value);
@@ -266,6 +263,7 @@ void symbols_define_temporary(Resolver *resolver, Name *number, Span span, const
     }
     place(resolver, symbol, span, SYMBOL_LABEL);
     set_value(resolver, symbol, value);
+    paging_find_page(resolver, symbol);
     record_definition(resolver, symbol, span);
 }
 

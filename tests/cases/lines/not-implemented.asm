@@ -5,14 +5,14 @@
         includelua "a.lua"
         cseg
         extern elsewhere
-        savecpcsna "a"
+        buildcpr
         .8085
         .ez80
         cpu z280
         .radix 17
         shellexec "true"
         lz48
-        savecpr "a.cpr"
+        buildtape
         buildsna
         bank 1
         defpage 1

@@ -288,6 +288,7 @@ static void begin_definition(Assembler *assembler, Command *command, Name *name,
                              .outer_label = assembler->resolver.scopes.label};
     if (name) { // It is defined at ENDS, as the size.
         Symbol *symbol = scope_target(&assembler->resolver, name, SYMBOL_CONSTANT);
+        symbol->of_structure |= symbol->kind == SYMBOL_UNDEFINED;
         symbols_announce(&assembler->resolver, symbol, name_span);
         structure->symbol = symbol;
     }

@@ -97,6 +97,7 @@ void device_select(Assembler *assembler, Command *command) {
         (void)command_fail(command, span, "RAMTOP must be %Xh or more", SPECTRUM_LOWEST_RAMTOP);
         return;
     }
+    program->device_directives++;
     const Device *used = find_in(program->devices.items, program->devices.count, name->text);
     if (!used) {
         const DeviceList *custom = assembler_lasting_state(assembler, &custom_devices);

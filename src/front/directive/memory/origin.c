@@ -1,6 +1,7 @@
 // ORG and PHASE.
 #include "front/directive/directive.h"
 #include "front/parse/label.h"
+#include "resolve/eval/arithmetic.h"
 #include "resolve/layout/sections.h"
 #include "resolve/module/segments.h"
 
@@ -11,10 +12,27 @@ static bool leaves_region(const Section *section, const Expr *address) {
             address->value.number > section->window + section->region->size);
 }
 
+// An address above FFFFh is left alone without a DEVICE, as a binary may be longer than memory.
+Expr *origin_address(Command *command) {
+    Resolver *resolver = command_resolver(command);
+    Expr *address = command_value(command, 0);
+    if (!resolver->dialect->layout.cuts_to_memory || !expr_is_constant(address)) {
+        return address;
+    }
+    const int32_t value = arithmetic_integer(address->value.number);
+    if (value < 0 || (value > UINT16_MAX && resolver->paging.device > 0)) {
+        address->value.number = (uint16_t)value;
+        (void)report_warning(resolver->diagnostics, WARNING_TRUNCATION,
+                             expr_span(address, command->line),
+                             "%d is no address, and is cut to %04Xh", value, (uint16_t)value);
+    }
+    return address;
+}
+
 void origin_move(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
     const Span phase = resolver->layout.phase;
-    Expr *address = command_value(command, 0);
+    Expr *address = origin_address(command);
     if (leaves_region(resolver->layout.section, address)) {
         sections_enter(resolver, command->line, sections_plain(resolver));
     }
@@ -61,7 +79,7 @@ void origin_phase(Assembler *assembler, Command *command) {
         (void)devices_read_page(assembler, command, command->operands.items[1], &page);
     }
     layout_phase(resolver, command->span,
-                 command->failed ? &(Expr){.kind = EXPR_INVALID} : command_value(command, 0));
+                 command->failed ? &(Expr){.kind = EXPR_INVALID} : origin_address(command));
     resolver->layout.phase_bank = (int16_t)(command->failed ? NO_BANK : page);
 }
 

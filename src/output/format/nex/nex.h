@@ -1,5 +1,6 @@
-// The Spectrum Next's .nex files, version 1.2: a header, perhaps a palette and a loading screen,
-// and then the banks of 16 KB that the header lists, in the order 5, 2, 0, 1, 3, 4, 6 and so on.
+// The Spectrum Next's .nex files, versions 1.2 and 1.3: a header; perhaps a palette, a loading
+// screen and code for the copper; and then the banks of 16 KB that the header lists, in the order
+// 5, 2, 0, 1, 3, 4, 6 and so on.
 #ifndef OUTPUT_FORMAT_NEX_NEX_H
 #define OUTPUT_FORMAT_NEX_NEX_H
 
@@ -8,6 +9,7 @@
 
 // These are offsets in the header.
 enum {
+    NEX_MINOR_VERSION = 7,
     NEX_NEEDS_2MB = 8,
     NEX_BANKS_STORED = 9,
     NEX_SCREENS = 10,
@@ -24,6 +26,17 @@ enum {
     NEX_HIRES_COLOUR = 138,
     NEX_ENTRY_BANK = 139,
     NEX_FILE_HANDLE = 140,
+    // Version 1.3 has added the rest.
+    NEX_KEEPS_BUS = 142,
+    NEX_HAS_CHECKSUM = 143,
+    NEX_BANKS_OFFSET = 144,
+    NEX_COMMAND_LINE = 148,
+    NEX_COMMAND_LINE_SIZE = 150,
+    NEX_NEW_SCREEN = 152,
+    NEX_HAS_COPPER = 153,
+    NEX_TILE_REGISTERS = 154,
+    NEX_BAR_ROW = 158,
+    NEX_CHECKSUM = 508,
     NEX_HEADER_SIZE = 512,
 };
 

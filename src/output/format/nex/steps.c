@@ -1,134 +1,65 @@
 // Each SAVENEX is one step in making a file. It sets part of the header, or adds the memory as it
 // was at that line.
 #include "ir/spectrum_map.h"
-#include "output/format/nex/nex.h"
+#include "output/format/nex/screens.h"
 #include "output/format/writers.h"
 
-enum { PAGE_SIZE_8K = 0x2000, MEMORY_SIZE = NEX_BANK_COUNT * SPECTRUM_PAGE_SIZE };
-enum { PALETTE_SIZE = 512, LAYER_2_SIZE = 0xC000, LAYER_2_START = 9 * SPECTRUM_PAGE_SIZE };
-enum { SCREEN_START = 5 * SPECTRUM_PAGE_SIZE, PIXELS_SIZE = 6144, ULA_SIZE = 6912 };
+enum { COPPER_SIZE = 2048, LONGEST_COMMAND_LINE = 2048, USUAL_BAR_ROW = 254, TILE_BANK = 5 };
 
-enum {
-    SCREEN_LAYER_2 = 0x01,
-    SCREEN_ULA = 0x02,
-    SCREEN_LOW_RES = 0x04,
-    SCREEN_HIGH_RES = 0x08,
-    SCREEN_HIGH_COLOUR = 0x10,
-    SCREEN_NO_PALETTE = 0x80,
-};
-
-typedef struct NexFile {
-    Buffer *out;
-    const Save *save; // This step is being taken.
-    const char *problem;
-    unsigned next_place; // The banks before this place in the order can no longer be added.
-    bool has_chosen_palette;
-    const uint8_t *palette; // This may be NULL even so.
-} NexFile;
-
-static uint8_t *header_of(const NexFile *file) {
-    return (uint8_t *)file->out->data;
-}
-
-static size_t operand_count(const NexFile *file) {
-    return file->save->arguments->count;
-}
-
-// An operand that is out of range sets the file's problem, and counts as 0.
-static uint32_t operand(NexFile *file, size_t index, uint32_t most, uint32_t otherwise) {
-    if (index >= operand_count(file)) {
-        return otherwise;
-    }
-    const Number value = file->save->arguments->values[index]->value.number;
-    if (value < 0 || value > most) {
-        file->problem = arena_printf(file->out->arena, "operand %zu must be from 0 to %u",
-                                     index + 1, (unsigned)most);
-        return 0;
-    }
-    return (uint32_t)value;
-}
-
-static void set_byte(NexFile *file, size_t offset, size_t index, uint8_t most) {
-    header_of(file)[offset] = (uint8_t)operand(file, index, most, 0);
-}
-
-// Takes two operands, a page and an offset from its start.
-static const uint8_t *memory_at(NexFile *file, size_t index, uint32_t size) {
-    const uint32_t page = operand(file, index, MEMORY_SIZE / PAGE_SIZE_8K - 1, 0);
-    const uint32_t start = page * PAGE_SIZE_8K + operand(file, index + 1, MEMORY_SIZE, 0);
-    if (index + 1 >= operand_count(file) || start + size > MEMORY_SIZE) {
-        file->problem = "this takes a page and an offset, and the data must end within memory";
-        return file->save->pages;
-    }
-    return file->save->pages + start;
+static void put_long(uint8_t *field, uint32_t value) {
+    writer_put_word(field, (uint16_t)value);
+    writer_put_word(field + 2, (uint16_t)(value >> 16));
 }
 
 static void open_file(NexFile *file, const Program *program) {
-    const uint32_t entry = operand(file, 0, UINT16_MAX, program->has_entry ? program->entry : 0);
-    nex_add_header(file->out, (uint16_t)entry, (uint16_t)operand(file, 1, UINT16_MAX, 0xFFFE),
-                   (uint8_t)operand(file, 2, NEX_BANK_COUNT - 1, 0));
-    (void)operand(file, 3, 3, 2);
+    const uint32_t entry =
+        nex_operand(file, 0, UINT16_MAX, program->has_entry ? program->entry : 0);
+    nex_add_header(file->out, (uint16_t)entry, (uint16_t)nex_operand(file, 1, UINT16_MAX, 0xFFFE),
+                   (uint8_t)nex_operand(file, 2, NEX_BANK_COUNT - 1, 0));
+    file->version = nex_operand(file, 3, 3, 0);
+    if (file->version == 1) {
+        file->problem = "the version is 2 for 1.2, or 3 for 1.3";
+    }
 }
 
 static void configure(NexFile *file) {
-    set_byte(file, NEX_BORDER, 0, 7);
-    writer_put_word(header_of(file) + NEX_FILE_HANDLE, (uint16_t)operand(file, 1, UINT16_MAX, 0));
-    set_byte(file, NEX_KEEPS_REGISTERS, 2, 1);
-    set_byte(file, NEX_NEEDS_2MB, 3, 1);
+    nex_set_byte(file, NEX_BORDER, 0, 7);
+    writer_put_word(nex_header(file) + NEX_FILE_HANDLE,
+                    (uint16_t)nex_operand(file, 1, UINT16_MAX, 0));
+    nex_set_byte(file, NEX_KEEPS_REGISTERS, 2, 1);
+    nex_set_byte(file, NEX_NEEDS_2MB, 3, 1);
 }
 
-// Each colour is its own index as RRRGGGBB, and a third bit of blue that is set if either other is.
-static const uint8_t *default_palette(Arena *arena) {
-    uint8_t *palette = arena_alloc(arena, PALETTE_SIZE);
-    for (size_t i = 0; i <= UINT8_MAX; i++) {
-        palette[2 * i] = (uint8_t)i;
-        palette[2 * i + 1] = (i & 3) != 0;
+static void configure_version_1_3(NexFile *file) {
+    nex_require_version_1_3(file);
+    nex_set_byte(file, NEX_HAS_CHECKSUM, 0, 1);
+    nex_set_byte(file, NEX_KEEPS_BUS, 1, 1);
+    writer_put_word(nex_header(file) + NEX_COMMAND_LINE,
+                    (uint16_t)nex_operand(file, 2, UINT16_MAX, 0));
+    writer_put_word(nex_header(file) + NEX_COMMAND_LINE_SIZE,
+                    (uint16_t)nex_operand(file, 3, LONGEST_COMMAND_LINE, 0));
+    if (nex_operand_count(file) == 3) {
+        file->problem = "the buffer for the command line needs a size after its address";
     }
-    return palette;
 }
 
-static void choose_palette(NexFile *file, const uint8_t *palette) {
-    if (file->has_chosen_palette || header_of(file)[NEX_SCREENS]) {
-        file->problem = "a file has one palette, which comes before its screen";
+static void choose_copper(NexFile *file) {
+    nex_require_version_1_3(file);
+    nex_header(file)[NEX_HAS_COPPER] = 1;
+    file->copper = nex_memory_at(file, 0, COPPER_SIZE);
+    if (file->banks_offset) {
+        file->problem = "the copper's code comes before the banks";
     }
-    file->has_chosen_palette = true;
-    file->palette = palette;
 }
 
-static void start_screen(NexFile *file, uint8_t kind) {
-    if (header_of(file)[NEX_SCREENS] || file->next_place > 0) {
-        file->problem = "a file has one screen, which comes before its banks";
-    }
-    header_of(file)[NEX_SCREENS] = kind;
-    if (kind != SCREEN_LAYER_2 && kind != SCREEN_LOW_RES) {
+static void start_banks(NexFile *file) {
+    if (file->banks_offset) {
         return;
     }
-    if (!file->has_chosen_palette && operand_count(file) > 2) {
-        file->palette = memory_at(file, 2, PALETTE_SIZE);
+    if (file->copper) {
+        buffer_add(file->out, file->copper, COPPER_SIZE);
     }
-    if (file->palette) {
-        buffer_add(file->out, file->palette, PALETTE_SIZE);
-    } else {
-        header_of(file)[NEX_SCREENS] |= SCREEN_NO_PALETTE;
-    }
-}
-
-// These screens are shown from 4000h and 6000h, and are stored without the gap between.
-static void add_split_screen(NexFile *file, uint8_t kind) {
-    start_screen(file, kind);
-    if (kind == SCREEN_LOW_RES && operand_count(file) > 0) {
-        buffer_add(file->out, memory_at(file, 0, 2 * PIXELS_SIZE), 2 * (size_t)PIXELS_SIZE);
-        return;
-    }
-    buffer_add(file->out, file->save->pages + SCREEN_START, PIXELS_SIZE);
-    buffer_add(file->out, file->save->pages + SCREEN_START + PAGE_SIZE_8K, PIXELS_SIZE);
-}
-
-static void add_layer_2(NexFile *file) {
-    start_screen(file, SCREEN_LAYER_2);
-    const uint8_t *pixels = operand_count(file) > 0 ? memory_at(file, 0, LAYER_2_SIZE)
-                                                    : file->save->pages + LAYER_2_START;
-    buffer_add(file->out, pixels, LAYER_2_SIZE);
+    file->banks_offset = file->out->size;
 }
 
 static void add_bank(NexFile *file, unsigned bank, bool even_if_empty) {
@@ -139,6 +70,7 @@ static void add_bank(NexFile *file, unsigned bank, bool even_if_empty) {
                          "it is too late for bank %u; the order is 5, 2, 0, 1, 3, 4, 6...", bank);
         return;
     }
+    start_banks(file);
     file->next_place = nex_place_of(bank) + 1;
     if (even_if_empty || !writer_is_all(bytes, SPECTRUM_PAGE_SIZE, 0)) {
         nex_add_bank(file->out, file->save->pages, bank);
@@ -147,8 +79,9 @@ static void add_bank(NexFile *file, unsigned bank, bool even_if_empty) {
 
 static void add_used_banks(NexFile *file) {
     const unsigned last_bank = NEX_BANK_COUNT - 1;
-    const unsigned first = nex_place_of(operand(file, 0, last_bank, nex_bank_at(file->next_place)));
-    const unsigned last = nex_place_of(operand(file, 1, last_bank, last_bank));
+    const unsigned first =
+        nex_place_of(nex_operand(file, 0, last_bank, nex_bank_at(file->next_place)));
+    const unsigned last = nex_place_of(nex_operand(file, 1, last_bank, last_bank));
     if (first > last) {
         file->problem = "there is no bank in this range; the order is 5, 2, 0, 1, 3, 4, 6...";
     }
@@ -163,56 +96,71 @@ static void take_step(NexFile *file, const Program *program) {
         open_file(file, program);
         break;
     case NEX_STEP_CORE:
-        set_byte(file, NEX_CORE, 0, 15);
-        set_byte(file, NEX_CORE + 1, 1, 15);
-        set_byte(file, NEX_CORE + 2, 2, UINT8_MAX);
+        nex_set_byte(file, NEX_CORE, 0, 15);
+        nex_set_byte(file, NEX_CORE + 1, 1, 15);
+        nex_set_byte(file, NEX_CORE + 2, 2, UINT8_MAX);
         break;
     case NEX_STEP_CONFIGURE:
         configure(file);
         break;
+    case NEX_STEP_CONFIGURE_1_3:
+        configure_version_1_3(file);
+        break;
     case NEX_STEP_BAR:
-        set_byte(file, NEX_BAR, 0, 1);
-        set_byte(file, NEX_BAR_COLOUR, 1, UINT8_MAX);
-        set_byte(file, NEX_START_DELAY, 2, UINT8_MAX);
-        set_byte(file, NEX_BANK_DELAY, 3, UINT8_MAX);
-        break;
-    case NEX_STEP_NO_PALETTE:
-        choose_palette(file, NULL);
-        break;
-    case NEX_STEP_DEFAULT_PALETTE:
-        choose_palette(file, default_palette(file->out->arena));
+        nex_set_byte(file, NEX_BAR, 0, 1);
+        nex_set_byte(file, NEX_BAR_COLOUR, 1, UINT8_MAX);
+        nex_set_byte(file, NEX_START_DELAY, 2, UINT8_MAX);
+        nex_set_byte(file, NEX_BANK_DELAY, 3, UINT8_MAX);
+        file->bar_row = (uint8_t)nex_operand(file, 4, UINT8_MAX, USUAL_BAR_ROW);
         break;
     case NEX_STEP_APPEND:
+        start_banks(file);
         buffer_add(file->out, file->save->bytes, file->save->size);
         break;
-    case NEX_STEP_PALETTE:
-        choose_palette(file, memory_at(file, 0, PALETTE_SIZE));
+    case NEX_STEP_TILES:
+        nex_take_screen_step(file);
+        if (nex_operand(file, 4, 1, 1) && !file->problem) {
+            add_bank(file, TILE_BANK, true);
+        }
         break;
-    case NEX_STEP_LAYER_2:
-        add_layer_2(file);
-        break;
-    case NEX_STEP_LOW_RES:
-        add_split_screen(file, SCREEN_LOW_RES);
-        break;
-    case NEX_STEP_HIGH_COLOUR:
-        add_split_screen(file, SCREEN_HIGH_COLOUR);
-        break;
-    case NEX_STEP_HIGH_RES:
-        header_of(file)[NEX_HIRES_COLOUR] = (uint8_t)(operand(file, 0, 7, 0) << 3);
-        add_split_screen(file, SCREEN_HIGH_RES);
-        break;
-    case NEX_STEP_ULA:
-        start_screen(file, SCREEN_ULA);
-        buffer_add(file->out, file->save->pages + SCREEN_START, ULA_SIZE);
+    case NEX_STEP_COPPER:
+        choose_copper(file);
         break;
     case NEX_STEP_BANKS:
-        for (size_t i = 0; i < operand_count(file) && !file->problem; i++) {
-            add_bank(file, operand(file, i, NEX_BANK_COUNT - 1, 0), true);
+        for (size_t i = 0; i < nex_operand_count(file) && !file->problem; i++) {
+            add_bank(file, nex_operand(file, i, NEX_BANK_COUNT - 1, 0), true);
         }
         break;
     case NEX_STEP_USED_BANKS:
         add_used_banks(file);
         break;
+    default:
+        nex_take_screen_step(file);
+    }
+}
+
+// This is Castagnoli's CRC-32, without the inversions at its start and its end.
+static uint32_t add_to_crc(uint32_t crc, const uint8_t *bytes, size_t size) {
+    const uint32_t polynomial = 0x82F63B78;
+    for (size_t i = 0; i < size; i++) {
+        crc ^= bytes[i];
+        for (int bit = 0; bit < 8; bit++) {
+            crc = crc & 1 ? crc >> 1 ^ polynomial : crc >> 1;
+        }
+    }
+    return crc;
+}
+
+// The checksum covers all that follows the header, and then the header.
+static void finish_version_1_3(const NexFile *file) {
+    uint8_t *header = nex_header(file);
+    header[NEX_MINOR_VERSION] = '3';
+    header[NEX_BAR_ROW] = file->bar_row;
+    put_long(header + NEX_BANKS_OFFSET, (uint32_t)file->banks_offset);
+    if (header[NEX_HAS_CHECKSUM]) {
+        const uint32_t crc =
+            add_to_crc(UINT32_MAX, header + NEX_HEADER_SIZE, file->out->size - NEX_HEADER_SIZE);
+        put_long(header + NEX_CHECKSUM, ~add_to_crc(crc, header, NEX_CHECKSUM));
     }
 }
 
@@ -226,7 +174,11 @@ const char *nex_add_saves(Buffer *out, const Save *const *saves, size_t count,
         }
         take_step(&file, program);
     }
-    const uint8_t *header = header_of(&file);
+    start_banks(&file);
+    if (file.version == 3) {
+        finish_version_1_3(&file);
+    }
+    const uint8_t *header = nex_header(&file);
     const uint8_t *high_banks = header + NEX_BANK_FLAGS + NEX_FIRST_2MB_BANK;
     if (!file.problem && !header[NEX_NEEDS_2MB] &&
         !writer_is_all(high_banks, NEX_BANK_COUNT - NEX_FIRST_2MB_BANK, 0)) {

@@ -6,16 +6,22 @@
 enum {
     AT_I = 0,
     AT_HL_ALT = 1,
+    AT_DE_ALT = 3,
+    AT_AF_ALT = 7,
+    AT_HL = 9,
+    AT_DE = 11,
     AT_BC = 13,
     AT_IY = 15,
+    AT_IX = 17,
     AT_INTERRUPTS = 19,
+    AT_AF = 21,
     AT_SP = 23,
     AT_MODE = 25,
     AT_BORDER = 26,
 };
 
 enum { IFF2 = 1 << 2, WHITE = 7, PAGING_48K_ROM = 1 << 4 };
-enum { ENTRY_SIZE = 2, ROOMY_STACK = 128 };
+enum { ENTRY_SIZE = 2, ROOMY_STACK = 128, SPARE_STACK_128K = 0x6000 };
 
 static void add_header(Buffer *out, uint16_t entry, uint16_t sp, bool interrupts) {
     uint8_t header[SNA_HEADER_SIZE] = {
@@ -61,14 +67,63 @@ static void add_128k(Buffer *out, const SpectrumMemory *memory, uint16_t entry, 
     }
 }
 
-void spectrum_sna_add(Buffer *out, const SpectrumMemory *memory, uint16_t entry) {
-    const uint16_t intact = spectrum_stack(memory->ram);
-    const uint16_t sp = intact ? intact : SPECTRUM_RAM + ENTRY_SIZE;
-    if (memory->is_128k) {
-        add_128k(out, memory, entry, sp, false);
-    } else {
-        add_48k(out, memory->ram, entry, sp, false);
+// No program should depend on these, but they are what LOAD and USR leave behind.
+static void put_leftover_registers(uint8_t *header) {
+    writer_put_word(header + AT_DE_ALT, 0x369B);
+    writer_put_word(header + AT_AF_ALT, 0x0044);
+    writer_put_word(header + AT_HL, 0x2D2B); // USR returns to this routine of the ROM.
+    writer_put_word(header + AT_DE, 0x5CDC);
+    writer_put_word(header + AT_IX, 0xFF3C);
+    writer_put_word(header + AT_AF, 0x0054);
+}
+
+// Returns the 48 KB of a DEVICE that has just started, before any paging.
+static uint8_t *booted_ram(Arena *arena, const Save *save) {
+    uint8_t *ram = arena_alloc(arena, SPECTRUM_RAM_SIZE);
+    if (!save->device->starts_blank) {
+        spectrum_boot_device(ram, save->device);
     }
+    for (size_t address = SPECTRUM_RAM; address < ADDRESS_SPACE; address++) {
+        const size_t position = spectrum_home_of(save->device, address);
+        if (save->written_pages[position]) {
+            ram[address - SPECTRUM_RAM] = save->pages[position];
+        }
+    }
+    return ram;
+}
+
+// The file has pages 5 and 2 first, whatever the source has mapped in their place.
+static SpectrumMemory paged_memory(Arena *arena, const Save *save, const uint8_t *booted) {
+    uint8_t *ram = arena_alloc(arena, SPECTRUM_RAM_SIZE);
+    SpectrumMemory memory = {.ram = ram, .is_128k = true, .top_page = (uint8_t)save->top_page};
+    const size_t shown[] = {5, 2, save->top_page};
+    for (size_t page = 0; page < SPECTRUM_PAGE_COUNT; page++) {
+        memory.pages[page] = save->pages + page * SPECTRUM_PAGE_SIZE;
+        for (size_t slot = 0; slot < COUNT_OF(shown); slot++) {
+            if (save->device->first_pages[1 + slot] == page) {
+                memory.pages[page] = booted + slot * SPECTRUM_PAGE_SIZE;
+            }
+        }
+    }
+    for (size_t slot = 0; slot < COUNT_OF(shown); slot++) {
+        memcpy(ram + slot * SPECTRUM_PAGE_SIZE, memory.pages[shown[slot]], SPECTRUM_PAGE_SIZE);
+    }
+    return memory;
+}
+
+void spectrum_sna_add(Buffer *out, const Save *save, uint16_t entry) {
+    const size_t start = out->size;
+    const uint8_t *ram = booted_ram(out->arena, save);
+    const bool is_128k = save->device->page_count >= SPECTRUM_PAGE_COUNT;
+    const uint16_t stack =
+        spectrum_stack(ram, spectrum_ramtop(save->device), is_128k ? 0 : ENTRY_SIZE);
+    if (is_128k) {
+        const SpectrumMemory memory = paged_memory(out->arena, save, ram);
+        add_128k(out, &memory, entry, stack ? stack : SPARE_STACK_128K, false);
+    } else {
+        add_48k(out, ram, entry, stack ? stack : SPECTRUM_RAM + ENTRY_SIZE, false);
+    }
+    put_leftover_registers((uint8_t *)out->data + start);
 }
 
 // Returns the end of the first gap of at least `size` bytes within a range, or 0.

@@ -7,8 +7,8 @@
 
 enum { SNA_HEADER_SIZE = 27 };
 
-// Adds a 48K or 128K snapshot that starts at `entry` with interrupts disabled. A 48K one keeps
-// `entry` on the stack: spectrum_boot's if it is intact, or else the screen's first two bytes.
-void spectrum_sna_add(Buffer *out, const SpectrumMemory *memory, uint16_t entry);
+// Adds a 48K or 128K snapshot of a DEVICE, which starts at `entry` with interrupts disabled. Its
+// stack is below RAMTOP. If code covers that, it is in the screen of a 48K, and at 6000h in a 128K.
+void spectrum_sna_add(Buffer *out, const Save *save, uint16_t entry);
 
 #endif

@@ -263,12 +263,23 @@ static void substitute_name(Substitution *job, Site site) {
     job->cut_sign = shares_token ? site.end : NULL;
 }
 
+// Where parts of names are replaced, so are hexadecimal digits: `$n` is `$1F` if n is 1F.
+static Token pasted_tail(const Substitution *job, const Token *token) {
+    const char sign = *token->text;
+    if ((job->pasting & PASTE_UNDERSCORE) && (sign == '$' || sign == '#') &&
+        lexer_is(job->lexer, token->text[1], CLASS_NAME_START)) {
+        return lexer_read_piece(job->lexer, token->text + 1);
+    }
+    const bool may_paste = sign == '&' || (job->pasting & PASTE_LEADING_HASH);
+    return may_paste ? token_name_after_sign(job->lexer, token) : (Token){0};
+}
+
 // A number such as `&a` or `#a` may be a sign and a parameter. Returns the token after it.
 static const Token *substitute_in_number(Substitution *job, const Token *token) {
-    const Token tail = token_name_after_sign(job->lexer, token);
+    const Token tail = pasted_tail(job, token);
     const bool loses_sign = token == job->cut_sign;
     const Token *end = token + 1;
-    if (tail.kind == TOKEN_NAME && (*token->text == '&' || (job->pasting & PASTE_LEADING_HASH))) {
+    if (tail.kind == TOKEN_NAME) {
         end = tokens_from(token, token_end(&tail));
         substitute_name(job, (Site){.name = token_text(&tail), .first = token, .end = end});
     } else if (lexer_is(job->lexer, *token->text, CLASS_NAME_START)) {

@@ -250,8 +250,9 @@ static void bind_group(const Binder *binder, Expr *expr) {
 static void bind_page(const Binder *binder, Expr *expr) {
     Resolver *resolver = binder->resolver;
     const Line *line = binder->line;
-    become_number(expr, expr->kind == EXPR_PAGE
-                            ? paging_page_here(resolver, line)
+    const int16_t given = resolver->layout.phase_bank;
+    become_number(expr, expr->kind == EXPR_PAGE && given != NO_BANK
+                            ? given
                             : paging_page_at(resolver, layout_load_address(resolver, line), line));
     if (expr->value.number == NO_BANK) {
         reject(binder, expr, "$$ needs a DEVICE, and an address that is known here");

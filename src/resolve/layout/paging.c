@@ -54,14 +54,6 @@ uint32_t paging_advance(const Program *program, Paging *paging, uint32_t address
     return address + size;
 }
 
-int16_t paging_page_here(Resolver *resolver, const Line *line) {
-    const Layout *layout = &resolver->layout;
-    if (layout->phase_bank != NO_BANK) {
-        return layout->phase_bank;
-    }
-    return paging_page_at(resolver, layout->here, line);
-}
-
 int16_t paging_page_of(const Program *program, const Paging *paging, uint32_t address) {
     if (paging->device == 0) {
         return NO_BANK;

@@ -26,9 +26,6 @@ int16_t paging_page_of(const Program *program, const Paging *paging, uint32_t ad
 // This is for pass 1. It also returns NO_BANK when the address is not known yet.
 int16_t paging_page_at(Resolver *resolver, Value address, const Line *line);
 
-// Returns the page in which the next byte runs, which DISP may have given.
-int16_t paging_page_here(Resolver *resolver, const Line *line);
-
 // Gives a symbol that has just been defined or assigned the page that is now mapped at its value.
 // If that is not known yet, paging_find_late_pages does so once all symbols are.
 void paging_give_page(Resolver *resolver, Symbol *symbol);

@@ -12,7 +12,7 @@ HEADING, *ROWS = [line.split() for line in """
     rasm        R     fp/1   R    no    .L     I  B      warn   Af    R
     z80asm      A     32/1   A    yes   .F     S  ns     warn   Sf    -
     sjasm       C     32/-1  S    yes   .L     S  -      warn   Sf    LA
-    zasm        Z     32/1   -    yes   .U     S  a#b    error  Ac    L
+    zasm        Z     32/1   -    yes   .U     S  a#bs   error  Ac    L
     glass       C     32/-1  B    yes   -      S  h      warn   Sf    -
     z88dk       K     32/1   B    yes   @L     S  h      warn   Af    L
     tniasm      T     32/-1  -    no    .L     S  -      warn   Sf    -

@@ -44,6 +44,7 @@ class Peer:
 
     def translate(self, options):
         """Returns this assembler's spelling of zedasm's options, or None if it has none."""
+        options = [option for option in options if not option.startswith("-W")]
         translated = []
         for option, value in zip(options[::2], options[1::2]):
             if option == "-I" and self.include:

@@ -101,6 +101,8 @@ SYNTAXES = {
                      parameters="\\0 \\1",
                      layouts=(" ds {}", " dump 33800+{}", " dump 1,2000+{}", " for {}, db for")),
 }
+SYNTAXES["rasm-pasmo"] = SYNTAXES["rasm"]
+SYNTAXES["zmac-compat"] = SYNTAXES["zmac"]
 
 
 class Generator:

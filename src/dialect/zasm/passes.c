@@ -5,11 +5,10 @@
 #include "resolve/layout/sizes.h"
 #include "resolve/symbol/choose.h"
 #include "resolve/symbol/scope.h"
-#include "resolve/symbol/symbols.h"
 
 typedef struct Passes {
     bool needs_second;
-    Symbol *gap_byte;
+    const Line *first_gap;
     NameTable known;   // These are names of segments' symbols.
     NameTable unknown; // These are such names too, and the sections of floating segments.
 } Passes;
@@ -18,16 +17,21 @@ static const StateKind passes_kind = {sizeof(Passes), NULL};
 
 void passes_finish(Assembler *assembler) {
     const Passes *passes = assembler_state(assembler, &passes_kind);
-    const bool is_filled = passes->needs_second || assembler->options->has_fill;
-    symbols_settle_anchor(passes->gap_byte, STATE_KNOWN, is_filled ? assembler->program->fill : 0);
+    const uint8_t fill = assembler->program->fill;
+    if (passes->first_gap && !passes->needs_second && fill && !assembler->options->has_fill) {
+        (void)report_warning(
+            assembler->diagnostics, WARNING_DIALECT, span_of_line(passes->first_gap),
+            "this gap holds %02Xh, but zasm 4.5 leaves zeros in the gaps of a source "
+            "that needs only one pass",
+            (unsigned)fill);
+    }
 }
 
-Expr passes_gap_byte(Assembler *assembler, const Line *line) {
+void passes_note_gap(Assembler *assembler, const Line *line) {
     Passes *passes = assembler_state(assembler, &passes_kind);
-    if (!passes->gap_byte) {
-        passes->gap_byte = symbols_new_anchor(&assembler->resolver, line, NULL);
+    if (!passes->first_gap) {
+        passes->first_gap = line;
     }
-    return expr_of_value((Value){0, passes->gap_byte});
 }
 
 void passes_note_symbol(Assembler *assembler, const Name *name, bool is_known) {

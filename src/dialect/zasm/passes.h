@@ -1,13 +1,13 @@
-// zasm fills its segments with the fill byte before every pass but the first. So a gap holds zeros
-// if one pass is enough, which it is when every value is known where it is used. This file follows
-// what zasm knows in its first pass.
+// zasm's manual says that a gap holds the fill byte, and so it does here. But zasm 4.5 fills its
+// segments only before the second and later passes, and leaves zeros if every value is known where
+// it is used. This file follows what zasm knows in its first pass, so as to warn of that.
 #ifndef DIALECT_ZASM_PASSES_H
 #define DIALECT_ZASM_PASSES_H
 
 #include "front/assembler.h"
 
-// Returns the byte of a gap as a bound expression, to which passes_finish gives its value.
-Expr passes_gap_byte(Assembler *assembler, const Line *line);
+// Notes a gap that is not empty. passes_finish warns at the first, if one pass is enough.
+void passes_note_gap(Assembler *assembler, const Line *line);
 void passes_finish(Assembler *assembler);
 
 // Takes each list of operands before it is bound.

@@ -35,12 +35,18 @@ static void move_to(Assembler *assembler, const Line *line, Expr *address) {
     Resolver *resolver = &assembler->resolver;
     Expr here = layout_here(resolver);
     Expr zero = expr_of_number(0);
-    Expr fill = passes_gap_byte(assembler, line);
+    Expr fill = expr_of_number(resolver->program->fill);
+    const bool moves_on = address->kind == EXPR_VALUE &&
+                          address->value.anchor == here.value.anchor &&
+                          address->value.number > here.value.number;
+    if (moves_on && !resolver->layout.only_reserves) {
+        passes_note_gap(assembler, line);
+    }
     Expr distance = expr_of_operation(OP_SUBTRACT, address, &here);
     distance.offset = address->offset;
     distance.length = address->length;
-    if (resolver->layout.phase
-            .line) { // The code is not stored at that address, so it cannot go back.
+    if (resolver->layout.phase.line) {
+        // The code is not stored at that address, so it cannot go back.
         layout_space(resolver, line, SPACE_KIND_GAP, &distance, &fill);
         return;
     }

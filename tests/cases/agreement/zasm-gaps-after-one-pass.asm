@@ -1,5 +1,5 @@
 ; options: --dialect zasm
-; Every value is known where it is used, so the gaps hold zeros, and only DS holds FFh.
+; Every value is known where it is used, so zasm would leave zeros in the gaps, against its manual.
 #target rom
 #code FIRST, $100, 8
 top:    dw top, FIRST_end

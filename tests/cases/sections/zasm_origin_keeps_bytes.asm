@@ -1,4 +1,4 @@
-; options: --dialect zasm -Wno-overlap
+; options: --dialect zasm -Wno-overlap -Wno-dialect
 #target rom
 #code HOME, $100, 6
         db 1, 2, 3

@@ -10,6 +10,8 @@
 // These are in the units of LIMIT_WORK.
 enum { WORK_OF_SEARCH = 64, WORK_OF_FAILED_SEARCH = 4096 };
 
+enum { LONGEST_OLD_EXTENSION = 3 };
+
 static SearchPlaces places_to_search(const Reader *reader, const Command *command) {
     const Origin *naming = command->at->origin ? command->at->origin : command->line->origin;
     const Frame *frame = reader->frame;
@@ -30,18 +32,45 @@ static SearchPlaces places_to_search(const Reader *reader, const Command *comman
     return places;
 }
 
+// Old systems supply the extension of a source, and the TRS-80 writes it after a slash.
+// `extensions` has those to try, with spaces between. Returns NULL if there is no such file.
+static LoadedFile *find_by_old_name(Reader *reader, Text name, const SearchPlaces *places,
+                                    const char *extensions) {
+    Arena *arena = reader->resolver->arena;
+    char *path = arena_copy(arena, name.start, name.length);
+    StringList paths = {0};
+    while (*extensions) {
+        const Text extension = language_next_spelling(&extensions);
+        VECTOR_PUSH(arena, &paths,
+                    arena_printf(arena, "%s.%.*s", path, (int)extension.length, extension.start));
+    }
+    char *slash = strchr(path, '/');
+    if (slash && slash > path && strlen(slash + 1) <= LONGEST_OLD_EXTENSION) {
+        *slash = '.';
+        VECTOR_PUSH(arena, &paths, path);
+    }
+    for (size_t i = 0; i < paths.count; i++) {
+        LoadedFile *file =
+            sources_find(reader->sources, text_of(paths.items[i]), READ_AS_TEXT, places);
+        if (!file->contents.missing) {
+            return file;
+        }
+        reader->resolver->work += WORK_OF_FAILED_SEARCH;
+    }
+    return NULL;
+}
+
 static LoadedFile *find_file(Reader *reader, Command *command, ReadMode mode,
-                             const char *extension) {
+                             const char *extensions) {
     const SearchPlaces places = places_to_search(reader, command);
     const Text name = command_file_name(command);
     if (!name.start) {
         return NULL;
     }
     LoadedFile *file = sources_find(reader->sources, name, mode, &places);
-    if (file->contents.missing && extension && !memchr(name.start, '.', name.length)) {
-        const char *full = arena_printf(reader->resolver->arena, "%.*s%s", (int)name.length,
-                                        name.start, extension);
-        file = sources_find(reader->sources, text_of(full), mode, &places);
+    if (file->contents.missing && extensions && !memchr(name.start, '.', name.length)) {
+        LoadedFile *other = find_by_old_name(reader, name, &places, extensions);
+        file = other ? other : file;
     }
     reader->resolver->work += file->contents.data ? WORK_OF_SEARCH : WORK_OF_FAILED_SEARCH;
     if (!file->contents.data) {
@@ -66,7 +95,7 @@ void files_include(Assembler *assembler, Command *command) {
                                  ? INCLUDE_ONCE
                                  : (IncludeForm)command->directive->variant;
     LoadedFile *file =
-        find_file(reader, command, READ_AS_TEXT, form == INCLUDE_LIBRARY ? ".lib" : ".mac");
+        find_file(reader, command, READ_AS_TEXT, form == INCLUDE_LIBRARY ? "lib" : "mac asm");
     if (!file) {
         assembler->resolver.incomplete = true;
         return;

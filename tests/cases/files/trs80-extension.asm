@@ -1,0 +1,2 @@
+*GET TRS80PART/INC
+        ret

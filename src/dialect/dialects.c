@@ -25,6 +25,8 @@
     X(spasm)            \
     X(wla)              \
     X(pyz80)            \
+    X(winape)           \
+    X(zasm_8080)        \
     X(rasm_pasmo)       \
     X(zmac_compat)
 // clang-format on

@@ -203,6 +203,7 @@ typedef struct MacroOptions {
     bool counter_is_variable;       // The end of each turn adds the step to whatever it holds.
     bool parameters_are_inherited;  // They also apply in the macros and #defines that a macro uses.
     bool ifdef_ignores_symbols;     // -D then makes a text definition.
+    bool defines_may_change;        // A second #define of a name is usual, and gets no warning.
     bool first_define_stays;        // A second #define of a name has no effect.
 } MacroOptions;
 
@@ -224,6 +225,7 @@ typedef struct LayoutOptions {
     bool in_source_order; // ORG sets addresses, but not the place in a binary.
     SpacePolicy space;
     uint8_t fill;
+    bool space_takes_fill;    // DS without a byte emits that of --fill.
     bool origin_label_is_new; // A label on an ORG line has the address that the ORG sets.
     HexAddresses hex_addresses;
     bool cuts_to_memory;     // An address or a saved block beyond the 64 KB is only a warning.

@@ -2,6 +2,7 @@
 #include "dialect/dialects.h"
 #include "dialect/pyz80/dumps.h"
 #include "dialect/pyz80/locals.h"
+#include "front/instruction/instruction.h"
 #include "front/macro/arguments.h"
 #include "front/macro/calls.h"
 #include "front/macro/edit.h"
@@ -226,6 +227,12 @@ static void check_recorded_directive(Assembler *assembler, const Command *comman
     }
 }
 
+// COMET, the SAM's own assembler, spells INCLUDE as INC.
+static bool includes_as_comet_does(const Command *command) {
+    return command->mnemonic && instruction_is_one_of(command->mnemonic, "inc") &&
+           *command->at->text == '"';
+}
+
 // Two directives are spelt as two words.
 static void settle_head(Assembler *assembler, Command *command) {
     static const Directive loop = {"equ for", begin_loop, LOOP_FROM_ZERO, TOKENS(1),
@@ -235,6 +242,9 @@ static void settle_head(Assembler *assembler, Command *command) {
         command->directive = &loop;
     } else if (run == condition_else && command_accept_word(command, "if")) {
         command->directive = language_find(&assembler->language, "elseif")->directive;
+    } else if (includes_as_comet_does(command)) {
+        command->mnemonic = NULL;
+        command->directive = language_find(&assembler->language, "include")->directive;
     }
     command->first_operand = command->at;
     check_recorded_directive(assembler, command);

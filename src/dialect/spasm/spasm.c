@@ -207,7 +207,7 @@ const Dialect spasm_dialect = {
               .column_zero_is_label = true,
               .locals = LOCALS_NONE,
               .equates_may_repeat = true},
-    .macro = {.pasting = PASTE_NEVER, .ifdef_ignores_symbols = true},
+    .macro = {.pasting = PASTE_NEVER, .ifdef_ignores_symbols = true, .defines_may_change = true},
     .layout = {.in_source_order = true, .space = SPACE_FILLED},
     .extension = &extension,
 };

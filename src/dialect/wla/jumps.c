@@ -2,6 +2,7 @@
 // two an operand is shows in its labels, and so may not be known until the source has ended.
 #include "dialect/wla/wla.h"
 
+#include <limits.h>
 #include <string.h>
 
 enum { JUMP_SIZE = 2 };
@@ -47,8 +48,16 @@ static int count_addresses(const Expr *expr) {
     return left != 0 || right != 0;
 }
 
+// A distance from 80h to FFh is the byte itself, and so goes backwards.
 static Expr *add_end(Arena *arena, Expr *distance, Expr end) {
-    Expr target = expr_of_operation(OP_ADD, distance, &end);
+    Expr sign_bit = expr_of_number(CHAR_BIT - 1);
+    Expr one = expr_of_number(1);
+    Expr page = expr_of_number(UINT8_MAX + 1);
+    Expr top = expr_of_operation(OP_SHIFT_RIGHT, distance, &sign_bit);
+    Expr goes_back = expr_of_operation(OP_EQUAL, &top, &one);
+    Expr excess = expr_of_operation(OP_MULTIPLY, &goes_back, &page);
+    Expr signed_distance = expr_of_operation(OP_SUBTRACT, distance, &excess);
+    Expr target = expr_of_operation(OP_ADD, &signed_distance, &end);
     target.offset = distance->offset;
     target.length = distance->length;
     target.positional = true;

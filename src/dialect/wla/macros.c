@@ -202,6 +202,19 @@ static Text replace_name(Assembler *assembler, const Command *command, const Tok
     return text_named(assembler, token->name);
 }
 
+// Before version 10 a colon could be part of a name, so a label with two was used with one.
+static bool is_spare_colon(const Command *command, const Token *token) {
+    if (token->sign != ':' || token->blank_before || token <= command->start + 1) {
+        return false;
+    }
+    if (token[-1].sign == ':') {
+        return token == command->start + 2;
+    }
+    const Word *first_word = token_word(command->start);
+    return token[-1].kind == TOKEN_NAME && token[1].kind == TOKEN_END && first_word &&
+           first_word->mnemonic;
+}
+
 static const Token *replace(Assembler *assembler, Command *command, const Token *first,
                             Text *text) {
     if (first->sign == '\\') {
@@ -215,7 +228,8 @@ static const Token *replace(Assembler *assembler, Command *command, const Token 
         return text->start ? first + 3 : first;
     }
     const bool is_size_hint = token_is_word(first, ".b") || token_is_word(first, ".w");
-    if (is_size_hint && !first->blank_before && first > command->start) {
+    if ((is_size_hint && !first->blank_before && first > command->start) ||
+        is_spare_colon(command, first)) {
         *text = text_of("");
     } else if (first->kind == TOKEN_NAME) {
         *text = replace_name(assembler, command, first);

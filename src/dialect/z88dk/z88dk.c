@@ -269,7 +269,7 @@ const Dialect z88dk_dialect = {
                 .more_conditions = true},
     .scope = {.dot_marks_label = true, .local_prefix = '@', .at_sign = AT_LETTER},
     .macro = {.pasting = PASTE_HASHES},
-    .layout = {.space = SPACE_FILLED},
+    .layout = {.space_takes_fill = true, .space = SPACE_FILLED},
     .link = {.first_section = ""},
     .search = {.own_folder_last = true},
     .extension = &extension,

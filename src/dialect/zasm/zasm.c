@@ -121,16 +121,25 @@ static const DialectExtension extension = {
     .read_argument = zasm_read_argument,
 };
 
-const Dialect zasm_dialect = {
-    .name = "zasm",
-    .lexical = {.separators = "\\", .escapes = &no_escapes, .hash_marks_value = true},
-    .expression = {.levels = levels, .true_is_one = true},
-    .operand = {.restart_by_number = true,
-                .pointers_step = true,
-                .more_conditions = true,
-                .reserved_nicknames = "xh xl yh yl"},
-    .scope = {.at_sign = AT_LETTER, .locals = LOCALS_OPTIONAL, .equates_may_repeat = true},
-    .macro = {.pasting = PASTE_AMPERSAND | PASTE_LEADING_HASH},
-    .layout = {.fill = 0xFF, .hex_addresses = HEX_FROM_ZERO, .origin_label_is_new = true},
-    .extension = &extension,
-};
+// clang-format off
+#define ZASM(dialect_name, is_intel) {                                                             \
+    .name = (dialect_name),                                                                        \
+    .lexical = {.separators = "\\", .escapes = &no_escapes, .hash_marks_value = true},             \
+    .expression = {.levels = levels, .true_is_one = true},                                         \
+    .operand = {.intel = (is_intel) ? INTEL_ALWAYS : INTEL_ON_REQUEST,                             \
+                .restart_by_number = true,                                                         \
+                .pointers_step = true,                                                             \
+                .more_conditions = true,                                                           \
+                .reserved_nicknames = "xh xl yh yl"},                                              \
+    .scope = {.ignores_case = (is_intel),                                                          \
+              .at_sign = AT_LETTER, .locals = LOCALS_OPTIONAL, .equates_may_repeat = true},        \
+    .macro = {.pasting = PASTE_AMPERSAND | PASTE_LEADING_HASH},                                    \
+    .layout = {.fill = 0xFF, .hex_addresses = HEX_FROM_ZERO, .origin_label_is_new = true},         \
+    .extension = &extension,                                                                       \
+}
+// clang-format on
+
+const Dialect zasm_dialect = ZASM("zasm", false);
+
+// This is its --asm8080.
+const Dialect zasm_8080_dialect = ZASM("zasm-8080", true);

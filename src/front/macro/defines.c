@@ -134,7 +134,8 @@ static void read_parameters(Command *command, Define *define) {
 
 void defines_define(Assembler *assembler, Command *command) {
     Macros *macros = &assembler->macros;
-    const bool may_replace = command_accept(command, '+');
+    const bool may_replace =
+        command_accept(command, '+') || macros->language->dialect.macro.defines_may_change;
     Name *name = command_name(command, NULL);
     if (!name) {
         return;

@@ -2,6 +2,7 @@
 // expanded before they are put in, and a definition does not apply to its own text.
 #include "base/limits.h"
 #include "front/check/check.h"
+#include "front/directive/directive.h"
 #include "front/macro/defines.h"
 #include "front/macro/macro.h"
 #include "front/macro/substitute.h"
@@ -344,7 +345,19 @@ static bool follows_hash(const Scan *scan, const Token *token) {
            !scan->expander->macros->language->dialect.lexical.hash_marks_value;
 }
 
+// The text of a definition may hold a #define or the like, which takes names as they are written.
+static bool starts_naming_directive(const Scan *scan, const Token *token) {
+    if (token->sign != '#' || token == scan->first || !token_ends_statement(token - 1)) {
+        return false;
+    }
+    const Word *word = token_word(token + 1);
+    return word && word->directive && (word->directive->traits & NAME_FOLLOWS);
+}
+
 static const Token *expand_token(Scan *scan, const Token *token) {
+    if (starts_naming_directive(scan, token)) {
+        return scan->end; // The rest is expanded when its statements are run.
+    }
     if (token->kind == TOKEN_NUMBER) {
         return expand_in_number(scan, token);
     }

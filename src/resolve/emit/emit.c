@@ -65,8 +65,10 @@ static void make_leaves_constant(Resolver *resolver, Expr *expr, const Line *lin
 static void fill_space(Resolver *resolver, Statement *space) {
     Expr *fill = space->arguments->values[1];
     const bool is_padding = space->arguments->variant == SPACE_KIND_PADDING;
-    const bool takes_program_fill = is_padding && !resolver->dialect->layout.in_source_order;
-    int32_t value = takes_program_fill ? resolver->program->fill : resolver->dialect->layout.fill;
+    const LayoutOptions *layout = &resolver->dialect->layout;
+    const bool takes_program_fill =
+        layout->space_takes_fill || (is_padding && !layout->in_source_order);
+    int32_t value = takes_program_fill ? resolver->program->fill : layout->fill;
     if (fill && evaluate_finally(resolver, fill, space->line, &value)) {
         (void)fixup_check_range(resolver, expr_span(fill, space->line), value, 1);
     }

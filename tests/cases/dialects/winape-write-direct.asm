@@ -1,0 +1,3 @@
+; options: --dialect winape
+        write direct "a:game.bin"
+        nop

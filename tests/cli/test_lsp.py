@@ -228,3 +228,19 @@ class Protocol(ServerTest):
         self.start()
         settled = resident_kilobytes_after(50)
         self.assertLess(resident_kilobytes_after(1000) - settled, 256)
+
+
+class Extremes(ServerTest):
+    def test_a_document_without_names(self):
+        self.start({"main.asm": ""})
+        self.assertIsNone(self.ask("hover", 0, 0))
+
+    def test_a_line_with_very_many_names(self):
+        self.start({"main.asm": "x:\n dw '\u00e9'," + "x," * 30000 + "0\n"})
+        self.assertEqual(self.places(self.ask("references", 0, 0)),
+                         [("main.asm", 0, 0)] + [("main.asm", 1, 8 + 2 * i) for i in range(30000)])
+
+    def test_a_huge_makefile(self):
+        variables = "".join(f"V{index} = 1\n" for index in range(200_000))
+        self.start({"main.asm": " ld a,256\n", "Makefile": variables})
+        self.assertEqual(self.problems(), [(0, 6, 1)])

@@ -9,6 +9,9 @@
 
 enum { DEEPEST_VARIABLE = 16, LONGEST_COMMAND = 1 << 16, MOST_REFERENCES = 1 << 16 };
 
+// What is left of a Makefile after so many comparisons and copied bytes is passed over.
+enum { MOST_WORK = 1 << 26, WORK_PER_EXPANDED_BYTE = 8 };
+
 typedef struct Variable {
     Text name;
     const char *value;
@@ -19,9 +22,11 @@ typedef struct Makefile {
     VECTOR(Variable) variables;
     const char *prerequisites; // These are of the rule whose recipe is being read.
     size_t references;
+    size_t work;
 } Makefile;
 
-static Variable *variable_named(const Makefile *makefile, Text name) {
+static Variable *variable_named(Makefile *makefile, Text name) {
+    makefile->work += makefile->variables.count;
     for (size_t i = 0; i < makefile->variables.count; i++) {
         Variable *variable = &makefile->variables.items[i];
         if (text_equals(variable->name, name)) {
@@ -33,7 +38,7 @@ static Variable *variable_named(const Makefile *makefile, Text name) {
 
 // Only variables, `$<` and `$^` are known. A function such as $(wildcard ...) gives nothing.
 static void expand(Makefile *makefile, Buffer *out, const char *text, size_t depth) {
-    while (*text && out->size < LONGEST_COMMAND) {
+    while (*text && out->size < LONGEST_COMMAND && makefile->work++ < MOST_WORK) {
         if (*text != '$' || !text[1]) {
             buffer_add_char(out, *text++);
             continue;
@@ -58,6 +63,7 @@ static void expand(Makefile *makefile, Buffer *out, const char *text, size_t dep
 static const char *expanded(Makefile *makefile, const char *text) {
     Buffer out = {.arena = makefile->arena};
     expand(makefile, &out, text, 0);
+    makefile->work += out.size * WORK_PER_EXPANDED_BYTE;
     return buffer_string(&out) + strspn(buffer_string(&out), " \t");
 }
 
@@ -107,6 +113,7 @@ static void assign(Makefile *makefile, const char *line, const char *equals) {
     } else if (kind == '+') {
         variable->value =
             arena_printf(makefile->arena, "%.*s %s", LONGEST_COMMAND, variable->value, value);
+        makefile->work += strlen(variable->value);
     } else if (kind != '?') {
         variable->value = value;
     }
@@ -140,14 +147,14 @@ static void add_command(Arena *arena, CommandList *commands, const char *folder,
 static CommandList read_makefile(Arena *arena, const char *folder, const char *name) {
     const StringList lines = read_lines(arena, folder, name);
     Makefile makefile = {.arena = arena, .prerequisites = ""};
-    for (size_t i = 0; i < lines.count; i++) {
+    for (size_t i = 0; i < lines.count && makefile.work < MOST_WORK; i++) {
         const char *equals = strchr(lines.items[i], '=');
         if (equals && !strchr("\t#", lines.items[i][0])) {
             assign(&makefile, lines.items[i], equals);
         }
     }
     CommandList commands = {0};
-    for (size_t i = 0; i < lines.count; i++) {
+    for (size_t i = 0; i < lines.count && makefile.work < MOST_WORK; i++) {
         const char *line = lines.items[i];
         const char *colon = strchr(line, ':');
         if (*line == '\t') {

@@ -1,5 +1,6 @@
 // Completes the name before the cursor from what the assembly knows: symbols as they are written
 // from this place, macros, #defines, and the keywords of the dialect and the CPU.
+#include "base/limits.h"
 #include "cli/zedlsp/occurrences.h"
 #include "cli/zedlsp/requests.h"
 #include "front/parse/lexer.h"
@@ -8,7 +9,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_ITEMS = 500 };
+enum { MOST_ITEMS = SMALLER_IF_FUZZING(500, 20) };
 
 // These are the protocol's numbers.
 typedef enum {

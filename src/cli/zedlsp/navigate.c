@@ -11,7 +11,9 @@ static void add_occurrences(const Request *request, json_t *locations, Entity en
         const Occurrence *each = &list->all.items[i];
         if (entity_is_same(each->entity, entity) && (each->defines ? definitions : uses)) {
             (void)json_array_append_new(locations,
-                                        analysis_location(request->analysis, each->span));
+                                        json_pack("{ss so}", "uri",
+                                                  analysis_uri_of(request->analysis, each->path),
+                                                  "range", occurrence_range(each)));
         }
     }
 }

@@ -226,6 +226,24 @@ static bool is_repeat(const Occurrence *kept, const Occurrence *next) {
                                                !next->reference || next->entity.symbol->hidden);
 }
 
+// Each is counted on from the one before it, as a line may be very long and have very many.
+static void find_positions(OccurrenceList *list) {
+    for (size_t i = 0; i < list->all.count; i++) {
+        Occurrence *each = &list->all.items[i];
+        const Occurrence *last = i > 0 ? each - 1 : NULL;
+        const Line *line = each->span.line;
+        if (last && last->span.line->number == line->number &&
+            strcmp(last->path, each->path) == 0) {
+            each->start =
+                protocol_position_after(last->start, text_between(line->text + last->span.offset,
+                                                                  line->text + each->span.offset));
+        } else {
+            each->start = protocol_start_of(each->span);
+        }
+        each->end = protocol_position_after(each->start, occurrence_text(each));
+    }
+}
+
 const OccurrenceList *occurrences_of(Analysis *analysis) {
     if (analysis->occurrences) {
         return analysis->occurrences;
@@ -247,6 +265,7 @@ const OccurrenceList *occurrences_of(Analysis *analysis) {
             list->all.items[list->all.count++] = list->all.items[i];
         }
     }
+    find_positions(list);
     return list;
 }
 
@@ -254,13 +273,13 @@ const OccurrenceList *occurrences_of(Analysis *analysis) {
 const Occurrence *occurrence_at(Analysis *analysis, const char *path, Position position) {
     const OccurrenceList *list = occurrences_of(analysis);
     const Occurrence *nearby = NULL;
-    for (const Occurrence *each = list->all.items; each < list->all.items + list->all.count;
-         each++) {
+    for (size_t i = 0; i < list->all.count; i++) {
+        const Occurrence *each = &list->all.items[i];
         if (each->span.line->number != position.line + 1 || strcmp(each->path, path) != 0) {
             continue;
         }
-        const uint32_t start = protocol_start_of(each->span).character;
-        const uint32_t end = protocol_end_of(each->span).character;
+        const uint32_t start = each->start.character;
+        const uint32_t end = each->end.character;
         if (position.character >= start && position.character < end) {
             return each;
         }

@@ -21,6 +21,8 @@ typedef struct Occurrence {
     Entity entity;
     Span span; // It is as typed, and covers only the entity's own name: the `init` of `sound.init`.
     const char *path;
+    Position start;
+    Position end;
     bool defines;
     const Reference *reference; // The assembler's own record, if it has one.
 } Occurrence;
@@ -40,6 +42,10 @@ static inline bool entity_is_same(Entity one, Entity other) {
 
 static inline Text occurrence_text(const Occurrence *occurrence) {
     return span_text(occurrence->span);
+}
+
+static inline json_t *occurrence_range(const Occurrence *occurrence) {
+    return protocol_range(occurrence->start, occurrence->end);
 }
 
 #endif

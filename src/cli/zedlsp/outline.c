@@ -39,7 +39,7 @@ static bool is_listed(const Occurrence *occurrence) {
                         symbol->line->number == occurrence->span.line->number));
 }
 
-static json_t *entry_of(const Request *request, const Occurrence *definition) {
+static json_t *entry_of(const Request *request, const Occurrence *definition, Position line_end) {
     const Symbol *symbol = definition->entity.symbol;
     const Line *line = definition->span.line;
     Text name = occurrence_text(definition);
@@ -50,8 +50,8 @@ static json_t *entry_of(const Request *request, const Occurrence *definition) {
     }
     return json_pack("{so si so so s[]}", "name", protocol_text(request->arena, name), "kind",
                      (int)kind_of(definition->entity), "range",
-                     protocol_range_of((Span){line, 0, (uint32_t)line_length(line)}),
-                     "selectionRange", protocol_range_of(definition->span), "children");
+                     protocol_range(protocol_start_of((Span){.line = line}), line_end),
+                     "selectionRange", occurrence_range(definition), "children");
 }
 
 static void end_at(json_t *entry, json_t *position) {
@@ -73,13 +73,18 @@ json_t *outline_document(Request *request) {
     const OccurrenceList *list = occurrences_of(request->analysis);
     json_t *entries = json_array();
     json_t *owner = NULL;
+    Position line_end = {0};
     for (size_t i = 0; i < list->all.count; i++) {
         const Occurrence *each = &list->all.items[i];
         if (!is_listed(each) || strcmp(each->path, request->document->path) != 0) {
             continue;
         }
         const OutlineKind kind = kind_of(each->entity);
-        json_t *entry = entry_of(request, each);
+        if (json_array_size(entries) == 0 || line_end.line != each->start.line) {
+            const Line *line = each->span.line;
+            line_end = protocol_end_of((Span){line, 0, (uint32_t)line_length(line)});
+        }
+        json_t *entry = entry_of(request, each, line_end);
         if (kind == KIND_FIELD && owner) {
             end_at(owner, json_object_get(json_object_get(entry, "range"), "end"));
             (void)json_array_append_new(json_object_get(owner, "children"), entry);

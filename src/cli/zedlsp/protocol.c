@@ -123,19 +123,24 @@ json_t *protocol_range(Position start, Position end) {
     return json_pack("{so so}", "start", position_object(start), "end", position_object(end));
 }
 
+Position protocol_position_after(Position start, Text text) {
+    for (size_t at = 0; at < text.length;) {
+        const Glyph glyph = printable_glyph(text.start + at, text.length - at);
+        at += glyph.size;
+        start.character += units_of(glyph);
+    }
+    return start;
+}
+
 static Position position_at(const Line *line, size_t offset) {
-    const size_t length = line_length(line);
+    const char *line_end = memchr(line->text, '\n', offset);
     Position position = {line->number - 1, 0};
     // The reader starts a line after its form feeds.
     for (const char *at = line->text; at > line->origin->file->text && at[-1] == '\f'; at--) {
         position.character++;
     }
-    for (size_t at = 0; at < offset && at < length;) {
-        const Glyph glyph = printable_glyph(line->text + at, length - at);
-        at += glyph.size;
-        position.character += units_of(glyph);
-    }
-    return position;
+    return protocol_position_after(
+        position, text_between(line->text, line_end ? line_end : line->text + offset));
 }
 
 Position protocol_start_of(Span span) {

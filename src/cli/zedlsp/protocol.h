@@ -44,6 +44,9 @@ size_t protocol_offset(Text text, Position position);
 
 json_t *protocol_range(Position start, Position end);
 
+// Takes a text without a line end.
+Position protocol_position_after(Position start, Text text);
+
 // These take a span as it was typed.
 Position protocol_start_of(Span span);
 Position protocol_end_of(Span span);

@@ -118,7 +118,7 @@ json_t *rename_everywhere(Request *request) {
         }
         (void)json_array_append_new(
             json_object_get(changes, uri),
-            json_pack("{so ss}", "range", protocol_range_of(each->span), "newText", name));
+            json_pack("{so ss}", "range", occurrence_range(each), "newText", name));
     }
     request->failure = find_damage(request, documents);
     return json_pack("{so}", "changes", changes);

@@ -8,7 +8,7 @@
 #include <ctype.h>
 #include <limits.h>
 
-enum { MOST_SEGMENTS = 256 };
+enum { MOST_SEGMENTS = 256, LARGEST_FILE = 8 * MEGABYTE, MOST_MODULES = 10000 };
 
 typedef struct RelReader {
     Arena *arena;
@@ -170,7 +170,7 @@ static void read_extension(RelReader *reader, const Field *field) {
 // Returns 0 for a block that has not been declared.
 static uint16_t find_common(const RelReader *reader, RelName name) {
     for (size_t i = REL_FIRST_COMMON; i < reader->module.segments.count; i++) {
-        if (strcmp(reader->module.segments.items[i].name.text, name.text) == 0) {
+        if (memcmp(reader->module.segments.items[i].name.text, name.text, sizeof name.text) == 0) {
             return (uint16_t)i;
         }
     }
@@ -355,8 +355,14 @@ const char *rel_read(Arena *arena, const uint8_t *bytes, size_t size, RelModules
     if (!rel_is_object(bytes, size)) {
         return size ? "it does not start as a Microsoft .REL file does" : "it is empty";
     }
+    if (size > LARGEST_FILE) {
+        return arena_printf(arena, "it is larger than the limit of %d MB", LARGEST_FILE / MEGABYTE);
+    }
     RelReader reader = {.arena = arena, .bytes = bytes, .size = size, .memory.arena = arena};
     while (read_module(&reader)) {
+        if (modules->count == MOST_MODULES) {
+            return arena_printf(arena, "it has more modules than the limit of %d", MOST_MODULES);
+        }
         VECTOR_PUSH(arena, modules, reader.module);
     }
     if (!reader.problem) {

@@ -187,3 +187,24 @@ class Writing(RelCase):
 
     def test_an_object_has_no_origin(self):
         self.try_assemble(" nop\n", "-f", "rel", "--origin", "1", status=2)
+
+
+class Limits(RelCase):
+    def assert_refused(self, contents, reason, *before):
+        self.write("a.rel", contents)
+        self.assertIn(reason, self.link(*before, "a.rel", status=1).stderr)
+
+    def test_the_size_of_a_file(self):
+        self.assert_refused(rel_file(module("A")).ljust(8 * 1024 * 1024 + 1), "the limit of 8 MB")
+
+    def test_the_number_of_modules(self):
+        self.assert_refused(rel_file(module("A") * 10001), "more modules than the limit of 10000")
+
+    def test_the_memory_of_common_blocks(self):
+        blocks = [item(COMMON_SIZE, (ABSOLUTE, 1), f"C{index}") for index in range(250)]
+        self.assert_refused(rel_file(module("A", *blocks) * 4000), "more memory than the limit")
+
+    def test_a_library_that_must_be_searched_again_for_each_module(self):
+        self.write("main.asm", " extern A0\n dw A0\n")
+        chain = [routine(f"A{index}", f"A{index + 1}") for index in range(9000, -1, -1)]
+        self.assert_refused(rel_file(*chain), "more names than the limit", "main.asm")

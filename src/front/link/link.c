@@ -10,6 +10,8 @@
 
 #include <strings.h>
 
+enum { MOST_LOOKUPS = 20000000 };
+
 typedef struct Library {
     const char *path;
     RelModules modules;
@@ -21,6 +23,7 @@ typedef struct Link {
 
     VECTOR(Library) libraries;
     NameTable requested;
+    size_t lookups; // The count of work starts afresh in each module, so searches have their own.
 } Link;
 
 static bool is_wanted(Resolver *resolver, const RelModule *object) {
@@ -33,11 +36,18 @@ static bool is_wanted(Resolver *resolver, const RelModule *object) {
 }
 
 // Goes through a library once, as L80 does. Returns true if it has loaded a module.
-static bool search(Assembler *assembler, const Library *library) {
+static bool search(Link *link, const Library *library) {
+    Assembler *assembler = link->assembler;
     bool has_loaded = false;
     for (size_t i = 0; i < library->modules.count && !assembler->diagnostics->stopped; i++) {
         const RelModule *object = &library->modules.items[i];
-        if (!library->is_loaded[i] && is_wanted(&assembler->resolver, object)) {
+        link->lookups += 1 + object->publics.count;
+        if (link->lookups > MOST_LOOKUPS) {
+            (void)report_fatal(assembler->diagnostics, NOWHERE,
+                               "the search of '%s' looks at more names than the limit of %d; put "
+                               "each of its modules before those that it needs",
+                               library->path, MOST_LOOKUPS);
+        } else if (!library->is_loaded[i] && is_wanted(&assembler->resolver, object)) {
             library->is_loaded[i] = true;
             has_loaded = true;
             module_load_object(assembler, library->path, object);
@@ -67,7 +77,7 @@ static void add_library(Link *link, const char *path, RelModules modules) {
     Assembler *assembler = link->assembler;
     const Library library = {path, modules, ARENA_ARRAY(assembler->arena, bool, modules.count)};
     VECTOR_PUSH(assembler->arena, &link->libraries, library);
-    (void)search(assembler, &library);
+    (void)search(link, &library);
 }
 
 // Nothing is wanted yet of a library that comes first, so it is loaded whole.
@@ -130,7 +140,7 @@ static void finish_searches(Link *link) {
         }
         has_loaded = false;
         for (size_t i = 0; i < link->libraries.count; i++) {
-            has_loaded |= search(assembler, &link->libraries.items[i]);
+            has_loaded |= search(link, &link->libraries.items[i]);
         }
     }
 }

@@ -11,6 +11,8 @@
 // CP/M runs a program from 100h, where L80 leaves room for a jump to its entry point.
 enum { TRANSIENT_AREA = 0x100, JUMP_SIZE = 3, JUMP_OPCODE = 0xC3 };
 
+enum { EXTENTS_PER_WORK = 4 };
+
 // A cursor is where the next fragment goes.
 typedef struct Cursor {
     uint32_t address;
@@ -371,6 +373,10 @@ void arrange_fill_ends(Resolver *resolver) {
     const Linker *linker = resolver->linker;
     for (size_t i = 0; i < linker->stretches.count && !resolver->diagnostics->errors; i++) {
         const Stretch stretch = linker->stretches.items[i];
+        if (!resolver_spend(resolver, resolver->program->extents.count / EXTENTS_PER_WORK,
+                            stretch.section->span.line)) {
+            return;
+        }
         const Stretch loaded = loaded_part(resolver->program, stretch);
         if (loaded.start < loaded.end) {
             (void)add_filler(resolver, (Stretch){stretch.start, loaded.start, stretch.section});

@@ -108,9 +108,10 @@ typedef struct LinkOptions {
 typedef struct Linker {
     const LinkOptions *options;
     VECTOR(Module *) modules;
-    Module *module;    // This one is being read.
-    const Expr *entry; // The modules before it have given this entry point.
-    size_t satisfied;  // So many modules are known to lack no external.
+    Module *module;             // This one is being read.
+    const Expr *entry;          // The modules before it have given this entry point.
+    size_t satisfied;           // So many modules are known to lack no external.
+    size_t satisfied_externals; // So have this many of the next module.
 
     Names names;    // These are the program's: a public's own, and `module.name` for the others.
     Names prefixes; // The modules' names are here, so that each is given once.

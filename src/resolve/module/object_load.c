@@ -189,7 +189,7 @@ static void define_public(const Loader *loader, const RelPublic *public, const L
 void object_load(Resolver *resolver, const RelModule *object, NextLine *next_line, void *context) {
     Loader loader = {resolver, object, next_line(context), NULL};
     const Line *line = loader.line;
-    if (!line) {
+    if (!line || !resolver_spend(resolver, object->segments.count, line)) {
         return;
     }
     declare_segments(&loader);
@@ -201,7 +201,7 @@ void object_load(Resolver *resolver, const RelModule *object, NextLine *next_lin
         publics_declare_symbol(resolver, symbol_named(resolver, name), span_of_name(line, name),
                                LINKAGE_EXTERNAL);
     }
-    for (size_t i = 0; i < object->chunks.count && !resolver->diagnostics->stopped; i++) {
+    for (size_t i = 0; i < object->chunks.count && resolver_spend(resolver, 1, loader.line); i++) {
         load_chunk(&loader, &object->chunks.items[i]);
     }
     for (size_t i = 0; i < object->requests.count; i++) {

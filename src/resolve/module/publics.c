@@ -240,7 +240,6 @@ void publics_offer(Resolver *resolver, const char *name, Span span, uint32_t val
 
 bool publics_is_wanted(Resolver *resolver, const char *name) {
     const Linker *linker = resolver->linker;
-    resolver->work++;
     return names_find(&linker->wanted, name, strlen(name)) && !find_public(resolver, name, true);
 }
 
@@ -248,11 +247,14 @@ bool publics_are_missing(Resolver *resolver) {
     Linker *linker = resolver->linker;
     for (; linker->satisfied < linker->modules.count; linker->satisfied++) {
         const Module *module = linker->modules.items[linker->satisfied];
-        for (size_t i = 0; i < module->externals.count; i++) {
-            if (!find_public(resolver, module->externals.items[i].name->text, module->is_object)) {
+        for (; linker->satisfied_externals < module->externals.count;
+             linker->satisfied_externals++) {
+            const Name *name = module->externals.items[linker->satisfied_externals].name;
+            if (!find_public(resolver, name->text, module->is_object)) {
                 return true;
             }
         }
+        linker->satisfied_externals = 0;
     }
     return false;
 }

@@ -8,13 +8,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-// AddressSanitizer sees an overrun only if each allocation is a block of its own, from malloc.
+// AddressSanitizer sees an overrun only if it is told of a gap on each side of an allocation.
 #if defined(__SANITIZE_ADDRESS__)
-#define ONE_BLOCK_EACH true
+#define HAS_GAPS 1
 #elif defined(__has_feature)
-#define ONE_BLOCK_EACH __has_feature(address_sanitizer)
+#define HAS_GAPS __has_feature(address_sanitizer)
 #else
-#define ONE_BLOCK_EACH false
+#define HAS_GAPS 0
+#endif
+
+#if HAS_GAPS
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
+#define ASAN_UNPOISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
 #endif
 
 struct ArenaBlock {
@@ -27,7 +34,7 @@ struct ArenaHandler {
     ArenaHandler *outer;
 };
 
-enum { FIRST_BLOCK = 128 * 1024 };
+enum { FIRST_BLOCK = 128 * 1024, BLOCK_WITH_GAPS = 32 * 1024, GAP = 64 };
 
 bool arena_try(Arena *arena, void (*work)(void *context), void *context) {
     ArenaHandler handler = {.outer = arena->handler};
@@ -59,7 +66,7 @@ static size_t room_below_limit(const Arena *arena) {
 
 static char *add_block(Arena *arena, size_t size) {
     size_t whole_size = sizeof(ArenaBlock) + size;
-    ArenaBlock *block = ONE_BLOCK_EACH ? calloc(1, whole_size) : pages_allocate(&whole_size);
+    ArenaBlock *block = HAS_GAPS ? calloc(1, whole_size) : pages_allocate(&whole_size);
     if (!block) {
         arena_fail(arena);
     }
@@ -80,13 +87,32 @@ static size_t size_of_block_for(const Arena *arena, size_t size) {
     return pages * HUGE_PAGE - sizeof(ArenaBlock);
 }
 
+// A call of malloc for each allocation would take most of a fuzzer's time. `left` stays 0, so that
+// every allocation comes here.
+static void *alloc_between_gaps(Arena *arena, size_t size) {
+    const size_t total = arena->total + size;
+    const size_t needed = GAP + size + GAP;
+    const ArenaBlock *last = arena->blocks;
+    if (!last || needed > (size_t)((const char *)last + last->size - arena->next)) {
+        const size_t block_size = needed > BLOCK_WITH_GAPS ? needed : BLOCK_WITH_GAPS;
+        arena->next = add_block(arena, block_size);
+        ASAN_POISON_MEMORY_REGION(arena->next, block_size);
+    }
+    char *memory = arena->next + GAP;
+    ASAN_UNPOISON_MEMORY_REGION(memory, size);
+    arena->next = memory + size;
+    arena->total = total;
+    return memory;
+}
+
 void *arena_alloc_from_new_block(Arena *arena, size_t size) {
     const size_t room = room_below_limit(arena);
     if (size > room) {
+        arena->has_reached_limit = true;
         arena_fail(arena);
     }
-    if (ONE_BLOCK_EACH) {
-        return add_block(arena, size);
+    if (HAS_GAPS) {
+        return alloc_between_gaps(arena, size);
     }
     const size_t usual_size = size_of_block_for(arena, size);
     const size_t block_size = usual_size < room ? usual_size : room;
@@ -111,7 +137,7 @@ void arena_release(Arena *arena) {
     while (arena->blocks) {
         ArenaBlock *block = arena->blocks;
         arena->blocks = block->next;
-        if (ONE_BLOCK_EACH) {
+        if (HAS_GAPS) {
             free(block);
         } else {
             pages_free(block, block->size);

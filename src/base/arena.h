@@ -19,6 +19,7 @@ typedef struct Arena {
     size_t left;
     size_t total; // This many bytes have been taken from the system.
     size_t limit; // Unless this is 0, memory runs out when `total` would pass it.
+    bool has_reached_limit;
     ArenaBlock *blocks;
     ArenaHandler *handler; // This belongs to the innermost arena_try, if there is one.
 } Arena;

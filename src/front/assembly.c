@@ -6,6 +6,8 @@
 #include "front/link/link.h"
 #include "resolve/eval/guess.h"
 
+enum { MEMORY_CEILING = 2 * LIMIT_MEMORY };
+
 static void *find_state(Assembler *assembler, const StateKind *kind, bool lasts) {
     for (size_t i = 0; i < assembler->private_states.count; i++) {
         if (assembler->private_states.items[i].kind == kind) {
@@ -81,6 +83,48 @@ static void run_passes(Assembler *assembler, Assembly *assembly) {
     }
 }
 
+typedef struct Reading {
+    Assembler *assembler;
+    Assembly *assembly;
+} Reading;
+
+static void run_reading(void *context) {
+    const Reading *reading = context;
+    run_passes(reading->assembler, reading->assembly);
+}
+
+// What was being built is incomplete, so all is dropped but the error and the names of the inputs.
+static void abandon_reading(Assembler *assembler, Sources *sources, Assembly *assembly) {
+    const Frame *frame = assembler->reader.frame;
+    const Span span = frame && frame->line ? span_of_line(frame->line) : NOWHERE;
+    const Program dropped = assembly->program;
+    assembler->language = (Language){0};
+    language_start(&assembler->language, assembler->arena, assembly->dialect, assembler->dialects,
+                   assembler->options->cpu);
+    connect_parts(assembler, sources, assembly);
+    assembly->program.inputs = dropped.inputs;
+    resolver_report_memory(&assembler->resolver, span);
+}
+
+// LIMIT_MEMORY is checked between steps, and one step may take a great deal more. So the arena
+// itself refuses to go far past it.
+static void run_passes_under_ceiling(Assembler *assembler, Sources *sources, Assembly *assembly) {
+    Arena *arena = assembler->arena;
+    if (arena->limit) {
+        run_passes(assembler, assembly);
+        return;
+    }
+    arena->limit = MEMORY_CEILING;
+    const bool has_finished = arena_try(arena, run_reading, &(Reading){assembler, assembly});
+    arena->limit = 0;
+    if (!has_finished && !arena->has_reached_limit) {
+        arena_fail(arena);
+    }
+    if (!has_finished) {
+        abandon_reading(assembler, sources, assembly);
+    }
+}
+
 Assembly *assembly_run(Sources *sources, const AssembleOptions *options, const Dialect *dialect,
                        const Dialect *const *all) {
     Assembly *assembly = ARENA_NEW(sources->arena, Assembly);
@@ -100,7 +144,7 @@ Assembly *assembly_run(Sources *sources, const AssembleOptions *options, const D
             resolver->answers = previous->guesses;
             resolver->work = previous->work;
         }
-        run_passes(assembler, assembly);
+        run_passes_under_ceiling(assembler, sources, assembly);
         assembly->work = resolver->work;
         named = assembler->named_dialect;
         assembly->names_dialect = named != NULL;

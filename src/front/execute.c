@@ -174,6 +174,7 @@ static void execute(Assembler *assembler, Command *command) {
     while (extension->rewrite_statement && !command->failed &&
            extension->rewrite_statement(assembler, command)) {
         head_read(assembler, command);
+        command->failed |= assembler->diagnostics->stopped;
     }
     if (!command->failed) {
         run(assembler, command);
@@ -218,6 +219,7 @@ void execute_all(Assembler *assembler) {
             if (assembler->language.dialect.scope.sizes_follow_nesting) {
                 read_size_boundary(assembler, &command);
             }
+            (void)resolver_spend(&assembler->resolver, 0, command.line);
             frame->line = command.line;
             frame->rest = command.continues ? command.at : command.at + 1;
             frame->rest_follows_colon = !command.continues && command.at->sign == ':';
@@ -251,5 +253,5 @@ bool execute_join_next_line(Assembler *assembler, Command *command, const Token 
     }
     command->line = macros_finish_line(&assembler->macros, joined, command->line, command->storage);
     command->start = command->storage->items;
-    return !assembler->diagnostics->stopped;
+    return resolver_spend(&assembler->resolver, 2 * command->storage->count, command->line);
 }

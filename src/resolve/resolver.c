@@ -21,6 +21,12 @@ void resolver_start(Resolver *resolver) {
     resolver->scopes.spelling.arena = resolver->arena;
 }
 
+void resolver_report_memory(Resolver *resolver, Span span) {
+    (void)report_fatal(resolver->diagnostics, span,
+                       "the assembly needs more memory than the limit of %d MB",
+                       LIMIT_MEMORY / MEGABYTE);
+}
+
 void resolver_report_excess(Resolver *resolver, const Line *line) {
     if (resolver->names->work > LIMIT_WORK / 2) {
         (void)report_fatal(resolver->diagnostics, span_of_line(line),
@@ -31,8 +37,6 @@ void resolver_report_excess(Resolver *resolver, const Line *line) {
                            "macros, loops and includes expand to more than the limit of %d MB",
                            LIMIT_WORK / MEGABYTE);
     } else {
-        (void)report_fatal(resolver->diagnostics, span_of_line(line),
-                           "the assembly needs more memory than the limit of %d MB",
-                           LIMIT_MEMORY / MEGABYTE);
+        resolver_report_memory(resolver, span_of_line(line));
     }
 }

@@ -193,6 +193,7 @@ struct Resolver {
 // Completes a Resolver that has its arena, diagnostics, names, dialect and program.
 void resolver_start(Resolver *resolver);
 
+void resolver_report_memory(Resolver *resolver, Span span);
 void resolver_report_excess(Resolver *resolver, const Line *line);
 
 // Counts work, and stops the assembly when that or its memory passes the limit.

@@ -213,11 +213,91 @@ class LargeButFinite(LimitTest):
         self.assert_one_error(f" db {name}x\n{name} equ 5\n", "undefined symbol")
 
 
+class WorkInOneStep(LimitTest):
+    """A limit must also stop a single line, or the linker, that would take minutes."""
+
+    LONG = "n" * 400_000
+    ROM = (".memorymap\ndefaultslot 0\nslot 0 0 $4000\n.endme\n.rombanksize $4000\n.rombanks 2\n"
+           ".bank 0\n")
+
+    def assert_limited(self, dialect, source):
+        with self.subTest(dialect=dialect, source=source[-40:]):
+            self.assert_one_error(source, "limit", arguments=["--dialect", dialect])
+
+    def test_names_under_a_long_name(self):
+        self.assert_limited("zedasm", f"{self.LONG}:\n db " + ".a," * 100_000 + "0\n")
+        self.assert_limited("zedasm", " struct s\n" + numbered("m{this} db 0\n", 60000) +
+                            f" ends\n{self.LONG} s\n")
+        self.assert_limited("wla", f"{self.ROM}{self.LONG}:\n.db " + "@a," * 100_000 + "0\n")
+        self.assert_limited("wla", self.ROM + ".struct s\n" + numbered("m{this} db\n", 10000) +
+                            f".endst\n.dstruct {self.LONG} s 1\n")
+
+    def test_many_statements_in_a_line(self):
+        self.assert_limited("rasm", " nop 65535:" * 10000 + "\n")
+
+    def test_a_line_that_is_rewritten_again_and_again(self):
+        self.assert_limited("zasm", " db " + "{1}," * 100_000 + "0\n")
+        self.assert_limited("rasm", " db 1\\\n" + ",1\\\n" * MANY + "\n")
+
+    def test_a_search_for_each_token(self):
+        self.assert_limited("spasm", "#macro m(a)\n .db " + "a," * MANY + "0\n#endmacro\n m(1)\n")
+        self.assert_limited("spasm", " .db " + "+" * 900_000 + "1\n")
+        self.assert_limited("pyz80", " db " + "{" * 400_000 + "\n")
+        self.assert_limited("rasm", " struct s\n" + numbered("m{this} db 0\n", 60000) +
+                            " endstruct\n dw " + "{sizeof}s.m59999," * 50000 + "0\n")
+
+    def test_tables_of_relocations(self):
+        self.assert_limited("sjasmplus", " relocate_start\na: dup 20000\n dw a\n edup\n"
+                            " relocate_end\n dup 800\n org 0\n relocate_table\n edup\n")
+
+    def test_a_statement_that_takes_far_more_memory_than_the_limit(self):
+        # The ORG checks each of the ranges.
+        self.assert_stops(" .dialect rasm\n repeat 14\n repeat 50000\n protect 1,2\n rend\n rend\n"
+                          " org 0\n", "more memory than the limit", "org 0")
+
+    def test_sections_that_all_overlap(self):
+        source = self.ROM + ".rept 60000\n.org 0\n.db 1\n.endr\n" * 2
+        self.assert_one_error(source, "limit", arguments=["--dialect", "wla", "-Wno-overlap"])
+
+    def test_many_appended_sections(self):
+        parts = numbered('.section "b{this}" appendto "a"\n.ends\n', 50000)
+        source = (f'{self.ROM}.section "a"\n.db 1\n.ends\n{parts}'
+                  '.section "c" appendto "a"\n.db 2\n.ends\n')
+        self.assertEqual(self.assemble(source, "--dialect", "wla")[:3], b"\1\2\0")
+
+    def test_a_long_comment(self):
+        self.assert_bytes("#comment\n" + "#\n" * 1_000_000 + "#endcomment\n .db 1\n", "01",
+                          "--dialect", "spasm")
+
+
+class ManyNames(LimitTest):
+    def test_suggestions_end_when_they_have_taken_much_work(self):
+        uses = numbered(" dw nmae{this}\n", 90)
+        few = self.try_assemble(numbered("name{this} equ 1\n", 90) + uses, status=1)
+        self.assertEqual(few.stderr.count("did you mean"), 90)
+        many = self.try_assemble(numbered("name{this} equ 1\n", MANY) + uses, status=1)
+        self.assertEqual(many.stderr.count("undefined symbol"), 90)
+        self.assertIn("did you mean 'name0'", many.stderr)
+        self.assertLess(many.stderr.count("did you mean"), 20)
+
+    def test_the_order_of_names_that_start_alike(self):
+        names = ["n" * length + end for length in range(1, 42) for end in ("", "_", "0", "Z", "z")]
+        random.Random(1).shuffle(names)
+        self.assemble("".join(f"{name} equ 1\n" for name in names) + " ret\n", "-s", "main.sym")
+        self.assertEqual([line.split(":")[0] for line in self.read_text("main.sym").splitlines()],
+                         sorted(names))
+
+
 class FuzzerFindings(LimitTest):
     """Those that a drop-in case cannot show."""
 
     def test_a_listing_of_a_label_below_zero(self):
         self.assert_stops(" org -1\nlabel: db 1,2\n", "not an address")
+
+    def test_values_for_a_structure_whose_union_is_left_open(self):
+        source = ".struct s\n.union\na dsd 65536\n.nextu\nb db\n.endst\n.dstruct x s 1\n"
+        self.assert_error(WorkInOneStep.ROM + source, "still open", "does not fit in the member",
+                          arguments=["--dialect", "wla"])
 
     def test_a_huge_segment(self):
         self.assert_one_error("#target bin\n#code main,*,7FFFFFFFh\n db 1\n",

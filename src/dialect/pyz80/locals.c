@@ -9,6 +9,7 @@
 typedef struct Definition {
     Name *name;
     const Line *line;
+    const Origin *owner;
     uint32_t turn; // This is the number of the scope of a loop's turn, or 0 outside loops.
 } Definition;
 
@@ -50,7 +51,7 @@ static Symbol *nearest(Resolver *resolver, const LocalReference *reference, cons
     const Origin *owner = owner_of(line);
     Name *best = NULL;
     long long least = 0;
-    if (!resolver_spend(resolver, list->count / 4, line)) {
+    if (!resolver_spend(resolver, list->count * (1 + reference->turns.count) / 4, line)) {
         return NULL;
     }
     for (size_t i = 0; i < list->count; i++) {
@@ -58,7 +59,7 @@ static Symbol *nearest(Resolver *resolver, const LocalReference *reference, cons
         const long long ahead = (long long)definition->line->number - line->number;
         const bool is_on_side =
             reference->direction == '\0' || (reference->direction == '+' ? ahead > 0 : ahead < 0);
-        if (is_on_side && (!best || llabs(ahead) < least) && owner_of(definition->line) == owner &&
+        if (is_on_side && (!best || llabs(ahead) < least) && definition->owner == owner &&
             is_in_sight(reference, definition)) {
             best = definition->name;
             least = llabs(ahead);
@@ -106,7 +107,7 @@ Name *pyz80_define_local(Assembler *assembler, const Command *command) {
     const Scope *scope = assembler->resolver.scopes.expansion;
     const Definition definition = {
         macros_invent_name(&assembler->macros, command->label).first->name, command->line,
-        scope && scope->kind == SCOPE_LOOP ? scope->number : 0};
+        owner_of(command->line), scope && scope->kind == SCOPE_LOOP ? scope->number : 0};
     DefinitionList *list = definitions_of(assembler, text_of(command->label->text + 1));
     VECTOR_PUSH(assembler->arena, list, definition);
     return definition.name;

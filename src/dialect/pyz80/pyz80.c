@@ -163,6 +163,7 @@ static const Token *replace_argument(Assembler *assembler, Command *command, con
 static const Token *replace_braces(Assembler *assembler, Command *command, const Token *first,
                                    Text *text) {
     const Token *close = first->sign == '{' ? tokens_operand_end(first + 1) : first;
+    assembler->resolver.work += (size_t)(close - first) / 2;
     if (close == first || close->sign != '}') {
         return first;
     }
@@ -272,6 +273,7 @@ static bool name_label(Assembler *assembler, Command *command) {
 static Expr *read_defined(Assembler *assembler, const Token *open) {
     Parser *parser = &assembler->parser;
     const Token *close = tokens_operand_end(open + 1);
+    assembler->resolver.work += (size_t)(close - open) / 2;
     if (close->sign != ')') {
         return NULL;
     }

@@ -27,11 +27,15 @@ void rasm_structure(Assembler *assembler, Command *command) {
     structure_begin(assembler, command);
 }
 
+static size_t work_of_comparing(Text name) {
+    return 4 + name.length / 16;
+}
+
 static const Structure *type_named(Assembler *assembler, Text name) {
     const RecordList *list = assembler_state(assembler, &records);
     const Structure *type = structure_named(
         assembler, names_intern(&assembler->language.names, name.start, name.length));
-    assembler->resolver.work += type ? 0 : list->count;
+    assembler->resolver.work += type ? 0 : list->count * work_of_comparing(name);
     for (size_t i = list->count; !type && i > 0; i--) {
         if (text_is(name, list->items[i - 1].name->text)) {
             type = list->items[i - 1].type;
@@ -71,7 +75,7 @@ static void replace_sizeof(Edit *edit, const Token *open, const Token *name) {
         type_named(edit->assembler, text_between(text.start, dot ? dot : text_end(text)));
     int64_t size = type ? (int64_t)type->size : -1;
     if (type && dot) {
-        edit->assembler->resolver.work += type->members.count;
+        edit->assembler->resolver.work += type->members.count * work_of_comparing(text);
         size = size_of_member(type, text_between(dot + 1, text_end(text)));
     }
     if (size < 0) {
@@ -186,6 +190,7 @@ bool rasm_rewrite_statement(Assembler *assembler, Command *command) {
     for (const Token *token = command->start; token < end && !command->failed; token++) {
         if (token->sign == '{') {
             token = replace_braces(&edit, token);
+            command->failed |= !resolver_spend(&assembler->resolver, 0, command->line);
         } else if (token->kind == TOKEN_DOLLARS && token->length == 2) {
             edit_replace(&edit, token, token + 1,
                          "$$$"); // It is the address at which code is stored.

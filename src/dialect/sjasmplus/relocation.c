@@ -184,7 +184,9 @@ static void find_entries(Relocation *relocation, Resolver *resolver, const Block
 
 // The table may have the wrong size, if the source is about to be read again for that reason.
 static void fill_table(const Relocation *relocation, Resolver *resolver, const Table *table) {
-    for (uint32_t i = 0; i < relocation->entries.count && 2 * i < table->statement->size; i++) {
+    for (uint32_t i = 0; i < relocation->entries.count && 2 * i < table->statement->size &&
+                         resolver_spend(resolver, 1, table->statement->line);
+         i++) {
         Expr address = expr_of_value(relocation->entries.items[i]);
         Expr entry = expr_of_operation(OP_SUBTRACT, &address, table->base);
         fixup_add(resolver, table->statement,

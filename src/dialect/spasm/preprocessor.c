@@ -93,6 +93,7 @@ static bool is_argument_of_macro(const Command *command, const Token *token) {
     while (open < token && open->sign != '(') {
         open++;
     }
+    command_resolver(command)->work += (size_t)(open - command->start) / 8;
     return open > command->start && open < token && open[-1].kind == TOKEN_NAME &&
            macro_named(command->parser->language, open[-1].name);
 }

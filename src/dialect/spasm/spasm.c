@@ -132,7 +132,7 @@ static void skip_comment(Assembler *assembler, Command *command) {
     command->at = &end_of_tokens;
     while (reader_take_line(&assembler->reader, &tokens)) {
         if (*tokens->text == '#' && tokens->kind != TOKEN_END &&
-            text_starts_with(text_of(tokens->text), "#endcomment")) {
+            strncmp(tokens->text, "#endcomment", strlen("#endcomment")) == 0) {
             return;
         }
     }

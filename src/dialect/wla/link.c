@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BYTES_PER_WORK = 64 };
+enum { BYTES_PER_WORK = 16, BYTES_SKIPPED_PER_WORK = 512 };
 
 static int compare_blocks(const void *left, const void *right) {
     const Block *first = *(const Block *const *)left;
@@ -46,13 +46,18 @@ static uint32_t free_run(Resolver *resolver, Bank *bank, uint32_t offset, uint32
     return length;
 }
 
+static uint32_t taken_run(Resolver *resolver, const Bank *bank, uint32_t offset) {
+    const uint32_t left = bank->region->size - offset;
+    const uint8_t *free_byte = memchr(bank->taken + offset, 0, left);
+    const uint32_t length = free_byte ? (uint32_t)(free_byte - bank->taken) - offset : left;
+    resolver->work += length / BYTES_SKIPPED_PER_WORK;
+    return length;
+}
+
 static bool find_room(Resolver *resolver, Block *block, Bank *bank, uint32_t from, uint32_t end) {
     const uint32_t size = block->total_size;
     end = end < bank->region->size ? end : bank->region->size;
-    if (!resolver_spend(resolver, end / BYTES_PER_WORK, block->section->span.line)) {
-        return false;
-    }
-    for (uint32_t start = from;;) {
+    for (uint32_t start = from; resolver_spend(resolver, 2, block->section->span.line);) {
         start +=
             (block->alignment - (bank->position + start) % block->alignment) % block->alignment;
         const uint32_t offset = start + block->skew;
@@ -65,14 +70,9 @@ static bool find_room(Resolver *resolver, Block *block, Bank *bank, uint32_t fro
             block->offset = offset;
             return true;
         }
-        const uint32_t obstacle = offset + room;
-        const uint8_t *taken = wla_taken(resolver->arena, bank);
-        const uint8_t *free_byte = memchr(taken + obstacle, 0, end - obstacle);
-        if (!free_byte) {
-            return false;
-        }
-        start = (uint32_t)(free_byte - taken) - block->skew;
+        start += room + taken_run(resolver, bank, offset + room);
     }
+    return false;
 }
 
 static bool choose_place(Resolver *resolver, const WlaMemory *memory, Block *block) {
@@ -86,6 +86,7 @@ static bool choose_place(Resolver *resolver, const WlaMemory *memory, Block *blo
     case PLACING_SUPERFREE:
         for (size_t i = 0; i < memory->banks.count && !block->section->only_reserves; i++) {
             Bank *bank = memory->banks.items[i];
+            resolver->work++;
             if (bank->region->size == block->slot->size &&
                 find_room(resolver, block, bank, 0, UINT32_MAX)) {
                 return true;
@@ -98,7 +99,7 @@ static bool choose_place(Resolver *resolver, const WlaMemory *memory, Block *blo
 }
 
 static const Block *find_overlap(Resolver *resolver, const WlaMemory *memory, const Block *block) {
-    resolver->work += memory->blocks.count;
+    resolver->work += 2 * memory->blocks.count;
     const Block *latest = NULL;
     for (size_t i = 0; i < memory->blocks.count; i++) {
         const Block *other = memory->blocks.items[i];
@@ -143,6 +144,10 @@ static void check_overlap(Resolver *resolver, const WlaMemory *memory, const Blo
 }
 
 static void place(Resolver *resolver, const WlaMemory *memory, Block *block) {
+    if (!resolver_spend(resolver, 1, block->section->span.line)) {
+        abandon(resolver, block);
+        return;
+    }
     if (!choose_place(resolver, memory, block)) {
         (void)report_error(resolver->diagnostics, block->section->span,
                            "%s takes %u bytes, and there is no room for it in %s",
@@ -181,10 +186,8 @@ static void append(Resolver *resolver, Block *const *by_section, Block *block) {
         return;
     }
     host->total_size += block->size;
-    for (; host->appended; host = host->appended) {
-        resolver->work++;
-    }
-    host->appended = block;
+    (host->last ? host->last : host)->appended = block;
+    host->last = block;
 }
 
 // A label's size reaches to the next label, and at most to the end of its section. Outside the
@@ -197,6 +200,7 @@ static uint32_t size_of_label(Resolver *resolver, const WlaMemory *memory,
     uint32_t end = start;
     for (const Block *part = block; part && !is_loose; part = part->appended) {
         end = part->offset + part->size;
+        resolver->work++;
     }
     while (is_loose && block->bank->taken && end < block->bank->region->size &&
            block->bank->taken[end]) {

@@ -65,6 +65,7 @@ static Text text_named(Assembler *assembler, const Name *name) {
 static Text length_of(Assembler *assembler, Text string) {
     const Text inner = unquoted(string);
     long long length = 0;
+    assembler->resolver.work += inner.length / 8;
     for (size_t i = 0; i < inner.length; i++, length++) {
         if (inner.start[i] == '\\' && i + 1 < inner.length) {
             i += inner.start[i + 1] == 'x' ? 3 : 1;

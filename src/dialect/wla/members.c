@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+enum { BYTES_CLEARED_PER_WORK = 256 };
+
 typedef struct Field {
     const char *name; // It has the names of the instances around it. Padding has NULL.
     int32_t offset;
@@ -230,7 +232,7 @@ static void reserve_variables(Assembler *assembler, const Line *line) {
 static void choose_field(Assembler *assembler, Command *command) {
     Members *members = members_of(assembler);
     const FieldList *list = members->list;
-    assembler->resolver.work += list ? list->members.count : 0;
+    assembler->resolver.work += list ? list->members.count * (1 + command->label->length / 64) : 0;
     for (size_t i = 0; list && i < list->members.count; i++) {
         const Field *member = &list->members.items[i];
         if (member->name && strcmp(member->name, command->label->text) == 0) {
@@ -380,6 +382,7 @@ static void store_in_order(Assembler *assembler, Command *command) {
     Members *members = members_of(assembler);
     for (size_t i = 0; i < members->list->members.count && wla_has_operand(command); i++) {
         const Field *member = &members->list->members.items[i];
+        assembler->resolver.work += 1 + (size_t)member->size / BYTES_CLEARED_PER_WORK;
         Expr *item = member->takes_value && member->size > 0 ? wla_operand(command) : NULL;
         if (!item) {
             continue;
@@ -388,7 +391,10 @@ static void store_in_order(Assembler *assembler, Command *command) {
         members->field_end = member->offset + member->size;
         uint32_t width = 1;
         if (!expr_is_quoted(item, command->line, '"')) {
-            memset(members->values->bytes + member->offset, 0, (size_t)member->size);
+            // After an error in a structure, a member may reach past its end.
+            if (members->field_end <= members->list->size) {
+                memset(members->values->bytes + member->offset, 0, (size_t)member->size);
+            }
             width = member->size > 4 ? 4 : (uint32_t)member->size;
         }
         store_in_field(assembler, command, item, width);
@@ -412,7 +418,9 @@ void wla_data_structure(Assembler *assembler, Command *command) {
     if (list && !command->failed) {
         define(assembler, span, SYMBOL_LABEL,
                (Field){name ? name->text : NULL, 0, list->size, false});
-        for (size_t i = 0; name && i < list->members.count; i++) {
+        for (size_t i = 0;
+             name && i < list->members.count && resolver_spend(&assembler->resolver, 1, span.line);
+             i++) {
             Field member = list->members.items[i];
             member.name = dotted(assembler, name->text, member.name);
             define(assembler, span, SYMBOL_LABEL, member);

@@ -36,9 +36,14 @@ uint8_t *wla_taken(Arena *arena, Bank *bank) {
 }
 
 Bank *wla_bank_at(const WlaMemory *memory, uint32_t position) {
-    for (size_t i = 0; i < memory->banks.count; i++) {
-        Bank *bank = memory->banks.items[i];
-        if (position - bank->position < bank->region->size) {
+    for (size_t first = 0, end = memory->banks.count; first < end;) {
+        const size_t middle = first + (end - first) / 2;
+        Bank *bank = memory->banks.items[middle];
+        if (position < bank->position) {
+            end = middle;
+        } else if (position - bank->position >= bank->region->size) {
+            first = middle + 1;
+        } else {
             return bank;
         }
     }
@@ -81,6 +86,7 @@ static void declare_banks(WlaMemory *memory, Command *command, size_t first, siz
         (void)command_fail(command, command->span, "the size of the banks must be given first");
     }
     for (; first < end && first < memory->banks.count; first++) {
+        assembler->resolver.work++;
         if (memory->banks.items[first]->region->size != memory->bank_size) {
             (void)command_fail(command, command->span, "bank %zu has another size above", first);
         }
@@ -310,6 +316,7 @@ void wla_background(Assembler *assembler, Command *command) {
         (void)command_fail(command, command->span,
                            "there can be one background, of at most the ROM's %u bytes", rom_size);
     }
+    assembler->resolver.work += memory->blocks.count;
     for (size_t i = 0; i < memory->blocks.count; i++) {
         if (memory->blocks.items[i]->size && !memory->blocks.items[i]->section->only_reserves) {
             (void)command_fail(command, command->span, "the background must come before any code");
@@ -359,6 +366,7 @@ void wla_unbackground(Assembler *assembler, Command *command) {
     for (uint32_t at = first; at <= last && at < memory->background_size; at++) {
         if (!bank || at - bank->position == bank->region->size) {
             bank = wla_bank_at(memory, at);
+            assembler->resolver.work += 8;
         }
         memory->background[at] = assembler->program->fill;
         bank->taken[at - bank->position] = 0;

@@ -51,6 +51,7 @@ typedef struct Block {
     bool returns_origin;
     const Name *host;       // It is appended to the section of this name.
     struct Block *appended; // This one follows it.
+    struct Block *last;     // This one was appended last.
     uint32_t total_size;    // This includes what is appended.
 } Block;
 

@@ -20,7 +20,7 @@ typedef struct Parents {
 static const StateKind parents_kind = {.size = sizeof(Parents)};
 
 static Name *intern(Assembler *assembler, const char *text) {
-    assembler->resolver.work += strlen(text) / sizeof(uint64_t);
+    assembler->resolver.work += strlen(text) / 4;
     return names_intern_string(&assembler->language.names, text);
 }
 

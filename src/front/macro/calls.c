@@ -28,7 +28,7 @@ MacroCall *calls_begin(Assembler *assembler, const Command *command, SnippetList
 Binding *calls_parameter(Assembler *assembler, const Name *name) {
     const bool any_case = assembler->language.dialect.scope.ignores_case;
     for (const MacroCall *call = assembler->reader.frame->call; call; call = call->outer) {
-        assembler->resolver.work += call->parameters.count / 4 + 1;
+        assembler->resolver.work += call->parameters.count / (any_case ? 1 : 4) + 1;
         for (size_t i = 0; i < call->parameters.count; i++) {
             Binding *parameter = &call->parameters.items[i];
             if (parameter->name == name ||

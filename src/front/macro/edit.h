@@ -27,8 +27,13 @@ void edit_replace(Edit *edit, const Token *first, const Token *end, const char *
 // Gives the command the new line, whose head is still to be read. Returns false if nothing was cut,
 // or if the command has failed.
 static inline bool edit_finish(Edit *edit) {
-    return macros_rewrite_statement(&edit->assembler->macros, edit->command, edit->out,
-                                    &edit->input);
+    Assembler *assembler = edit->assembler;
+    if (!macros_rewrite_statement(&assembler->macros, edit->command, edit->out, &edit->input)) {
+        return false;
+    }
+    assembler->resolver.work +=
+        2 * edit->command->storage->count; // The line is gone through again.
+    return true;
 }
 
 // Makes a whole edit of one replacement.

@@ -391,7 +391,10 @@ static int value_is_due(Parser *parser, YYSTYPE *out) {
         return TERMINAL_YYEOF;
     }
     const DialectExtension *extension = parser->language->dialect.extension;
-    Expr *own = extension->read_value ? extension->read_value(parser->assembler, token) : NULL;
+    // A dialect may count much work for a value, and one line may have very many.
+    const bool has_own =
+        extension->read_value && resolver_spend(parser->resolver, 0, parser->request.line);
+    Expr *own = has_own ? extension->read_value(parser->assembler, token) : NULL;
     return own ? value(parser, out, own) : classify_value(parser, out, token);
 }
 

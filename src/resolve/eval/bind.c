@@ -111,6 +111,11 @@ static void bind_name(const Binder *binder, Expr *expr) {
         expr->live = live;
         return;
     }
+    // Under a long label each lookup is much work, and one line may have very many.
+    if (!resolver_spend(binder->resolver, 0, binder->line)) {
+        expr->kind = EXPR_INVALID;
+        return;
+    }
     scope_look_up(binder->resolver, expr);
     bind_symbol(binder, expr);
 }

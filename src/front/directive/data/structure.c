@@ -243,10 +243,11 @@ static void define_labels(Assembler *assembler, const Command *command, const St
     if (command->label_keeps_locals) {
         assembler->resolver.scopes.label = owner_of_locals;
     }
-    for (size_t i = 0; i < structure->members.count; i++) {
+    for (size_t i = 0; i < structure->members.count &&
+                       resolver_spend(&assembler->resolver, WORK_PER_LINE, command->line);
+         i++) {
         define_offset(assembler, owner, &structure->members.items[i], command->label_span, address);
     }
-    assembler->resolver.work += structure->members.count * WORK_PER_LINE;
 }
 
 static void instantiate(Assembler *assembler, Command *command, const Structure *structure) {

@@ -1,14 +1,14 @@
 // Assembles any bytes from memory, and then does all that zedasm can do with the result.
 //
-// The input is main.asm. A file separator (1Ch) starts a further file, whose name is the rest of
-// that line. As in tests/cases, a first line `; options: ...` adds to the command line, and so
-// reaches every CPU and linking. Before it may come a byte above 7Fh, which lets one mutation
-// change the dialect or the flags below.
+// The input holds main.asm and further files, as fuzz.h describes. As in tests/cases, a first line
+// `; options: ...` adds to the command line. Before it may come one or two bytes above 7Fh, which
+// let one mutation change the dialect, the CPU or the flags below.
 #include "cli/zedasm/explain.h"
 #include "cli/zedasm/outputs.h"
 #include "diag/json.h"
 #include "diag/text.h"
 #include "dialect/dialects.h"
+#include "fuzz/fuzz.h"
 #include "output/debug/breakpoints.h"
 #include "output/debug/debuggers.h"
 #include "output/debug/deps.h"
@@ -19,78 +19,42 @@
 
 #include <ctype.h>
 #include <getopt.h>
-#include <stdlib.h>
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+enum { CHOICE_MARK = 0x80, TEST_LIMIT = 2000 };
 
-enum { CHOICE_MARK = 0x80, FILE_SEPARATOR = 0x1C, TEST_LIMIT = 2000 };
+// The first byte has a dialect and these flags, and the second has a CPU and the next ones.
 enum { FLAG_NO_LISTING = 1, FLAG_ALL_WARNINGS = 2 };
+enum { FLAG_LINK_ALL = 1, FLAG_OBJECT = 2, FLAG_PORTABILITY = 4 };
 
-typedef struct InputFile {
-    const char *name;
-    Text text;
-} InputFile;
-
-typedef VECTOR(InputFile) InputFiles;
-
-static void require(bool condition) {
-    if (!condition) {
-        abort();
+static void add_second_choice(Arena *arena, StringList *words, unsigned choice, InputFiles files) {
+    static const char *const cpus[] = {NULL,   "8080",    "z180",     "z80n",
+                                       "r800", "z80tube", "z80lunter"};
+    const char *cpu = cpus[choice % COUNT_OF(cpus)];
+    const size_t flags = choice / COUNT_OF(cpus);
+    if (cpu) {
+        VECTOR_PUSH(arena, words, arena_printf(arena, "--cpu=%s", cpu));
+    }
+    if (flags & FLAG_OBJECT) {
+        VECTOR_PUSH(arena, words, "-frel");
+    }
+    if (flags & FLAG_PORTABILITY) {
+        VECTOR_PUSH(arena, words, "-Wportability");
+    }
+    if (flags & FLAG_LINK_ALL) {
+        VECTOR_PUSH(arena, words, "--link");
+    }
+    for (size_t i = 0; i < (flags & FLAG_LINK_ALL ? files.count : 1); i++) {
+        VECTOR_PUSH(arena, words, files.items[i].name);
     }
 }
 
-static FileContents read_file(const FileSystem *files, Arena *arena, const char *path,
-                              bool trusted) {
-    (void)trusted;
-    const InputFiles *inputs = files->context;
-    for (size_t i = 0; i < inputs->count; i++) {
-        if (strcmp(path, inputs->items[i].name) == 0) {
-            const Text text = inputs->items[i].text;
-            char *copy = arena_alloc(arena, text.length + FILE_SPARE_BYTES);
-            memcpy(copy, text.start, text.length);
-            return (FileContents){.data = copy, .size = text.length};
-        }
-    }
-    return (FileContents){.missing = true, .problem = "no such file"};
-}
-
-static StringList list_files(const FileSystem *files, Arena *arena, const char *folder) {
-    const InputFiles *inputs = files->context;
-    StringList names = {0};
-    for (size_t i = 0; !*folder && i < inputs->count; i++) {
-        VECTOR_PUSH(arena, &names, inputs->items[i].name);
-    }
-    return names;
-}
-
-// Returns the text before the delimiter, and leaves in `rest` what follows it.
-static Text take_until(Text *rest, char delimiter) {
-    const char *found = memchr(rest->start, delimiter, rest->length);
-    const Text taken = text_between(rest->start, found ? found : text_end(*rest));
-    *rest = text_between(found ? found + 1 : text_end(*rest), text_end(*rest));
-    return taken;
-}
-
-static InputFiles split_files(Arena *arena, Text input) {
-    InputFiles files = {0};
-    const InputFile first = {"main.asm", take_until(&input, FILE_SEPARATOR)};
-    VECTOR_PUSH(arena, &files, first);
-    while (input.length) {
-        Text text = take_until(&input, FILE_SEPARATOR);
-        const Text name = take_until(&text, '\n');
-        const InputFile file = {arena_copy(arena, name.start, name.length), text};
-        VECTOR_PUSH(arena, &files, file);
-    }
-    return files;
-}
-
-static Options parse_command_line(Diagnostics *diagnostics, Text source) {
+static Options parse_command_line(Diagnostics *diagnostics, InputFiles files, unsigned choice) {
     static const char prefix[] = "; options:";
     const size_t prefix_length = sizeof prefix - 1;
     Arena *arena = diagnostics->arena;
-    VECTOR(char *) words = {0};
-    VECTOR_PUSH(arena, &words, arena_copy(arena, "zedasm", strlen("zedasm")));
+    StringList words = {0};
+    VECTOR_PUSH(arena, &words, "zedasm");
+    Text source = files.items[0].text;
     const Text line = take_until(&source, '\n');
     if (line.length >= prefix_length && memcmp(line.start, prefix, prefix_length) == 0) {
         for (Text rest = text_between(line.start + prefix_length, text_end(line)); rest.length;) {
@@ -100,13 +64,22 @@ static Options parse_command_line(Diagnostics *diagnostics, Text source) {
             }
         }
     }
-    VECTOR_PUSH(arena, &words, arena_copy(arena, "main.asm", strlen("main.asm")));
+    add_second_choice(arena, &words, choice, files);
     VECTOR_PUSH(arena, &words, NULL);
     optind = 0; // This makes getopt_long forget the last command line.
-    return options_parse(diagnostics, (int)words.count - 1, words.items);
+    return options_parse(diagnostics, (int)words.count - 1, (char **)words.items);
 }
 
-static void apply_choice(AssembleOptions *options, unsigned choice) {
+// Returns 0, which changes nothing, if the input does not start with a choice.
+static unsigned take_choice(Text *input) {
+    if (!input->length || (uint8_t)*input->start < CHOICE_MARK) {
+        return 0;
+    }
+    *input = text_between(input->start + 1, text_end(*input));
+    return (uint8_t)input->start[-1] - CHOICE_MARK;
+}
+
+static void apply_first_choice(AssembleOptions *options, unsigned choice) {
     unsigned count = 0;
     while (dialects[count]) {
         count++;
@@ -228,17 +201,17 @@ static void exercise(Arena *arena, const Options *options, size_t size) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    const bool has_choice = size && data[0] >= CHOICE_MARK;
+    Text input = {(const char *)data, size};
+    const unsigned first_choice = take_choice(&input);
+    const unsigned second_choice = take_choice(&input);
     Arena arena = {0};
-    const InputFiles inputs =
-        split_files(&arena, (Text){(const char *)data + has_choice, size - has_choice});
-    const FileSystem files = {read_file, list_files, &inputs};
+    const InputFiles files = input_split(&arena, "", input);
+    disk_insert(files);
 
     Diagnostics diagnostics = {.arena = &arena};
-    Options options = parse_command_line(&diagnostics, inputs.items[0].text);
-    options.assemble.files = &files;
+    Options options = parse_command_line(&diagnostics, files, second_choice);
     options.assemble.time = 0;
-    apply_choice(&options.assemble, has_choice ? data[0] - CHOICE_MARK : 0);
+    apply_first_choice(&options.assemble, first_choice);
     if (diagnostics.errors) {
         write_diagnostics(&arena, &diagnostics);
     } else if (options.action == ACTION_ASSEMBLE) {

@@ -1,25 +1,11 @@
 // Feeds any bytes to the reader of .REL files. It must refuse them with a message that is safe to
 // print, or give modules that keep its promises, and that the linker can take.
 #include "dialect/assemble.h"
+#include "fuzz/fuzz.h"
 #include "rel/read.h"
 #include "rel/write.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-typedef struct Input {
-    const uint8_t *data;
-    size_t size;
-} Input;
-
-static void require(bool condition) {
-    if (!condition) {
-        abort();
-    }
-}
 
 static void check_formula(const RelModule *module, const RelPatch *patch) {
     size_t depth = 0;
@@ -45,27 +31,8 @@ static void check_chunk(const RelModule *module, const RelChunk *chunk) {
     require(end <= chunk->size);
 }
 
-static FileContents read_input(const FileSystem *files, Arena *arena, const char *path,
-                               bool trusted) {
-    const Input *input = files->context;
-    (void)trusted;
-    if (strcmp(path, "input.rel") != 0) {
-        return (FileContents){.missing = true, .problem = "there is no such file"};
-    }
-    char *copy = arena_alloc(arena, input->size + FILE_SPARE_BYTES);
-    return (FileContents){.data = memcpy(copy, input->data, input->size), .size = input->size};
-}
-
-static StringList list_nothing(const FileSystem *files, Arena *arena, const char *folder) {
-    (void)files;
-    (void)arena;
-    (void)folder;
-    return (StringList){0};
-}
-
-static void link_input(Arena *arena, Input input, bool makes_object) {
-    const FileSystem files = {read_input, list_nothing, &input};
-    AssembleOptions options = {.files = &files,
+static void link_input(Arena *arena, bool makes_object) {
+    AssembleOptions options = {.files = &disk_files,
                                .link = {.has_modules = true, .makes_object = makes_object}};
     VECTOR_PUSH(arena, &options.sources, "input.rel");
     const Assembly *assembly = assemble(arena, &options);
@@ -79,10 +46,10 @@ static void link_input(Arena *arena, Input input, bool makes_object) {
     require(again.count == assembly->objects.count);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    Arena arena = {0};
+void exercise_rel(Arena *arena, Text contents) {
     RelModules modules = {0};
-    const char *problem = rel_read(&arena, data, size, &modules);
+    const char *problem =
+        rel_read(arena, (const uint8_t *)contents.start, contents.length, &modules);
     for (const char *at = problem; at && *at; at++) {
         require(isprint((unsigned char)*at));
     }
@@ -92,9 +59,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         }
     }
     if (!problem) {
-        link_input(&arena, (Input){data, size}, false);
-        link_input(&arena, (Input){data, size}, true);
+        link_input(arena, false);
+        link_input(arena, true);
     }
-    arena_release(&arena);
-    return 0;
 }

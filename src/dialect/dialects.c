@@ -26,6 +26,7 @@
     X(wla)              \
     X(pyz80)            \
     X(winape)           \
+    X(wla_9)            \
     X(zasm_8080)        \
     X(rasm_pasmo)       \
     X(zmac_compat)

@@ -148,7 +148,7 @@ class Coverage(support.TestCase):
         items = re.findall(r"^\.It Ic (\w+).*\n\.Bq (.*)", DIALECTS, re.M)
         items = [(word, listed.split(" , ")) for word, listed in items if word in directives]
         self.assertGreater(len(items), 35)
-        for (word, listed), dialect in itertools.product(items, set(DIALECT_NAMES) - {"rasm-pasmo", "zasm-8080", "zmac-compat"}):
+        for (word, listed), dialect in itertools.product(items, [name for name in DIALECT_NAMES if "-" not in name]):
             with self.subTest(word=word, dialect=dialect):
                 errors = self.try_assemble(f"label: .{word} 0\n", "--dialect", dialect).stderr
                 self.assertEqual(f"or macro '.{word}'" not in errors, dialect in listed, errors)

@@ -11,7 +11,7 @@ const char ZEDASM_HELP[] =
     "      --dialect NAME        read the source as another assembler does: tasm,\n"
     "                            sjasmplus, pasmo, m80, zmac, rasm, z80asm, sjasm,\n"
     "                            zasm, glass, z88dk, sdas, tniasm, compass, trs80asm,\n"
-    "                            dri, wla, spasm, pyz80, winape, zasm-8080,\n"
+    "                            dri, wla, spasm, pyz80, winape, wla-9, zasm-8080,\n"
     "                            rasm-pasmo or zmac-compat\n"
     "      --cpu NAME            z80 (default), 8080, z180, z80n, r800, z80tube, z80lunter\n"
     "      --link                make each file a module, joined by PUBLIC and EXTERN;\n"

@@ -9,7 +9,24 @@ static void invert_bits(const Command *command, Expr *expr) {
     }
 }
 
+static bool is_sum(const Expr *expr) {
+    return expr->kind == EXPR_BINARY && (expr->op == OP_ADD || expr->op == OP_SUBTRACT);
+}
+
+// Nothing in a source tells its version, and `1 << 5 - 1` was 31 until version 10 made it 16.
+static void check_grouping(const Command *command, Expr *expr) {
+    const bool works_on_bits = expr->op == OP_SHIFT_LEFT || expr->op == OP_SHIFT_RIGHT ||
+                               expr->op == OP_AND || expr->op == OP_OR || expr->op == OP_XOR;
+    if (expr->kind == EXPR_BINARY && works_on_bits && (is_sum(expr->left) || is_sum(expr->right))) {
+        (void)report_warning(command_resolver(command)->diagnostics, WARNING_DIALECT,
+                             expr_span(expr, command->line),
+                             "this adds or subtracts first, but WLA-DX 9 did that last; add "
+                             "parentheses, or for that version pass --dialect wla-9");
+    }
+}
+
 static void adjust_operands(Command *command, ExprList *operands) {
+    dialect_visit_operands(command, operands, check_grouping);
     dialect_visit_operands(command, operands, invert_bits);
 }
 
@@ -147,22 +164,31 @@ static const DialectExtension extension = {
 static const Level levels[OP_COUNT] = {[OP_REAL_POWER] = LEVEL_PRODUCT};
 static const Escapes escapes = {"\"'", "nrtx", .keeps_other = true};
 
-const Dialect wla_dialect = {
-    .name = "wla",
-    .lexical = {.separators = "",
-                .name_characters = "@?",
-                .escapes = &escapes,
-                .blank_separates = true},
-    .expression = {.levels = levels,
-                   .arithmetic = ARITHMETIC_REAL,
-                   .drops_fractions = true,
-                   .true_is_one = true,
-                   .signs_take_bytes = true,
-                   .shift_count = SHIFT_COUNT_WRAPS,
-                   .here_moves_with_items = true},
-    .operand = {.brackets_only_group = true, .refuses_fakes = true},
-    .scope = {.locals = LOCALS_NONE, .at_sign = AT_LETTER, .equates_may_change = true},
-    .macro = {.pasting = PASTE_NEVER},
-    .layout = {.space = SPACE_FILLED},
-    .extension = &extension,
+// clang-format off
+static const Level levels_of_version_9[OP_COUNT] = {
+    [OP_REAL_POWER] = LEVEL_PRODUCT, SHIFTS(LEVEL_PRODUCT), BITWISE(LEVEL_PRODUCT),
 };
+
+#define WLA(dialect_name, own_levels) {                                                            \
+    .name = (dialect_name),                                                                        \
+    .lexical = {.separators = "",                                                                  \
+                .name_characters = "@?",                                                           \
+                .escapes = &escapes,                                                               \
+                .blank_separates = true},                                                          \
+    .expression = {.levels = (own_levels),                                                         \
+                   .arithmetic = ARITHMETIC_REAL,                                                  \
+                   .drops_fractions = true,                                                        \
+                   .true_is_one = true,                                                            \
+                   .signs_take_bytes = true,                                                       \
+                   .shift_count = SHIFT_COUNT_WRAPS,                                               \
+                   .here_moves_with_items = true},                                                 \
+    .operand = {.brackets_only_group = true, .refuses_fakes = true},                               \
+    .scope = {.locals = LOCALS_NONE, .at_sign = AT_LETTER, .equates_may_change = true},            \
+    .macro = {.pasting = PASTE_NEVER},                                                             \
+    .layout = {.space = SPACE_FILLED},                                                             \
+    .extension = &extension,                                                                       \
+}
+// clang-format on
+
+const Dialect wla_dialect = WLA("wla", levels);
+const Dialect wla_9_dialect = WLA("wla-9", levels_of_version_9);

@@ -23,6 +23,7 @@ static SearchPlaces places_to_search(const Reader *reader, const Command *comman
                            .line_file = command->line->origin->file->path,
                            .main_file = reader->main_path,
                            .calling_file = frame->origin->file->path,
+                           .added_folders = reader->folders,
                            .last_folder_first = options->last_folder_first};
     if (options->own_folder_last) {
         places.order = SEARCH_WORKING_OPTIONS_OWN;
@@ -68,6 +69,7 @@ static LoadedFile *find_file(Reader *reader, Command *command, ReadMode mode,
         return NULL;
     }
     LoadedFile *file = sources_find(reader->sources, name, mode, &places);
+    reader->resolver->work += reader->folders.count * WORK_OF_SEARCH;
     if (file->contents.missing && extensions && !memchr(name.start, '.', name.length)) {
         LoadedFile *other = find_by_old_name(reader, name, &places, extensions);
         file = other ? other : file;

@@ -296,6 +296,7 @@ void loop_rest_of_statement(Assembler *assembler, Command *command, uint32_t tur
     loop->counter = counter;
     loop->counter_span = command->span;
     const Snippet statement = command_rest(command);
+    loop->body.is_one_statement = true;
     loop->body.file = command->line->origin->file;
     recording_add(&assembler->macros, &loop->body, command->line, statement.first, statement.end);
     loop->turns = command->failed ? 0 : turns;

@@ -19,10 +19,11 @@ typedef struct BodyLine {
 typedef struct Body {
     const SourceFile *file;
     VECTOR(BodyLine) lines;
-    unsigned pasting; // This set of Pasting is added to the dialect's.
-    bool shifts;      // It uses SHIFT, and so can take more arguments than it has parameters.
-    bool has_marks;   // Something in it could paste a loop's counter.
-    bool has_joins;   // An expansion around it has left a TOKEN_JOIN for this one to remove.
+    unsigned pasting;      // This set of Pasting is added to the dialect's.
+    bool shifts;           // It uses SHIFT, and so can take more arguments than it has parameters.
+    bool has_marks;        // Something in it could paste a loop's counter.
+    bool has_joins;        // An expansion around it has left a TOKEN_JOIN for this one to remove.
+    bool is_one_statement; // A count before a statement has made it.
 } Body;
 
 typedef struct Frame Frame;
@@ -101,6 +102,7 @@ typedef struct Reader {
     Macros *macros;
     Sources *sources;
     const char *main_path;
+    StringList folders; // The source has added these to the search for files.
     const void *module; // This tells one module, in one reading of the source, from all others.
     bool keeps_lines;
     bool unlisted; // The lines are between NOLIST and LIST.

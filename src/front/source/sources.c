@@ -207,6 +207,9 @@ static TextList list_folders(const Sources *sources, const SearchPlaces *places)
     } else if (places->order == SEARCH_WORKING_OPTIONS_OWN) {
         VECTOR_PUSH(sources->arena, &folders, folder_of(""));
     }
+    for (size_t i = places->added_folders.count; i > 0; i--) {
+        VECTOR_PUSH(sources->arena, &folders, text_of(places->added_folders.items[i - 1]));
+    }
     for (size_t i = 0; i < sources->folders.count; i++) {
         const size_t index = places->last_folder_first ? sources->folders.count - 1 - i : i;
         VECTOR_PUSH(sources->arena, &folders, text_of(sources->folders.items[index]));

@@ -58,6 +58,7 @@ typedef struct SearchPlaces {
     const char *line_file;    // The directive was typed here.
     const char *main_file;    // The command line named this one.
     const char *calling_file; // This is the innermost file that is being read.
+    StringList added_folders; // These come before those of -I, the last first.
     SearchOrder order;
     bool last_folder_first;
 } SearchPlaces;

@@ -1,5 +1,6 @@
 // Sjoerd Mastijn's sjasm 0.39 and 0.42, and what sjasmplus has inherited from it.
-#include "dialect/dialects.h"
+#include "dialect/sjasm/sjasm.h"
+
 #include "front/parse/tokens.h"
 #include "resolve/eval/bind.h"
 #include "resolve/symbol/symbols.h"
@@ -32,6 +33,12 @@ void sjasm_move_origin(Assembler *assembler, Command *command) {
     }
 }
 
+static void move_origin(Assembler *assembler, Command *command) {
+    if (!sjasm_move_in_part(assembler, command)) {
+        sjasm_move_origin(assembler, command);
+    }
+}
+
 // The storage map holds the address of the next field, which is 0 until MAP sets it.
 static const StateKind storage_map = {sizeof(Expr), NULL};
 
@@ -44,7 +51,23 @@ static void move_map(Assembler *assembler, const Line *line, Expr *address) {
     }
 }
 
+// MAP keeps the address that it leaves, for ENDMAP.
+typedef VECTOR(Expr) MapStack;
+static const StateKind earlier_maps = {sizeof(MapStack), NULL};
+
+static void end_map(Assembler *assembler, Command *command) {
+    MapStack *stack = assembler_state(assembler, &earlier_maps);
+    if (stack->count == 0) {
+        (void)command_fail_unmatched(command, "MAP");
+    } else {
+        *(Expr *)assembler_state(assembler, &storage_map) = stack->items[--stack->count];
+    }
+}
+
 static void map(Assembler *assembler, Command *command) {
+    MapStack *stack = assembler_state(assembler, &earlier_maps);
+    const Expr *left = assembler_state(assembler, &storage_map);
+    VECTOR_PUSH(assembler->arena, stack, *left);
     if (!command->failed) {
         move_map(assembler, command->line, command->operands.items[0]);
     }
@@ -97,6 +120,18 @@ static const Directive directives[] = {
     {0},
 };
 
+// These are of version 0.42. Some override rows that the default language borrows.
+static const Directive later_directives[] = {
+    {"defpage",  sjasm_define_pages, 0,                  TOKENS(1),    NOT_IN_TEST},
+    {"page",     sjasm_select_pages, 0,                  TOKENS(0),    NOT_IN_TEST | COMMON_WORD},
+    {"code",     sjasm_begin_part,  0,                   TOKENS(0),    NOT_IN_TEST | COMMON_WORD | GIVES_WAY},
+    {"incdir",   sjasm_add_folder,  0,                   TOKENS(1),    0},
+    {"endmap",   end_map,           0,                   NOTHING,      GIVES_WAY},
+    {"mapalign", field,             0,                   VALUES(0, 1), OWNS_LABEL | ALIGNS},
+    {"dt",       data_values,       3,                   VALUES(1, MANY), STORES_VALUES | COMMON_WORD},
+    {0},
+};
+
 static const ExpressionWord words[] = {
     {":",   USAGE_BINARY, .op = OP_PAIR},
     {"not", USAGE_PREFIX, .op = OP_NOT},
@@ -118,11 +153,14 @@ const Fake sjasm_arithmetic[] = {
 const Escapes sjasm_escapes = {"\"", "abdefnrtv", .any_case = true, .keeps_other = true};
 
 static const DialectExtension extension = {
-    .directives = {sjasm_family_directives, directives},
+    .directives = {sjasm_family_directives, directives, later_directives},
     .words = words,
     .fakes = {fake_loads, sjasm_arithmetic, fake_shifts},
-    .move_origin = sjasm_move_origin,
-    .signs = "map",
+    .expand_statement = sjasm_expand,
+    .read_value = sjasm_read_value,
+    .rewrite_statement = sjasm_rewrite,
+    .move_origin = move_origin,
+    .signs = "map defpage",
 };
 
 const Dialect sjasm_dialect = {

@@ -235,6 +235,14 @@ class Extremes(ServerTest):
         self.start({"main.asm": ""})
         self.assertIsNone(self.ask("hover", 0, 0))
 
+    def test_a_document_that_is_a_folder(self):
+        self.start()
+        for uri in "file:///", "file:///..", self.client.uri("missing") + "/":
+            self.client.notify("textDocument/didOpen",
+                               textDocument={"uri": uri, "text": ' include "a.inc"\n'})
+        self.assertEqual(self.problems(), [])
+        self.assertEqual(list(self.client.diagnostics), [self.client.uri("main.asm")])
+
     def test_a_line_with_very_many_names(self):
         self.start({"main.asm": "x:\n dw '\u00e9'," + "x," * 30000 + "0\n"})
         self.assertEqual(self.places(self.ask("references", 0, 0)),

@@ -40,13 +40,14 @@ const char *path_canonical(Arena *arena, const char *folder, const char *path) {
 Document *documents_open(Document **list, const char *uri) {
     Arena arena = {0};
     const char *path = protocol_path_of_uri(&arena, uri);
-    if (!path) {
+    path = path ? path_canonical(&arena, "/", path) : NULL;
+    if (!path || !path_parent(&arena, path)) { // A path that ends in a slash is a folder's.
         arena_release(&arena);
         return NULL;
     }
     Document *document = ARENA_NEW(&arena, Document);
     document->uri = arena_copy(&arena, uri, strlen(uri));
-    document->path = path_canonical(&arena, "/", path);
+    document->path = path;
     document->arena = arena;
     document->next = *list;
     *list = document;

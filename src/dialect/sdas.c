@@ -5,7 +5,6 @@
 // that a module does not define is external.
 #include "dialect/dialects.h"
 #include "front/macro/edit.h"
-#include "front/macro/macros.h"
 #include "front/parse/tokens.h"
 #include "resolve/module/publics.h"
 #include "resolve/module/segments.h"

@@ -7,9 +7,7 @@
 #include "front/macro/calls.h"
 #include "front/macro/edit.h"
 #include "front/parse/head.h"
-#include "front/parse/label.h"
 #include "front/parse/tokens.h"
-#include "resolve/eval/arithmetic.h"
 #include "resolve/eval/bind.h"
 #include "resolve/eval/guess.h"
 #include "resolve/symbol/symbols.h"
@@ -238,10 +236,10 @@ static bool includes_as_comet_does(const Command *command) {
 static void settle_head(Assembler *assembler, Command *command) {
     static const Directive loop = {"equ for", begin_loop, LOOP_FROM_ZERO, TOKENS(1),
                                    OPENS_BODY | OWNS_LABEL};
-    DirectiveFunction *const run = command->directive ? command->directive->run : NULL;
-    if (run == equate_define && command_accept_word(command, "for")) {
+
+    if (command_runs(command, equate_define) && command_accept_word(command, "for")) {
         command->directive = &loop;
-    } else if (run == condition_else && command_accept_word(command, "if")) {
+    } else if (command_runs(command, condition_else) && command_accept_word(command, "if")) {
         command->directive = language_find(&assembler->language, "elseif")->directive;
     } else if (includes_as_comet_does(command)) {
         command->mnemonic = NULL;
@@ -314,7 +312,7 @@ static void raise_before_negating(const Command *command, Expr *expr) {
 // An equate loses its fraction, as the operand of `|` does.
 static void adjust_operands(Command *command, ExprList *operands) {
     dialect_visit_operands(command, operands, raise_before_negating);
-    const bool is_equate = command->directive && command->directive->run == equate_define;
+    const bool is_equate = command_runs(command, equate_define);
     for (size_t i = 0; is_equate && i < operands->count; i++) {
         Expr *operand = operands->items[i];
         Expr *zero = parser_node(command->parser, EXPR_VALUE, operand->offset, operand->length);

@@ -3,7 +3,6 @@
 #include "front/directive/names/enumeration.h"
 #include "front/macro/loops.h"
 #include "resolve/symbol/choose.h"
-#include "resolve/symbol/scope.h"
 
 typedef struct Switch {
     int32_t value;

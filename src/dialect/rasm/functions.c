@@ -5,7 +5,6 @@
 #include "dialect/rasm/rasm.h"
 #include "front/value/strings.h"
 #include "resolve/symbol/choose.h"
-#include "resolve/symbol/scope.h"
 #include "resolve/symbol/symbols.h"
 
 // rasm's value of pi is wrong in the ninth place, which shows in tables that are rounded down.

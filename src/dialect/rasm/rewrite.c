@@ -102,10 +102,7 @@ static int32_t value_between(Edit *edit, const Token *first, const Token *end) {
 
 // Returns the innermost macro call, if its last parameter is `...`.
 static const Frame *variadic_call(const Assembler *assembler) {
-    const Frame *frame = assembler->reader.frame;
-    while (frame && frame->origin->kind != ORIGIN_MACRO) {
-        frame = frame->outer;
-    }
+    const Frame *frame = reader_macro_frame(&assembler->reader);
     return frame && frame->is_variadic ? frame : NULL;
 }
 

@@ -1,8 +1,6 @@
 #include "dialect/sjasmplus/files.h"
 
 #include "base/limits.h"
-#include "resolve/eval/bind.h"
-#include "resolve/symbol/scope.h"
 #include "resolve/symbol/symbols.h"
 
 #include <string.h>

@@ -10,7 +10,6 @@
 #include "resolve/eval/evaluate.h"
 #include "resolve/eval/guess.h"
 #include "resolve/symbol/choose.h"
-#include "resolve/symbol/scope.h"
 #include "resolve/symbol/symbols.h"
 
 #include <stdlib.h>

@@ -9,7 +9,6 @@
 #include "dialect/sjasmplus/statements.h"
 #include "front/check/check.h"
 #include "front/instruction/mnemonics.h"
-#include "front/macro/arguments.h"
 #include "front/parse/tokens.h"
 #include "resolve/symbol/scope.h"
 
@@ -97,8 +96,7 @@ static void end_module(Assembler *assembler, Command *command) {
     scopes_end(assembler, command);
     Scopes *scopes = &assembler->resolver.scopes;
     const char *outer = scopes->block && scopes->block->name ? scopes->block->prefix->text : "";
-    scopes->label = names_intern_string(&assembler->language.names,
-                                        arena_printf(assembler->arena, "%s_", outer));
+    scopes->label = language_name(&assembler->language, "%s_", outer);
 }
 
 typedef struct PushedOptions {

@@ -34,11 +34,9 @@ void sjasmplus_bypass_macro(Language *language, Command *command) {
 }
 
 bool sjasmplus_expand_block_name(Assembler *assembler, Command *command) {
-    if (!assembler->macros.has_defines || !command->directive) {
-        return false;
-    }
-    DirectiveFunction *run = command->directive->run;
-    return (run == structure_begin || run == scopes_module) &&
+    const bool opens_block =
+        command_runs(command, structure_begin) || command_runs(command, scopes_module);
+    return opens_block && assembler->macros.has_defines &&
            defines_expand(&assembler->macros, command, tokens_statement_end(command->at));
 }
 
@@ -134,8 +132,7 @@ static void prefer_symbol(const Command *command, Expr *operand) {
         operand = operand->left;
     }
     Resolver *resolver = command_resolver(command);
-    const Word *word = operand->kind == EXPR_NAME ? operand->name->word : NULL;
-    if (word && word->shape && has_mixed_case(operand->name) &&
+    if (expr_shape(operand) && has_mixed_case(operand->name) &&
         guess_about_name(resolver, OP_EXISTS, operand->name, expr_span(operand, command->line))) {
         Expr zero = expr_of_number(0);
         zero.offset = operand->offset;

@@ -5,8 +5,6 @@
 #include "front/parse/tokens.h"
 #include "resolve/eval/bind.h"
 
-#include <string.h>
-
 enum { WORK_OF_SEARCH = 4096, DEGREES_IN_HALF_TURN = 180 };
 
 typedef struct DataSettings {

@@ -7,7 +7,6 @@
 #include "resolve/emit/fixup.h"
 #include "resolve/emit/image.h"
 #include "resolve/eval/bind.h"
-#include "resolve/symbol/symbols.h"
 
 #include <string.h>
 

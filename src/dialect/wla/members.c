@@ -2,7 +2,6 @@
 // of a list are ordinary statements, so conditions, loops and macros work among them.
 #include "base/name_table.h"
 #include "dialect/wla/memory.h"
-#include "front/parse/label.h"
 #include "front/parse/tokens.h"
 #include "resolve/emit/fixup.h"
 #include "resolve/eval/bind.h"

@@ -1,9 +1,7 @@
 // Reads the operands of WLA's directives.
 #include "dialect/wla/wla.h"
 #include "front/execute.h"
-#include "front/parse/tokens.h"
 #include "resolve/eval/bind.h"
-#include "resolve/eval/evaluate.h"
 
 static bool is_directive(const Token *token) {
     return token->kind == TOKEN_NAME && *token->text == '.' && word_is_operation(token->name->word);

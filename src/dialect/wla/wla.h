@@ -1,12 +1,13 @@
 // What the files of the wla dialect share. WLA-DX is an assembler and a linker, and a source here
 // is assembled and linked as the only object of its ROM.
 //
-//     wla.c       the directives and options     names.c    labels, and values of its own
-//     operands.c  operands and keywords          macros.c   macros, definitions and conditions
-//     data.c      bytes, files and messages      members.c  enums, structures and variables
-//     memory.c    slots, banks and sections      link.c     where the sections go
-//     header.c    the header of a Sega cartridge     random.c   random data
-//     jumps.c     the operand of JR and DJNZ
+//     wla.c       the directives and options       names.c        labels, and values of its own
+//     operands.c  operands and keywords            expand.c       what is replaced in a line
+//     macros.c    macros and loops                 definitions.c  definitions and conditions
+//     data.c      bytes, files and messages        members.c      enums, structures and variables
+//     map.c       the slots and the banks          memory.c       the code and sections in them
+//     link.c      where the sections go            header.c       the header of a Sega cartridge
+//     random.c    random data                      jumps.c        the operand of JR and DJNZ
 #ifndef DIALECT_WLA_WLA_H
 #define DIALECT_WLA_WLA_H
 
@@ -42,10 +43,20 @@ void wla_define_label(Assembler *assembler, Command *command);
 // Defines `_sizeof_name`, unless that is defined already.
 void wla_define_size(Assembler *assembler, const Name *name, Span span, uint32_t size);
 
-// macros.c: the variant of wla_define is a SymbolKind, and that of wla_if_compared an Operator.
-DirectiveFunction wla_expand, wla_macro, wla_call, wla_shift, wla_repeat;
+// expand.c
+DirectiveFunction wla_expand;
+
+// definitions.c: the variant of wla_define is a SymbolKind, and that of wla_if_compared an
+// Operator.
 DirectiveFunction wla_define, wla_assign, wla_function, wla_undefine, wla_enum_id;
-DirectiveFunction wla_if_defined, wla_if_macro, wla_if_compared, wla_if_exists;
+DirectiveFunction wla_if_defined, wla_if_compared, wla_if_exists;
+// Returns the text of a parameter or of a string definition. Its start is NULL for other names.
+Text wla_text_named(Assembler *assembler, const Name *name);
+
+// macros.c
+DirectiveFunction wla_macro, wla_call, wla_shift, wla_repeat, wla_if_macro;
+Snippet wla_read_argument(Assembler *assembler, Command *command);
+bool wla_is_label_alone(Snippet argument);
 // Returns what tells the anonymous labels of the innermost ISOLATED macro from all others, or 0.
 uint32_t wla_isolation(Assembler *assembler);
 
@@ -81,8 +92,10 @@ void wla_take_member(Assembler *assembler, Command *command);
 // Stores unbound items at the present address, or in the field of an open .DSTRUCT.
 void wla_store(Assembler *assembler, Command *command, ExprList items, uint32_t width);
 
-// memory.c: the variant of wla_origin tells whether it takes an address, rather than an offset.
+// map.c
 DirectiveFunction wla_memory_map, wla_bank_map, wla_bank_size, wla_bank_count, wla_empty_fill;
+
+// memory.c: the variant of wla_origin tells whether it takes an address, rather than an offset.
 DirectiveFunction wla_bank, wla_slot, wla_origin, wla_align, wla_background, wla_unbackground;
 DirectiveFunction wla_section, wla_ram_section, wla_end_section;
 

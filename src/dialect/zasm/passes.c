@@ -73,17 +73,13 @@ static bool is_name_unknown(const Passes *passes, const Command *command, Name *
     return symbol->kind == SYMBOL_LABEL && !is_in_phase && is_floating(passes, symbol->section);
 }
 
-static bool runs(const Command *command, DirectiveFunction *function) {
-    return command->directive && command->directive->run == function;
-}
-
 // Among the operands of a segment, `*` is no address.
 static void note_value(const Command *command, Expr *node) {
     Passes *passes = assembler_state(command->parser->assembler, &passes_kind);
     const Layout *layout = &command_resolver(command)->layout;
     if (node->kind == EXPR_NAME) {
         passes->needs_second |= is_name_unknown(passes, command, node->name);
-    } else if (node->kind == EXPR_HERE && !runs(command, zasm_segment)) {
+    } else if (node->kind == EXPR_HERE && !command_runs(command, zasm_segment)) {
         passes->needs_second |= is_address_unknown(passes, layout);
     } else if (node->kind == EXPR_LOAD_HERE) {
         passes->needs_second |= is_floating(passes, layout->section);
@@ -95,7 +91,7 @@ void passes_note_operands(const Command *command, const ExprList *operands) {
     if (passes->needs_second) {
         return;
     }
-    if (command_is(command, ALIGNS) || runs(command, origin_set)) {
+    if (command_is(command, ALIGNS) || command_runs(command, origin_set)) {
         passes->needs_second = is_address_unknown(passes, &command_resolver(command)->layout);
     }
     dialect_visit_operands(command, operands, note_value);

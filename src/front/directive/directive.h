@@ -88,6 +88,10 @@ static inline bool command_is(const Command *command, unsigned traits) {
     return command->directive && (command->directive->traits & traits);
 }
 
+static inline bool command_runs(const Command *command, DirectiveFunction *function) {
+    return command->directive && command->directive->run == function;
+}
+
 static inline bool command_takes_values(const Command *command) {
     return command->directive ? command->directive->operands.kind == OPERANDS_VALUES
                               : command->mnemonic != NULL;

@@ -98,11 +98,8 @@ static bool check_argument_count(Macros *macros, Command *command) {
 }
 
 const BindingList *macro_inherited_parameters(const Reader *reader) {
-    const Frame *frame =
-        reader->language->dialect.macro.parameters_are_inherited ? reader->frame : NULL;
-    while (frame && frame->origin->kind != ORIGIN_MACRO) {
-        frame = frame->outer;
-    }
+    const bool inherits = reader->language->dialect.macro.parameters_are_inherited;
+    const Frame *frame = inherits ? reader_macro_frame(reader) : NULL;
     return frame && frame->bindings.count ? &frame->bindings : NULL;
 }
 

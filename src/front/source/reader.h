@@ -119,6 +119,15 @@ static inline bool reader_is_skipping(const Reader *reader) {
     return reader->conditions.count && VECTOR_LAST(&reader->conditions).branch != BRANCH_TAKEN;
 }
 
+// Returns the frame of the innermost macro call, or NULL.
+static inline const Frame *reader_macro_frame(const Reader *reader) {
+    const Frame *frame = reader->frame;
+    while (frame && frame->origin->kind != ORIGIN_MACRO) {
+        frame = frame->outer;
+    }
+    return frame;
+}
+
 // Each returns NULL, and stops the assembly, if nesting passes its limit.
 Frame *reader_push_file(Reader *reader, LoadedFile *file, Span site);
 Frame *reader_push_body(Reader *reader, const Body *body, OriginKind kind, Span site,

@@ -78,8 +78,8 @@ static void finish_line(Reader *reader, Command *command, const Recording *finis
 }
 
 static void note_nesting(Recording *recording, const Command *command) {
-    DirectiveFunction *const run = command->directive ? command->directive->run : NULL;
-    if (run == macro_shift && !recording->inner_macro_depth) {
+
+    if (command_runs(command, macro_shift) && !recording->inner_macro_depth) {
         recording->body->shifts = true;
     }
     if (command_is(command, OPENS_BODY)) {
@@ -87,7 +87,7 @@ static void note_nesting(Recording *recording, const Command *command) {
     } else if (command_is(command, CLOSES_BODY)) {
         recording->depth--;
     }
-    if (run == macro_define && !recording->inner_macro_depth) {
+    if (command_runs(command, macro_define) && !recording->inner_macro_depth) {
         recording->inner_macro_depth = recording->depth;
     } else if (recording->depth < recording->inner_macro_depth) {
         recording->inner_macro_depth = 0;

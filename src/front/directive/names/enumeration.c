@@ -137,7 +137,7 @@ static bool is_usual_statement(const Command *command) {
 bool enumeration_take(Assembler *assembler, Command *command) {
     Enumeration *enumeration = assembler->enumeration;
     if (token_ends_statement(command->start) || is_usual_statement(command) ||
-        (command->directive && command->directive->run == enumeration_end && !command->label)) {
+        (command_runs(command, enumeration_end) && !command->label)) {
         return false;
     }
     // The list ends here, so that the lines after it give no more errors, and their uses of names

@@ -120,7 +120,7 @@ class Projects(ServerTest):
         self.assertIn("no-such-option", self.client.diagnostics_of("main.asm")[0]["message"])
 
     def test_without_options_the_dialect_that_fits_is_taken(self):
-        self.start({"main.asm": "#target rom\n#code MAIN,0,16\n nop\n#end\n"})
+        self.start({"main.asm": "#target bin\n#code MAIN,0,16\n nop\n#end\n"})
         self.assertEqual(self.problems(), [])
 
 

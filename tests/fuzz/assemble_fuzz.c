@@ -23,7 +23,7 @@
 enum { CHOICE_MARK = 0x80, TEST_LIMIT = 2000 };
 
 // The first byte has a dialect and these flags, and the second has a CPU and the next ones.
-enum { FLAG_NO_LISTING = 1, FLAG_ALL_WARNINGS = 2 };
+enum { DIALECT_ROWS = 32, FLAG_NO_LISTING = 1, FLAG_ALL_WARNINGS = 2 };
 enum { FLAG_LINK_ALL = 1, FLAG_OBJECT = 2, FLAG_PORTABILITY = 4 };
 
 static void add_second_choice(Arena *arena, StringList *words, unsigned choice, InputFiles files) {
@@ -84,9 +84,10 @@ static void apply_first_choice(AssembleOptions *options, unsigned choice) {
     while (dialects[count]) {
         count++;
     }
-    const unsigned row = choice % (count + 1);
-    const unsigned flags = choice / (count + 1);
-    if (row) {
+    require(count < DIALECT_ROWS);
+    const unsigned row = choice % DIALECT_ROWS;
+    const unsigned flags = choice / DIALECT_ROWS;
+    if (row && row <= count) {
         options->dialect = dialects[row - 1];
     }
     options->keep_lines = !(flags & FLAG_NO_LISTING);

@@ -76,6 +76,10 @@ def objects():
 def assembler_seeds():
     yield from drop_in_cases()
     yield from sources_in_tests()
+    # A TR-DOS disk may be cut short after its catalogue. This one is empty.
+    disk = (bytes(0x8E1) + b"\x00\x01\x16\x00\x40\x00\x10").ljust(0x900, b"\0")
+    yield with_files(b'; options: --dialect sjasmplus\n device zxspectrum48\n' + b"".join(
+        b' savetrd "a.trd","%sa.C",0,300\n' % mode for mode in (b"", b"&", b"|")), {"a.trd": disk})
     yield LINK_ALL + with_files(MODULES[0].encode(), {"b.asm": MODULES[1]})
     yield LINK_ALL + with_files(MODULES[0].encode(), {"b.rel": objects()[1]})
 

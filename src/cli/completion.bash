@@ -31,7 +31,8 @@ _zedasm() {
     case $option in
     --dialect)
         _zedasm_words zedasm tasm sjasmplus pasmo m80 zmac rasm z80asm sjasm zasm glass z88dk \
-            sdas tniasm compass trs80asm dri wla spasm pyz80 winape wla-9 zasm-8080 rasm-pasmo zmac-compat
+            sdas tniasm compass trs80asm dri wla spasm pyz80 winape wla-9 zasm-8080 rasm-pasmo \
+            zmac-mras zmac-compat
         ;;
     --cpu) _zedasm_words z80 8080 z180 z80n r800 z80tube z80lunter ;;
     -f | --format) _zedasm_words bin hex srec tap sna nex cmd bload amsdos msxrom sms 8xp rel ;;

@@ -29,6 +29,7 @@
     X(wla_9)            \
     X(zasm_8080)        \
     X(rasm_pasmo)       \
+    X(zmac_mras)        \
     X(zmac_compat)
 // clang-format on
 

@@ -91,6 +91,8 @@ PEERS = [
          cpus={"z80n": "--z80n", "z180": "--z180", "8080": "--8080"}),
     Peer("zmac", "zmac", ["zmac {options} -o peer.cim case.asm"], result="peer.cim", include="-I {}",
          cpus={"8080": "-8", "z180": "--z180"}),
+    Peer("zmac --mras", "zmac-mras", ["zmac --mras {options} -o peer.cim case.asm"], result="peer.cim",
+         include="-I {}", cpus={"8080": "-8", "z180": "--z180"}),
     Peer("zmac --zmac", "zmac-compat", ["zmac --zmac {options} -o peer.cim case.asm"], result="peer.cim",
          include="-I {}", cpus={"8080": "-8", "z180": "--z180"}),
     Peer("z88dk-z80asm", "z88dk", ["z88dk-z80asm {options} -b -opeer.bin case.asm"],

@@ -12,7 +12,7 @@ const char ZEDASM_HELP[] =
     "                            sjasmplus, pasmo, m80, zmac, rasm, z80asm, sjasm,\n"
     "                            zasm, glass, z88dk, sdas, tniasm, compass, trs80asm,\n"
     "                            dri, wla, spasm, pyz80, winape, wla-9, zasm-8080,\n"
-    "                            rasm-pasmo or zmac-compat\n"
+    "                            rasm-pasmo, zmac-mras or zmac-compat\n"
     "      --cpu NAME            z80 (default), 8080, z180, z80n, r800, z80tube, z80lunter\n"
     "      --link                make each file a module, joined by PUBLIC and EXTERN;\n"
     "                            a file may be a Microsoft .REL object or library\n"

@@ -1,5 +1,6 @@
 // George Phillips's zmac of 18 October 2022, as with its --dotlocals.
 #include "dialect/dialects.h"
+#include "dialect/zmac/mras.h"
 #include "front/instruction/instruction.h"
 #include "front/macro/arguments.h"
 #include "front/parse/tokens.h"
@@ -101,12 +102,13 @@ static Snippet read_argument_without_quotes(Command *command) {
     .words = m80_family_words,                                                                     \
     .assemble_instruction = imply_accumulator
 
-#define ZMAC(dialect_name, is_compatible, own_extension) {                                         \
+#define ZMAC(dialect_name, is_compatible, is_mras, own_extension) {                                \
     .name = (dialect_name),                                                                        \
     .lexical = {.separators = "\\", .escapes = &no_escapes, .dollar_may_start_name = true,         \
                 .dollar_is_spacer = (is_compatible)},                                              \
-    .expression = {.true_is_one = true, .shift_is_unsigned = true,                                 \
-                   .shift_count = SHIFT_COUNT_WRAPS,                                               \
+    .expression = {.true_is_one = !(is_mras), .shift_is_unsigned = true,                           \
+                   .levels = (is_mras) ? mras_levels : NULL,                                       \
+                   .shift_count = (is_mras) ? SHIFT_COUNT_EXACT : SHIFT_COUNT_WRAPS,               \
                    .first_character_is_low = true, .nul_is_reserved = true,                        \
                    .here_moves_with_items = true, .conditions_look_ahead = true},                  \
     .operand = {.intel = INTEL_FOR_8080, .mixes_mnemonics = true, .brackets_only_group = true,     \
@@ -114,6 +116,7 @@ static Snippet read_argument_without_quotes(Command *command) {
     .scope = {.ignores_case = true, .labels_anywhere = true, .at_sign = AT_LETTER,                 \
               .locals = LOCALS_OPTIONAL, .equates_may_repeat = true},                              \
     .macro = {.pasting = PASTE_AMPERSAND | PASTE_BACKQUOTE | PASTE_LEADING_HASH |                  \
+                         ((is_mras) ? PASTE_IN_NAMES : 0) |                                        \
                          ((is_compatible) ? PASTE_IN_STRINGS : 0),                                 \
               .sibling_pasting_in_strings = (is_compatible) ? NULL : "zmac-compat",                \
               .extra_arguments_allowed = true, .percent_evaluates_argument = true},                \
@@ -135,7 +138,15 @@ static const DialectExtension compatible_extension = {
     .read_argument = read_argument_without_quotes,
 };
 
-const Dialect zmac_dialect = ZMAC("zmac", false, &extension);
+static const DialectExtension mras_extension = {
+    ZMAC_EXTENSION(modern_directives),
+    .rewrite_statement = mras_rewrite,
+    .adjust_operands = mras_adjust_operands,
+};
+
+const Dialect zmac_dialect = ZMAC("zmac", false, false, &extension);
 
 // This is its --zmac, which keeps the ways of its early versions.
-const Dialect zmac_compat_dialect = ZMAC("zmac-compat", true, &compatible_extension);
+const Dialect zmac_compat_dialect = ZMAC("zmac-compat", true, false, &compatible_extension);
+
+const Dialect zmac_mras_dialect = ZMAC("zmac-mras", false, true, &mras_extension);

@@ -84,3 +84,14 @@ void dialect_visit_operands(const Command *command, const ExprList *operands, Vi
         visit_nodes(command, operands->items[i], visit);
     }
 }
+
+Expr *dialect_read_page_of(Parser *parser, Name *name, const Token *label, const Token *last) {
+    const Span span = token_span(label, parser->request.line);
+    Expr *operand = parser_node(parser, EXPR_NAME, span.offset, span.length);
+    operand->name = name;
+    parser_take_through(parser, last);
+    Expr *page = parser_leaf(parser, EXPR_UNARY);
+    page->op = OP_PAGE_OF;
+    page->left = operand;
+    return page;
+}

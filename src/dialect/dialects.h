@@ -25,6 +25,9 @@ bool dialect_finds_use(const Evidence *evidence, const char *spellings, unsigned
 typedef void VisitNode(const Command *command, Expr *node);
 void dialect_visit_operands(const Command *command, const ExprList *operands, VisitNode *visit);
 
+// For read_value: takes the tokens through `last` as the page of `name`, which `label` spells.
+Expr *dialect_read_page_of(Parser *parser, Name *name, const Token *label, const Token *last);
+
 // What related assemblers share is in the file of the eldest.
 extern const Directive m80_family_directives[];
 extern const ExpressionWord m80_family_words[];

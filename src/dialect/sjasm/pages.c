@@ -79,6 +79,9 @@ static Part part_anywhere(const Pages *pages) {
 
 // The first guess is the lowest address that the part could have.
 static void enter_part(Assembler *assembler, const Command *command, Part part) {
+    if (command->failed || part.pages.count == 0) {
+        return;
+    }
     Resolver *resolver = &assembler->resolver;
     Pages *pages = pages_of(assembler);
     const Region *region = &pages->all[part.pages.items[0]].region;
@@ -212,9 +215,7 @@ void sjasm_begin_part(Assembler *assembler, Command *command) {
         (first == '?' || first == '!' || token_is_word(command->at, "pages"))) {
         setting_refuse(command, token_span(command->at, command->line), FEATURE_BANKING);
     }
-    if (!command->failed) {
-        enter_part(assembler, command, part);
-    }
+    enter_part(assembler, command, part);
 }
 
 bool sjasm_move_in_part(Assembler *assembler, Command *command) {

@@ -84,17 +84,6 @@ static Expr *read_count_turn(Assembler *assembler, const Token *first) {
     return read_turn(assembler, (size_t)(last - first) + 1, true);
 }
 
-static Expr *read_page_of_label(Parser *parser, const Token *label) {
-    const Span span = token_span(label, parser->request.line);
-    Expr *name = parser_node(parser, EXPR_NAME, span.offset, span.length);
-    name->name = label->name;
-    parser_take_through(parser, label);
-    Expr *page = parser_leaf(parser, EXPR_UNARY);
-    page->op = OP_PAGE_OF;
-    page->left = name;
-    return page;
-}
-
 // sjasm takes all that follows `::` as the page, so only a number that ends its operand is read.
 static Expr *read_page_use(Assembler *assembler, const Token *number) {
     if (!sjasm_has_pages(assembler) || number->kind != TOKEN_NUMBER || number->value > UINT8_MAX ||
@@ -121,7 +110,7 @@ Expr *sjasm_read_value(Assembler *assembler, const Token *first) {
         return read_page_use(assembler, next + 1);
     }
     if (first->sign == ':' && next->kind == TOKEN_NAME) {
-        return read_page_of_label(&assembler->parser, next);
+        return dialect_read_page_of(&assembler->parser, next->name, next, next);
     }
     const size_t depth = first->kind == TOKEN_NAME ? strspn(first->name->text, "@") : 0;
     const bool is_turn = depth > 0 && strcmp(first->name->text + depth, "#") == 0;

@@ -177,15 +177,7 @@ static Expr *read_anonymous(Assembler *assembler, const Token *first) {
 }
 
 static Expr *read_bank(Assembler *assembler, const Token *label, const Token *last) {
-    Parser *parser = &assembler->parser;
-    const Span span = token_span(label, parser->request.line);
-    Expr *name = parser_node(parser, EXPR_NAME, span.offset, span.length);
-    name->name = resolve(assembler, label->name);
-    parser_take_through(parser, last);
-    Expr *bank = parser_leaf(parser, EXPR_UNARY);
-    bank->op = OP_PAGE_OF;
-    bank->left = name;
-    return bank;
+    return dialect_read_page_of(&assembler->parser, resolve(assembler, label->name), label, last);
 }
 
 static Expr *read_function(Assembler *assembler, const Token *first) {

@@ -222,16 +222,17 @@ LoadedFile *wla_read_binary(Assembler *assembler, Command *command) {
     return file;
 }
 
-// .INCLUDE "file" [ONCE]
+// .INCLUDE "file" [ONCE]. WLA copies the file into the text of a macro, and ONCE only keeps it from
+// adding another copy at each call. So every call assembles the file once, as it does here anyway.
 void wla_include(Assembler *assembler, Command *command) {
     LoadedFile *file = find_readable(assembler, command, READ_AS_TEXT);
-    const bool is_once_only = wla_keyword(command, "once");
+    (void)wla_keyword(command, "once");
     if (wla_has_operand(command)) {
         wla_refuse_next(command);
     }
     if (!file || command->failed) {
         assembler->resolver.incomplete = true;
-    } else if (!is_once_only || file->state->last_includer != &assembler->reader) {
+    } else {
         (void)reader_push_file(&assembler->reader, file, command->span);
     }
 }

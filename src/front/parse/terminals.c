@@ -4,6 +4,7 @@
 #include "front/instruction/intel.h"
 #include "front/parse/literal.h"
 #include "front/parse/parse.h"
+#include "front/parse/plain.h"
 #include "front/parse/tokens.h"
 #include "front/value/call.h"
 #include "parser.h"
@@ -518,87 +519,17 @@ static int name_is_due(Parser *parser, YYSTYPE *out) {
     return TERMINAL_NAME;
 }
 
-// Whether the token is a value whatever stands around it.
-static inline bool is_plain(const Dialect *dialect, const Token *token) {
-    if (token->kind != TOKEN_NAME) {
-        return token->kind == TOKEN_NUMBER && !dialect->lexical.radix;
-    }
-    const Word *word = token->name->word;
-    if (*token->text < 'A' || (word && word->expression)) {
-        return false;
-    }
-    return !dialect->extension->read_value || (word && word->shape);
-}
-
-static inline Expr *plain_value(Parser *parser, const Token *token) {
-    parser->last = token_text(token);
-    if (token->kind == TOKEN_NUMBER) {
-        return literal_integer(parser, token);
-    }
-    Expr *name = parser_leaf(parser, EXPR_NAME);
-    name->name = token->name;
-    return name;
-}
-
-// Takes the operands that are one name or number, perhaps in parentheses, as those of `ld a,(hl)`
-// are. Returns true if the statement has no others.
-static bool take_plain_operands(Parser *parser) {
-    const Dialect *dialect = &parser->language->dialect;
-    for (const Token *first = parser->at; !parser->remainder; first = ++parser->at) {
-        const bool is_grouped = first->sign == '(';
-        const Token *token = is_grouped ? first + 1 : first;
-        if (!is_plain(dialect, token) || (is_grouped && token[1].sign != ')')) {
-            break;
-        }
-        const Token *end = is_grouped ? token + 2 : token + 1;
-        if (end->sign != ',' && !token_ends_statement(end)) {
-            break;
-        }
-        Expr *operand = plain_value(parser, token);
-        if (is_grouped) {
-            const Span span = span_between(parser->request.line, first->text, token_end(end - 1));
-            Expr *group = parser_node(parser, EXPR_PARENTHESES, span.offset, span.length);
-            group->left = operand;
-            operand = group;
-        }
-        parser_add_operand(parser, operand);
-        parser->at = end;
-        if (end->sign != ',') {
-            parser->last.length = 0;
-            return true;
-        }
-    }
-    return false;
-}
-
-// Does the same where only one operand is wanted.
-static bool take_plain_operand(Parser *parser) {
-    const Token *token = parser->at;
-    const Token *limit = parser->request.limit;
-    if (parser->remainder || token == limit || !is_plain(&parser->language->dialect, token)) {
-        return false;
-    }
-    const Token *end = token + 1;
-    if (end != limit && end->sign != ',' && !token_ends_statement(end)) {
-        return false;
-    }
-    parser_add_operand(parser, plain_value(parser, token));
-    parser->at = end;
-    parser->last.length = 0;
-    return true;
-}
-
 static int operation_is_due(Parser *parser, YYSTYPE *out) {
     (void)out;
     parser->next_terminal = value_is_due;
     switch (parser->request.goal) {
     case PARSE_VALUES:
-        return take_plain_operands(parser) ? TERMINAL_COMPLETE : TERMINAL_TAKES_VALUES;
+        return plain_take_operands(parser) ? TERMINAL_COMPLETE : TERMINAL_TAKES_VALUES;
     case PARSE_NAMES:
         parser->next_terminal = name_is_due;
         return TERMINAL_TAKES_NAMES;
     case PARSE_OPERAND:
-        return take_plain_operand(parser) ? TERMINAL_COMPLETE : TERMINAL_FRAGMENT;
+        return plain_take_operand(parser) ? TERMINAL_COMPLETE : TERMINAL_FRAGMENT;
     default:
         return TERMINAL_FRAGMENT;
     }

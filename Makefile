@@ -88,7 +88,7 @@ generated: $(GENERATED)
 
 $(GEN)/%.c: grammar/%.re | $(SETUP)
 	@$(call need,$(RE2C)); mkdir -p $(@D)
-	$(call brief,RE2C)$(RE2C) -W $(WERROR) --no-generation-date -o $@ $<
+	$(call brief,RE2C)$(RE2C) --bit-vectors -W $(WERROR) --no-generation-date -o $@ $<
 
 $(GEN)/%.c $(GEN)/%.h: grammar/%.y | $(SETUP)
 	@$(call need,$(BISON)); mkdir -p $(@D)

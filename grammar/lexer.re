@@ -122,12 +122,13 @@ static const char *number(Token *token, const char *end, unsigned radix, size_t 
     uint64_t value = 0;
     for (const char *at = token->text + prefix; at < end - suffix; at++) {
         const unsigned digit = number_digit(*at);
-        if (digit == NOT_A_DIGIT) {
-            continue; // It is a mark between groups of digits.
+        if (digit < radix) {
+            value = value * radix + digit;
+        } else if (digit != NOT_A_DIGIT) { // Any other is a mark between groups of digits.
+            return bad_number(token, NUMBER_WRONG_DIGIT, end);
         }
-        value = value * radix + digit;
-        if (digit >= radix || value > UINT32_MAX) {
-            return bad_number(token, digit >= radix ? NUMBER_WRONG_DIGIT : NUMBER_TOO_LARGE, end);
+        if (value > UINT32_MAX) {
+            return bad_number(token, NUMBER_TOO_LARGE, end);
         }
     }
     token->value = (uint32_t)value;
@@ -135,8 +136,10 @@ static const char *number(Token *token, const char *end, unsigned radix, size_t 
 }
 
 static const char *decimal(const Lexer *lexer, Token *token, const char *end) {
-    const bool is_octal = *token->text == '0' && lexer->options->zero_starts_octal;
-    return number(token, end, is_octal ? 8 : 10, 0, 0);
+    if (*token->text == '0' && lexer->options->zero_starts_octal) {
+        return number(token, end, 8, 0, 0);
+    }
+    return number(token, end, 10, 0, 0);
 }
 
 static const char *digits_end(const Token *token) {

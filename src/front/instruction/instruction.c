@@ -164,7 +164,7 @@ void instruction_add(Command *command, Instruction *instruction) {
     IsaEncoding *encoding = forms_encoding(command->parser->language, instruction);
     if (encoding) {
         forms_warn_of_others(command, instruction);
-        if (command->line->expansion) {
+        if (command->line->expansion && command->parser->assembler->macros.has_defines) {
             check_memory_operands(command, instruction);
         }
     } else if (emit_fake(command, instruction)) {

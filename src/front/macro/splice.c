@@ -236,10 +236,9 @@ static void close_string(Splice *splice) {
 
 Snippet splice_close(Splice *splice) {
     end_replacement(splice);
-    const bool overflows = splice->overflows;
-    splice->overflows = false;
-    (void)append_text(splice, text_of(""));
-    splice->overflows = overflows;
+    if (splice->text.size == 0) { // Otherwise append_text has put the '\n' there.
+        *buffer_reserve(&splice->text, 1) = '\n';
+    }
     if (splice->opens_string) {
         close_string(splice);
     }

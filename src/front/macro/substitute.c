@@ -160,6 +160,13 @@ static bool find_marks(const Substitution *job, const Site *site, const Binding 
     return marks->before || marks->after || !needs_mark;
 }
 
+// Most parameters stand among blanks, commas and parentheses, which mark nothing in any dialect.
+static bool may_need_marks(const Substitution *job, const Site *site, const Binding *binding) {
+    const bool is_bare = (!site->before || site->before == ',' || site->before == '(') &&
+                         (!site->after || site->after == ',' || site->after == ')');
+    return !is_bare || binding->kind == BINDING_COUNTER || (job->pasting & PASTE_REQUIRED);
+}
+
 // Finds the next parameter that is part of a name, the longest first, and moves `rest` past it.
 static const Binding *next_part(const Substitution *job, Text *rest, Text *part) {
     const char *name_end = text_end(*rest);
@@ -250,7 +257,7 @@ static void substitute_name(Substitution *job, Site site) {
         site.after = (char)(number_follows ? '&' : site.end->sign);
     }
     Marks marks = {0};
-    if (!find_marks(job, &site, binding, &marks)) {
+    if (may_need_marks(job, &site, binding) && !find_marks(job, &site, binding, &marks)) {
         return;
     }
     const bool shares_token = marks.after && number_follows;

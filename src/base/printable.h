@@ -29,4 +29,9 @@ void printable_add_string(Buffer *out, const char *text);
 // Does the same, but each '\n' stays as it is.
 void printable_add_lines(Buffer *out, const char *text, size_t size);
 
+// Such a byte is a glyph of one column. A hundred reports on a huge line need this short cut.
+static inline bool is_plain_ascii(char byte) {
+    return byte >= ' ' && byte <= '~';
+}
+
 #endif

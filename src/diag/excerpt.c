@@ -14,7 +14,12 @@ typedef struct Cursor {
     size_t column;
 } Cursor;
 
-static void advance(Cursor *cursor) {
+static inline void advance(Cursor *cursor) {
+    if (is_plain_ascii(cursor->text[cursor->offset])) {
+        cursor->offset++;
+        cursor->column++;
+        return;
+    }
     const Glyph glyph =
         printable_glyph(cursor->text + cursor->offset, cursor->length - cursor->offset);
     cursor->offset += glyph.size;

@@ -8,7 +8,7 @@ enum { STEPS_AT_EACH_END = 4, LONGEST_EXPANSION_SHOWN = 160 };
 static size_t column_at(const char *text, size_t length, size_t offset) {
     size_t column = 1;
     for (size_t at = 0; at < offset && at < length; column++) {
-        at += printable_glyph(text + at, length - at).size;
+        at += is_plain_ascii(text[at]) ? 1 : printable_glyph(text + at, length - at).size;
     }
     return column;
 }

@@ -234,6 +234,8 @@ class WorkInOneStep(LimitTest):
 
     def test_many_statements_in_a_line(self):
         self.assert_limited("rasm", " nop 65535:" * 10000 + "\n")
+        for dialect in "zasm", "wla", "pyz80":
+            self.assert_limited(dialect, numbered("a{this}:", 100_000) + "\n")
 
     def test_a_line_that_is_rewritten_again_and_again(self):
         self.assert_limited("zasm", " db " + "{1}," * 100_000 + "0\n")

@@ -165,6 +165,7 @@ bool zasm_rewrite_statement(Assembler *assembler, Command *command) {
     const Token *brace = NULL;
     const Token *step = NULL;
     for (const Token *token = command->start; !token_ends_statement(token); token++) {
+        assembler->resolver.work++; // After each label of a line, the rest is searched again.
         if (token->sign == '{') {
             brace = token;
         } else if (token->sign == '}' && brace) {

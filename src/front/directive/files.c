@@ -8,7 +8,7 @@
 #include <string.h>
 
 // These are in the units of LIMIT_WORK.
-enum { WORK_OF_SEARCH = 64, WORK_OF_FAILED_SEARCH = 4096 };
+enum { WORK_OF_SEARCH = 64, WORK_OF_FOLDER = 512, WORK_OF_FAILED_SEARCH = 4096 };
 
 enum { LONGEST_OLD_EXTENSION = 3 };
 
@@ -69,7 +69,7 @@ static LoadedFile *find_file(Reader *reader, Command *command, ReadMode mode,
         return NULL;
     }
     LoadedFile *file = sources_find(reader->sources, name, mode, &places);
-    reader->resolver->work += reader->folders.count * WORK_OF_SEARCH;
+    reader->resolver->work += reader->folders.count * WORK_OF_FOLDER;
     if (file->contents.missing && extensions && !memchr(name.start, '.', name.length)) {
         LoadedFile *other = find_by_old_name(reader, name, &places, extensions);
         file = other ? other : file;

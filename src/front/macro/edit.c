@@ -16,7 +16,7 @@ bool edit_each(Assembler *assembler, Command *command, const Token *first, const
                Replacer *replace) {
     Edit edit = edit_begin(assembler, command);
     for (const Token *token = first; token < end && !edit.out->overflows &&
-                                     resolver_spend(&assembler->resolver, 0, command->line);) {
+                                     resolver_spend(&assembler->resolver, 2, command->line);) {
         Text text = {0};
         const Token *next = replace(assembler, command, token, &text);
         if (next > token) {

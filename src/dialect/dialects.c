@@ -1,5 +1,8 @@
 #include "dialect/dialects.h"
 
+#include "front/instruction/instruction.h"
+#include "resolve/symbol/symbols.h"
+
 #include <strings.h>
 
 // A source that resembles several is tried in this order.
@@ -94,4 +97,31 @@ Expr *dialect_read_page_of(Parser *parser, Name *name, const Token *label, const
     page->op = OP_PAGE_OF;
     page->left = operand;
     return page;
+}
+
+void dialect_warn_of_accumulator(const Command *command, const ExprList *operands,
+                                 const char *mnemonics) {
+    if (command->mnemonic && operands->count == 2 && expr_shape(operands->items[0]) == SHAPE_A &&
+        instruction_is_one_of(command->mnemonic, mnemonics)) {
+        (void)report_warning(command_resolver(command)->diagnostics, WARNING_DIALECT,
+                             expr_span(operands->items[0], command->line),
+                             "this dialect's assembler takes A for the only operand, and zedasm "
+                             "does not; without it both give the same");
+    }
+}
+
+static void warn_of_later_name(const Command *command, Expr *expr) {
+    if (expr->kind == EXPR_NAME && !symbols_is_defined(command_resolver(command), expr->name)) {
+        (void)report_warning(command_resolver(command)->diagnostics, WARNING_DIALECT,
+                             expr_span(expr, command->line),
+                             "'%s' is not defined above, so this dialect's assembler gives the "
+                             "equate a wrong value, and zedasm does not",
+                             expr->name->text);
+    }
+}
+
+void dialect_warn_of_forward_equate(Command *command, ExprList *operands) {
+    if (command_is(command, ASSIGNS)) {
+        dialect_visit_operands(command, operands, warn_of_later_name);
+    }
 }

@@ -28,6 +28,13 @@ void dialect_visit_operands(const Command *command, const ExprList *operands, Vi
 // For read_value: takes the tokens through `last` as the page of `name`, which `label` spells.
 Expr *dialect_read_page_of(Parser *parser, Name *name, const Token *label, const Token *last);
 
+// Warns of `and a,15` and the like, for an assembler that reads no further than the A.
+void dialect_warn_of_accumulator(const Command *command, const ExprList *operands,
+                                 const char *mnemonics);
+
+// Warns of an equate that refers forward, for an assembler that cannot settle one and keeps quiet.
+void dialect_warn_of_forward_equate(Command *command, ExprList *operands);
+
 // What related assemblers share is in the file of the eldest.
 extern const Directive m80_family_directives[];
 extern const ExpressionWord m80_family_words[];

@@ -76,6 +76,17 @@ static void warn_of_lost_words(Command *command, size_t count) {
     }
 }
 
+static void warn_of_differences(Command *command, ExprList *operands) {
+    dialect_warn_of_accumulator(command, operands, "sub and xor or cp");
+    const Token *end =
+        command_is(command, STORES_VALUES) ? tokens_statement_end(command->first_operand) : NULL;
+    if (end && end > command->first_operand && end[-1].sign == ',') {
+        (void)report_warning(command_resolver(command)->diagnostics, WARNING_DIALECT,
+                             token_span(end - 1, command->line),
+                             "MACRO-80 stores a 0 after this comma, and zedasm does not");
+    }
+}
+
 // `.comment *` ignores everything up to the end of the line that has the next `*`.
 static void comment(Assembler *assembler, Command *command) {
     const char *opener = command_rest_of_line(command).first->text;
@@ -139,6 +150,12 @@ const Directive m80_family_directives[] = {
     {0},
 };
 
+static const Directive directives[] = {
+    {"irp",  loop_over_list,       LIST_NEVER_EMPTY, TOKENS(1), OPENS_BODY | NAME_FOLLOWS},
+    {"irpc", loop_over_characters, LIST_NEVER_EMPTY, TOKENS(1), OPENS_BODY | NAME_FOLLOWS},
+    {0},
+};
+
 const ExpressionWord m80_family_words[] = {
     {"nul", USAGE_NOTHING_FOLLOWS, .is_borrowed = true},
     {0},
@@ -146,7 +163,8 @@ const ExpressionWord m80_family_words[] = {
 // clang-format on
 
 static const DialectExtension extension = {
-    .directives = {m80_family_directives},
+    .directives = {m80_family_directives, directives},
+    .adjust_operands = warn_of_differences,
     .words = m80_family_words,
     .read_argument = read_argument,
     .check_arguments = warn_of_lost_words,

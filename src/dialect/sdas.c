@@ -228,6 +228,48 @@ static void name_areas(Resolver *resolver) {
     }
 }
 
+static Expr *without_mark(Expr *expr) {
+    return expr->kind == EXPR_UNARY && expr->op == OP_PLUS ? expr->left : expr;
+}
+
+// Whether the expression is a byte of a label or an external, whose value the linker settles.
+static bool is_byte_of_address(const Expr *expr) {
+    if (expr->kind != EXPR_UNARY || (expr->op != OP_HIGH && expr->op != OP_LOW) ||
+        expr->left->kind != EXPR_NAME) {
+        return false;
+    }
+    const Symbol *symbol = expr->left->name->symbol;
+    return !symbol || symbol->kind == SYMBOL_LABEL || symbol->kind == SYMBOL_UNDEFINED ||
+           (symbol->state == STATE_KNOWN && symbol->value.anchor);
+}
+
+// The linker takes the byte last, so `>table+1` is `>(table+1)`.
+static void take_byte_last(Expr *expr) {
+    Expr *first = expr;
+    while (first->kind == EXPR_BINARY && (first->op == OP_ADD || first->op == OP_SUBTRACT)) {
+        first = first->left;
+    }
+    if (first == expr || !is_byte_of_address(without_mark(first))) {
+        return;
+    }
+    first = without_mark(first);
+    const Operator op = first->op;
+    Expr *spare = first->left;
+    *first = *spare;
+    *spare = *expr;
+    expr->kind = EXPR_UNARY;
+    expr->op = op;
+    expr->left = spare;
+    expr->right = NULL;
+}
+
+static void adjust_operands(Command *command, ExprList *operands) {
+    (void)command;
+    for (size_t i = 0; i < operands->count; i++) {
+        take_byte_last(operands->items[i]);
+    }
+}
+
 // clang-format off
 static const Directive directives[] = {
     {".area",               area,            0,               TOKENS(1),       NAME_FOLLOWS | NOT_IN_TEST},
@@ -270,6 +312,7 @@ static const Escapes escapes = {"\"", "bfnrt", .octal = true, .keeps_other = tru
 static const DialectExtension extension = {
     .directives = {directives},
     .rewrite_statement = rewrite_statement,
+    .adjust_operands = adjust_operands,
     .read_argument = read_argument,
     .name_segments = name_areas,
     .signs = "area",

@@ -15,6 +15,8 @@ static void apply_signs_first(const Command *command, Expr *expr) {
 }
 
 static void adjust_operands(Command *command, ExprList *operands) {
+    dialect_warn_of_accumulator(command, operands, "and xor or cp");
+    dialect_warn_of_forward_equate(command, operands);
     dialect_visit_operands(command, operands, apply_signs_first);
 }
 

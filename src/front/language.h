@@ -37,6 +37,7 @@ typedef enum {
     USAGE_TIME,
     USAGE_LINE,
     USAGE_INCLUDE_LEVEL, // It is 0 in the main file.
+    USAGE_FILE,          // It is the path of this file, or of the main one if `number` is 1.
     USAGE_STRING,
     USAGE_COUNTER, // It is one more each time.
     USAGE_NUMBER,

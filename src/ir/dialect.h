@@ -39,6 +39,7 @@ typedef struct LexicalOptions {
     bool ampersand_needs_letter; // &b1 is binary, and `a&&h1` is `a & &h1`.
     bool blanks_group_digits;    // %1010 0101 is one number.
     bool separator_ends_comment; // The statement after it is assembled.
+    bool strings_are_latin_1;    // A character up to U+00FF is one byte, even if the file is UTF-8.
     bool dollar_is_spacer;       // `row$size` is the name `rowsize`.
 } LexicalOptions;
 
@@ -69,21 +70,27 @@ typedef enum SMALL {
     LEVEL_TIGHTEST,
 } Level;
 
-typedef enum { ARITHMETIC_SIGNED_32, ARITHMETIC_UNSIGNED_16, ARITHMETIC_REAL } Arithmetic;
+typedef enum {
+    ARITHMETIC_SIGNED_32,
+    ARITHMETIC_SIGNED_64,
+    ARITHMETIC_UNSIGNED_16,
+    ARITHMETIC_REAL
+} Arithmetic;
 
 // What becomes of a shift count that is negative, or is 32 or more. Most assemblers leave that to
 // the PC that they run on.
 typedef enum SMALL {
     SHIFT_COUNT_EXACT, // A negative one is an error.
     SHIFT_COUNT_WRAPS,
-    SHIFT_COUNT_WRAPS_AT_64,
-    SHIFT_COUNT_BOUNDED, // It wraps above -32, and the result of any other such count is 0.
+    SHIFT_COUNT_WRAPS_AFTER_ONE, // A right shift goes one place, and the rest of its count wraps.
+    SHIFT_COUNT_BOUNDED,         // It wraps above -32, and the result of any other such count is 0.
 } ShiftCount;
 
 typedef struct ExpressionOptions {
     const Level *levels; // There is one for each Operator. NULL means C's precedence.
     Arithmetic arithmetic;
-    bool drops_fractions; // Real arithmetic cuts a fraction off where it would otherwise round.
+    bool drops_fractions;   // Real arithmetic cuts a fraction off where it would otherwise round.
+    bool dots_bind_tightly; // Operators such as `.and.` come before all others, from left to right.
     bool true_is_one;
     bool division_is_signed; // In 16 bits too, and a remainder has the sign of the quotient.
     bool shift_is_unsigned;
@@ -228,8 +235,9 @@ typedef struct LayoutOptions {
     bool space_takes_fill;    // DS without a byte emits that of --fill.
     bool origin_label_is_new; // A label on an ORG line has the address that the ORG sets.
     HexAddresses hex_addresses;
-    bool cuts_to_memory;     // An address or a saved block beyond the 64 KB is only a warning.
-    bool blocks_take_values; // A structure's DS takes a value, and holds it if it is a string.
+    bool cuts_to_memory;        // An address or a saved block beyond the 64 KB is only a warning.
+    bool snapshot_leaves_entry; // What a 48K snapshot has pushed stays in memory.
+    bool blocks_take_values;    // A structure's DS takes a value, and holds it if it is a string.
 } LayoutOptions;
 
 typedef struct LinkRules {

@@ -4,7 +4,7 @@ import support
 HEADING, *ROWS = [line.split() for line in """
     Dialect     Prec  Math   Esc  Case  Local  $  Paste  Range  Gaps  Fake
     zedasm      C     32/-1  C    yes   .L     S  hbql   error  Ac    -
-    tasm        L     32/1   C    yes   _M     S  hbql   warn   Ar    -
+    tasm        L     32/1   C    yes   _M     S  hbqls  warn   Ar    -
     sjasmplus   C     32/-1  S    yes   .L     S  u      warn   Sf    LA
     pasmo       P     16/-1  P    yes   _U     S  h      warn   Af    -
     m80         M     16/-1  -    no    -      I  a      error  Ac    -

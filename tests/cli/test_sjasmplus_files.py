@@ -49,6 +49,15 @@ class Files(support.TestCase):
                           "01 02 03 02 03 04", *DIALECT)
         self.assert_error(' inctrd "a.trd","three.C"\n', "has no file 'three.C'", arguments=DIALECT)
 
+    def test_a_replaced_file_leaves_its_bytes_in_the_last_sector(self):
+        self.build(' device zxspectrum48\n org 8000h\n db 1,2,3,4\n emptytrd "a.trd"\n'
+                   ' savetrd "a.trd","one.C",8000h,4\n savetrd "a.trd",|"one.C",8003h,1\n')
+        self.assertEqual(self.read("a.trd")[4096:4101].hex(" "), "04 02 03 04 00")
+
+    def test_the_names_of_the_files_are_strings(self):
+        self.write("part.inc", " db __FILE__, 0, __BASE_FILE__\n")
+        self.assert_bytes(' include "part.inc"\n', b"part.inc\0main.asm".hex(" "), *DIALECT)
+
     def test_a_short_file_is_no_hobeta_file_or_disk(self):
         self.write("short", b"\xFF" * 20)
         self.assert_error(' inchob "short"\n inctrd "short","a.C"\n', "is no Hobeta file",

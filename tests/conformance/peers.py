@@ -104,6 +104,7 @@ PEERS = [
          read=images.from_intel_hex, failure=r"(?m)^[A-Z][ 0-9A-F]{4}[ +]"),
     Peer("WLA-DX", "wla", ["wla-z80 {options} -o peer.o case.asm", "wlalink peer.link peer.bin"],
          include="-I {}", files={"peer.link": "[objects]\npeer.o\n"}),
-    Peer("spasm-ng", "spasm", ["spasm {options} case.asm peer.bin"], include="-I {}"),
+    Peer("spasm-ng", "spasm", ["spasm {options} case.asm peer.bin"], include="-I {}",
+         failure=r"error SE"),
     Peer("pyz80", "pyz80", ["pyz80 {options} --obj=peer.bin case.asm"], include="-I {}"),
 ]

@@ -148,6 +148,13 @@ static void waive_names(const Assembly *ours, Dialect *rest) {
     }
 }
 
+// A parameter in a string is noted by the mark beside it, if it has one.
+static bool may_paste_in_string(const Evidence *evidence) {
+    const bool *facts = evidence->facts;
+    return facts[FACT_PARAMETER_IN_STRING] || facts[FACT_PARAMETER_IN_BRACES] ||
+           facts[FACT_PARAMETER_PASTED_BY_AMPERSAND] || facts[FACT_PARAMETER_BESIDE_AMPERSAND];
+}
+
 bool surely_agrees(const Assembly *ours, const Dialect *theirs) {
     const Evidence *evidence = &ours->evidence;
     const Dialect *dialect = ours->dialect;
@@ -181,6 +188,9 @@ bool surely_agrees(const Assembly *ours, const Dialect *theirs) {
     }
     if (!evidence->facts[FACT_DEFINE_REPEATED]) {
         rest.macro.first_define_stays = dialect->macro.first_define_stays;
+    }
+    if (rest.macro.pasting == (PASTE_USUAL | PASTE_IN_STRINGS) && !may_paste_in_string(evidence)) {
+        rest.macro.pasting = dialect->macro.pasting;
     }
     if (!evidence->facts[FACT_LABEL_ON_ORIGIN]) {
         rest.layout.origin_label_is_new = dialect->layout.origin_label_is_new;

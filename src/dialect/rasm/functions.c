@@ -1,5 +1,6 @@
 // rasm's functions, and how it reads fractions. Its angles are in degrees, except for the result of
 // atan2.
+#include "base/number.h"
 #include "base/real.h"
 #include "dialect/dialects.h"
 #include "dialect/rasm/rasm.h"
@@ -156,7 +157,18 @@ static void adjust_fraction(const Command *command, Expr *expr) {
 }
 
 // In most statements, rasm puts a variable into the text of an expression, with six decimals.
+static void warn_of_hexadecimal_name(const Command *command, Expr *expr) {
+    const Name *name = expr->kind == EXPR_NAME ? expr->name : NULL;
+    if (name && name->length > 1 && number_hex_length(name->text) == name->length - 1 &&
+        (name->text[name->length - 1] | ' ') == 'h' && !expr_shape(expr)) {
+        (void)report_warning(
+            command_resolver(command)->diagnostics, WARNING_DIALECT, expr_span(expr, command->line),
+            "rasm reads '%s' as a hexadecimal number, and zedasm as a symbol", name->text);
+    }
+}
+
 void rasm_adjust_operands(Command *command, ExprList *operands) {
+    dialect_visit_operands(command, operands, warn_of_hexadecimal_name);
     dialect_visit_operands(command, operands, adjust_fraction);
 }
 

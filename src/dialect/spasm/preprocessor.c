@@ -14,7 +14,8 @@ static bool is_operator(const Token *token) {
     return token->sign && strchr("+-*/%&|^<>=~", token->sign);
 }
 
-// Whether the text is one expression with an operator, rather than a list, an operand or code.
+// Whether the text is one expression with an operator or in parentheses, rather than a list, an
+// operand or code.
 static bool needs_brackets(Snippet text) {
     if (text.end - text.first < 2 || tokens_operand_end(text.first) < text.end) {
         return false;
@@ -26,6 +27,9 @@ static bool needs_brackets(Snippet text) {
         if (*first->text == '.' || (word && (word->mnemonic || word->shape))) {
             return false;
         }
+    }
+    if (first->sign == '(' && second == text.end) {
+        return !token_shape(first + 1);
     }
     // `&1` and `%10` have been read as numbers.
     return second < text.end && (is_operator(second) || strchr("&%", *second->text));

@@ -183,6 +183,7 @@ static const DialectExtension extension = {
     .words = expression_words,
     .expand_statement = spasm_expand,
     .read_value = read_reusable_label,
+    .adjust_operands = dialect_warn_of_forward_equate,
     .call_macro = spasm_call,
     .rewrite_statement = number_reusable_label,
     .resemblance = resemblance,

@@ -16,13 +16,60 @@ void z88dk_section(Assembler *assembler, Command *command) {
     }
 }
 
+typedef struct SectionStart {
+    bool has_origin;
+    Value origin; // Without linking, one ORG starts the only section. z88dk refuses a second.
+    Value present;
+    bool is_doubtful; // The operands have a name that may or may not be an address.
+} SectionStart;
+
+static const StateKind section_start = {sizeof(SectionStart), NULL};
+
+static void note_doubt(const Command *command, Expr *expr) {
+    SectionStart *start = assembler_state(command->parser->assembler, &section_start);
+    const Symbol *symbol = expr->kind == EXPR_NAME ? expr->name->symbol : NULL;
+    const bool is_plain = symbol && symbol->state == STATE_KNOWN && !symbol->positional;
+    start->is_doubtful |=
+        expr->kind == EXPR_NAME && !is_plain && !(symbol && symbol->kind == SYMBOL_LABEL);
+}
+
+static void subtract_start(const Command *command, Expr *expr) {
+    if (expr->kind == EXPR_HERE ||
+        (expr->kind == EXPR_NAME && expr->name->symbol->kind == SYMBOL_LABEL)) {
+        const SectionStart *start = assembler_state(command->parser->assembler, &section_start);
+        Expr *address = parser_node(command->parser, expr->kind, 0, 0);
+        *address = *expr;
+        expr->kind = EXPR_BINARY;
+        expr->op = OP_SUBTRACT;
+        expr->left = address;
+        expr->right = parser_node(command->parser, EXPR_VALUE, expr->offset, expr->length);
+        expr->right->value = start->present;
+    }
+}
+
+void z88dk_count_from_section(Command *command, const ExprList *operands) {
+    Resolver *resolver = command_resolver(command);
+    SectionStart *start = assembler_state(command->parser->assembler, &section_start);
+    const Fragment *fragment = segments_present(resolver);
+    start->present = fragment ? fragment->section->start : start->origin;
+    start->is_doubtful = resolver->layout.phase.line != NULL;
+    dialect_visit_operands(command, operands, note_doubt);
+    if (!start->is_doubtful) {
+        dialect_visit_operands(command, operands, subtract_start);
+    }
+}
+
 // ORG gives the address of the whole section, wherever in it the directive stands. The address -1
 // only asks for a binary file of its own.
 void z88dk_origin(Assembler *assembler, Command *command) {
     const Fragment *fragment = segments_present(&assembler->resolver);
     int32_t address = 0;
     if (!fragment) {
+        SectionStart *start = assembler_state(assembler, &section_start);
+        const bool is_first = !start->has_origin && assembler->resolver.layout.here.number == 0;
         origin_move(assembler, command);
+        start->origin = is_first ? assembler->resolver.layout.here : (Value){0};
+        start->has_origin = true;
     } else if (command_number_at(command, 0, -1, UINT16_MAX, &address) && address >= 0) {
         Segment *segment = fragment->segment;
         if (segment->has_origin && segment->origin != (uint32_t)address) {

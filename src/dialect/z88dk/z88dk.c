@@ -26,6 +26,8 @@ static void warn_of_address(const Command *command, Expr *expr) {
     }
 }
 
+static DirectiveFunction space;
+
 // In a condition, a name that is not defined above is 0.
 static void adjust_operands(Command *command, ExprList *operands) {
     if (command_is(command, OPENS_CONDITION | CONTINUES_CONDITION)) {
@@ -33,6 +35,10 @@ static void adjust_operands(Command *command, ExprList *operands) {
     } else if (command_resolver(command)->layout.phase.line &&
                !(command->mnemonic && instruction_is_one_of(command->mnemonic, "jr djnz"))) {
         dialect_visit_operands(command, operands, warn_of_address);
+    }
+    if (command_is(command, OPENS_CONDITION | CONTINUES_CONDITION | OPENS_BODY) ||
+        (command->directive && command->directive->run == space)) {
+        z88dk_count_from_section(command, operands);
     }
 }
 
@@ -259,10 +265,10 @@ const Dialect z88dk_dialect = {
     .lexical = {.name_characters = "@", .escapes = &escapes_in_either_quote, .at_radix = 2},
     .expression = {.levels = levels,
                    .true_is_one = true,
-                   .shift_count = SHIFT_COUNT_WRAPS_AT_64,
+                   .arithmetic = ARITHMETIC_SIGNED_64,
+                   .shift_count = SHIFT_COUNT_WRAPS,
                    .truncates = true},
     .operand = {.mixes_mnemonics = true,
-                .brackets_only_group = true,
                 .restart_by_number = true,
                 .pointers_step = true,
                 .first_parenthesis_misleads = true,

@@ -110,11 +110,15 @@ static bool spell_out_step(Assembler *assembler, Command *command, const Token *
     return edit_once(assembler, command, command->at - 1, end, buffer_string(&steps));
 }
 
+static const StateKind requires_colons = {sizeof(bool), NULL};
+
 static void apply_script_option(Assembler *assembler, Text option) {
     Language *language = &assembler->language;
     Dialect *dialect = &language->dialect;
     if (text_is(option, "--casefold")) {
         dialect->scope.ignores_case = true;
+    } else if (text_is(option, "--reqcolon")) {
+        *(bool *)assembler_state(assembler, &requires_colons) = true;
     } else if (text_is(option, "--flatops")) {
         dialect->expression.levels = levels_left_to_right;
     } else if (text_is(option, "--target=ram") || text_is(option, "--target=bin")) {
@@ -161,6 +165,12 @@ bool zasm_rewrite_statement(Assembler *assembler, Command *command) {
     }
     if (command->directive && command->directive->operands.kind == OPERANDS_LINE) {
         return false;
+    }
+    if (command->mnemonic && command->span.offset == 0 && command_at_end(command) &&
+        !*(bool *)assembler_state(assembler, &requires_colons)) {
+        (void)report_warning(assembler->diagnostics, WARNING_DIALECT, command->span,
+                             "zasm takes this for a label unless it has --reqcolon, and zedasm for "
+                             "the instruction; indent it");
     }
     const Token *brace = NULL;
     const Token *step = NULL;

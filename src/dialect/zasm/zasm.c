@@ -124,7 +124,7 @@ static const DialectExtension extension = {
 // clang-format off
 #define ZASM(dialect_name, is_intel) {                                                             \
     .name = (dialect_name),                                                                        \
-    .lexical = {.separators = "\\", .escapes = &no_escapes, .hash_marks_value = true},             \
+    .lexical = {.separators = "\\", .escapes = &no_escapes, .hash_marks_value = true, .strings_are_latin_1 = true},             \
     .expression = {.levels = levels, .true_is_one = true},                                         \
     .operand = {.intel = (is_intel) ? INTEL_ALWAYS : INTEL_ON_REQUEST,                             \
                 .restart_by_number = true,                                                         \

@@ -59,6 +59,16 @@ static void loop_without_quotes(Assembler *assembler, Command *command) {
     loop_over_characters(assembler, command);
 }
 
+static void if_defined(Assembler *assembler, Command *command) {
+    const Symbol *symbol = command->failed ? NULL : command->operands.items[0]->name->symbol;
+    if (symbol && symbol->kind == SYMBOL_LABEL) {
+        (void)report_warning(assembler->diagnostics, WARNING_DIALECT,
+                             expr_span(command->operands.items[0], command->line),
+                             "zmac takes a label for undefined here, and zedasm does not");
+    }
+    condition_if(assembler, command);
+}
+
 // clang-format off
 static const Directive modern_directives[] = {
     {"irpc", loop_without_quotes, 0, TOKENS(1), OPENS_BODY | NAME_FOLLOWS},
@@ -67,6 +77,8 @@ static const Directive modern_directives[] = {
 
 static const Directive directives[] = {
     {"dc bytes",  string_or_fill,  DATA_MARKED_STRINGS, VALUES(1, MANY), STORES_VALUES},
+    {"ifdef",     if_defined,      IF_DEFINED,          NAMES(1, 1),  OPENS_CONDITION | NAME_FOLLOWS},
+    {"ifndef",    if_defined,      IF_DEFINED | IF_NOT, NAMES(1, 1),  OPENS_CONDITION | NAME_FOLLOWS},
     {"read",      files_include,   INCLUDE_ALWAYS,      TOKENS(1),    BORROWED | COMMON_WORD},
     {"import",    files_include,   INCLUDE_ONCE,        TOKENS(1),    COMMON_WORD},
     {"end",       files_end,       END_OF_FILE_ONLY,    VALUES(0, 1), COMMON_WORD},
@@ -108,7 +120,8 @@ static Snippet read_argument_without_quotes(Command *command) {
                 .dollar_is_spacer = (is_compatible)},                                              \
     .expression = {.true_is_one = !(is_mras), .shift_is_unsigned = true,                           \
                    .levels = (is_mras) ? mras_levels : NULL,                                       \
-                   .shift_count = (is_mras) ? SHIFT_COUNT_EXACT : SHIFT_COUNT_WRAPS,               \
+                   .shift_count = (is_mras) ? SHIFT_COUNT_EXACT : SHIFT_COUNT_WRAPS_AFTER_ONE,     \
+                   .dots_bind_tightly = !(is_mras),                                                \
                    .first_character_is_low = true, .nul_is_reserved = true,                        \
                    .here_moves_with_items = true, .conditions_look_ahead = true},                  \
     .operand = {.intel = INTEL_FOR_8080, .mixes_mnemonics = true, .brackets_only_group = true,     \

@@ -107,7 +107,7 @@ static bool test_value(Command *command, ConditionForm form) {
     case IF_GREATER:
         return values[0] > values[1];
     default:
-        return values[0] != 0;
+        return (is_16_bit ? (uint16_t)values[0] : values[0]) != 0;
     }
 }
 

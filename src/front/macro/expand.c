@@ -354,7 +354,21 @@ static bool starts_naming_directive(const Scan *scan, const Token *token) {
     return word && word->directive && (word->directive->traits & NAME_FOLLOWS);
 }
 
+// Where parts of names are replaced, so are the letters of a number.
+static const char *letters_to_expand(const Macros *macros, const Token *token) {
+    const char *letters =
+        macros_pasting(macros) & PASTE_UNDERSCORE ? token_after_digits(token) : NULL;
+    return letters && macros->starts_define[(uint8_t)*letters] ? letters : NULL;
+}
+
 static const Token *expand_token(Scan *scan, const Token *token) {
+    const char *letters = letters_to_expand(scan->expander->macros, token);
+    if (letters) {
+        const Token name = lexer_read_piece(&scan->expander->macros->language->lexer, letters);
+        const Token *next = tokens_from(token, token_end(&name));
+        return expand_name(scan, token, token_text(&name), define_spelt(scan, token_text(&name)),
+                           next);
+    }
     if (starts_naming_directive(scan, token)) {
         return scan->end; // The rest is expanded when its statements are run.
     }
@@ -403,8 +417,8 @@ static bool may_expand(const Macros *macros, const Token *token, const Token *en
                 (splits_names && may_have_defined_part(macros, token))) {
                 return true;
             }
-        } else if (token->kind == TOKEN_NUMBER &&
-                   (*token->text == '&' ||
+        } else if (token->kind > TOKEN_NAME &&
+                   (*token->text == '&' || letters_to_expand(macros, token) ||
                     lexer_is(&macros->language->lexer, *token->text, CLASS_NAME_START))) {
             return true;
         }

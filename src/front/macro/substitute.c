@@ -247,7 +247,7 @@ static void substitute_name(Substitution *job, Site site) {
     }
     const bool is_tail = site.name.start != site.first->text;
     if (is_tail) {
-        site.before = *site.first->text;
+        site.before = site.name.start[-1];
     } else if (site.first > job->first && !site.first->blank_before) {
         site.before = site.first[-1].sign;
     }
@@ -264,18 +264,19 @@ static void substitute_name(Substitution *job, Site site) {
     splice_cut(job->out, &job->input, marks.before ? sign_before(&site) : site.first,
                marks.after && !shares_token ? site.end + 1 : site.end);
     if (is_tail && !marks.before) {
-        splice_add_text(job->out, (Text){site.first->text, 1}, site.first->origin);
+        splice_add_text(job->out, text_between(site.first->text, site.name.start),
+                        site.first->origin);
     }
     splice_add(job->out, binding->value);
     job->cut_sign = shares_token ? site.end : NULL;
 }
 
-// Where parts of names are replaced, so are hexadecimal digits: `$n` is `$1F` if n is 1F.
+// Where parts of names are replaced, so are the letters of a number: `$n` is `$1F` if n is 1F.
 static Token pasted_tail(const Substitution *job, const Token *token) {
     const char sign = *token->text;
-    if ((job->pasting & PASTE_UNDERSCORE) && (sign == '$' || sign == '#') &&
-        lexer_is(job->lexer, token->text[1], CLASS_NAME_START)) {
-        return lexer_read_piece(job->lexer, token->text + 1);
+    const char *letters = job->pasting & PASTE_UNDERSCORE ? token_after_digits(token) : NULL;
+    if (letters) {
+        return lexer_read_piece(job->lexer, letters);
     }
     const bool may_paste = sign == '&' || (job->pasting & PASTE_LEADING_HASH);
     return may_paste ? token_name_after_sign(job->lexer, token) : (Token){0};
@@ -327,8 +328,16 @@ static void make_capitals(Buffer *text, size_t last) {
     }
 }
 
-static void substitute_word_of_string(const Substitution *job, Text word, Buffer *spelling,
-                                      const char **copied) {
+// An argument loses quotes that would end the string. Most assemblers keep any others.
+static Text value_in_string(const Substitution *job, Snippet value, char quote) {
+    const bool keeps_quotes = job->pasting & (PASTE_AMPERSAND | PASTE_REQUIRED | PASTE_IN_NAMES);
+    return keeps_quotes && value.text.length && *value.text.start != quote
+               ? value.text
+               : snippet_unquoted(value);
+}
+
+static void substitute_word_of_string(const Substitution *job, char quote, Text word,
+                                      Buffer *spelling, const char **copied) {
     if ((job->pasting & PASTE_CAPITALS_IN_STRINGS) && has_small_letter(word)) {
         return;
     }
@@ -337,9 +346,10 @@ static void substitute_word_of_string(const Substitution *job, Text word, Buffer
     Marks marks = {0};
     if (binding && find_marks(job, &site, binding, &marks)) {
         const Text replaced = text_between(word.start - marks.before, text_end(word) + marks.after);
-        const Text value = snippet_unquoted(binding->value);
+        const Text value = value_in_string(job, binding->value, quote);
         replace_in_string(spelling, copied, replaced, value);
-        if ((job->pasting & PASTE_CAPITALS) && value.start == binding->value.text.start) {
+        if ((job->pasting & PASTE_CAPITALS) &&
+            snippet_unquoted(binding->value).start == binding->value.text.start) {
             make_capitals(spelling, value.length);
         }
     } else if (!binding && (job->pasting & PASTE_IN_STRINGS)) {
@@ -373,7 +383,7 @@ static void substitute_in_string(Substitution *job, const Token *token) {
     const char *end = token_end(token) - 1;
     for (Text word = lexer_word_in_string(job->lexer, token->text + 1, end); word.length;
          word = lexer_word_in_string(job->lexer, text_end(word), end)) {
-        substitute_word_of_string(job, word, spelling, &copied);
+        substitute_word_of_string(job, *token->text, word, spelling, &copied);
     }
     if (copied != token->text) {
         buffer_add(spelling, copied, (size_t)(token_end(token) - copied));
@@ -440,6 +450,8 @@ static void substitute(Substitution *job) {
             break;
         case TOKEN_NUMBER:
         case TOKEN_BAD_NUMBER:
+        case TOKEN_BACKWARD:
+        case TOKEN_FORWARD:
             next = substitute_in_number(job, token);
             break;
         case TOKEN_STRING:

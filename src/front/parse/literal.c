@@ -201,12 +201,16 @@ Expr *literal_string(Parser *parser, const Token *token, char suffix) {
     const char *end = token_end(token) - 1;
     uint8_t *bytes = arena_alloc(parser->resolver->arena, token->length);
     size_t size = 0;
+    const bool is_latin_1 = parser->language->dialect.lexical.strings_are_latin_1;
     const bool maps_now = lexer->escapes->escapes_map && parser->resolver->charmap &&
                           memchr(token->text, '\\', token->length);
     for (const char *at = token->text + 1; at < end;) {
-        const char character = *at++;
+        char character = *at++;
         if (character == quote) {
             at++; // A doubled quote stands for one.
+        }
+        if (is_latin_1 && (character == '\xC2' || character == '\xC3') && (*at & 0xC0) == 0x80) {
+            character = (char)((uint8_t)character << 6 | (*at++ & 0x3F));
         }
         const bool is_escape = character == '\\' && has_escapes && at < end;
         const uint8_t byte = is_escape ? read_escape(parser, &at, end) : (uint8_t)character;
@@ -238,6 +242,15 @@ static uint32_t include_level(const Line *line) {
     return level;
 }
 
+static Expr *file_path(Parser *parser, bool is_main) {
+    const Line *line = parser->request.line;
+    while (line->origin->site.line && (is_main || line->origin->kind != ORIGIN_FILE)) {
+        line = line->origin->site.line;
+    }
+    const char *path = line->origin->file->path;
+    return string_node(parser, path, strlen(path));
+}
+
 Expr *literal_builtin(Parser *parser, const ExpressionWord *word) {
     switch (word->usage) {
     case USAGE_NOTHING_FOLLOWS: {
@@ -260,6 +273,8 @@ Expr *literal_builtin(Parser *parser, const ExpressionWord *word) {
         return literal_number(parser, language_has_cpu_of(parser->language, word));
     case USAGE_INCLUDE_LEVEL:
         return literal_number(parser, include_level(parser->request.line));
+    case USAGE_FILE:
+        return file_path(parser, word->number);
     case USAGE_STRING:
         return string_node(parser, word->text, strlen(word->text));
     case USAGE_LINE:

@@ -447,7 +447,10 @@ static int infix(Parser *parser, YYSTYPE *out, const Token *token) {
         return symbol(parser, out, '?', OP_NONE);
     }
     if (settled.op != OP_NONE) {
-        return operator(parser, out, settled.op);
+        const bool is_tight =
+            *parser->last.start == '.' && parser->language->dialect.expression.dots_bind_tightly;
+        return is_tight ? symbol(parser, out, TERMINAL_TIGHTEST, settled.op) :
+                        operator(parser, out, settled.op);
     }
     if (parser->language->dialect.lexical.blank_separates && token == parser->at - 1 &&
         token->kind == TOKEN_NAME && token->blank_before) {

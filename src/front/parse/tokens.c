@@ -74,6 +74,15 @@ Token token_name_after_sign(const Lexer *lexer, const Token *token) {
     return (Token){0};
 }
 
+const char *token_after_digits(const Token *token) {
+    const char *at = token->text + (*token->text == '$' || *token->text == '#');
+    while (*at >= '0' && *at <= '9') {
+        at++;
+    }
+    const bool is_number = token->kind > TOKEN_NAME && token->kind < TOKEN_STRING;
+    return is_number && at > token->text && at < token_end(token) ? at : NULL;
+}
+
 bool token_may_be_label(const Token *token) {
     return (token_end(token)[-1] | ' ') == 'b' && strspn(token->text, "01") == token->length - 1;
 }

@@ -26,6 +26,9 @@ bool token_ends_value(const Token *first, const Token *last, bool blank_follows)
 // its own. The result is no TOKEN_NAME for any other token.
 Token token_name_after_sign(const Lexer *lexer, const Token *token);
 
+// Returns where the letters of a number such as `$1ab` or `10h` start, or NULL if it has none.
+const char *token_after_digits(const Token *token);
+
 // `1b` is a binary number, but could also be the temporary label `1` above.
 bool token_may_be_label(const Token *token);
 

@@ -204,6 +204,26 @@ static void save_nex_step(Memory *memory, Save *save, const Arguments *arguments
     save->pages = memory->copy;
 }
 
+// A 48K snapshot pushes its entry point, onto the screen if the stack is not as BASIC left it.
+static void leave_entry(Memory *memory, const Save *save) {
+    Resolver *resolver = memory->resolver;
+    int32_t entry = save->numbers[0];
+    if (!device_is_spectrum(save->device) || save->device->page_count >= SPECTRUM_PAGE_COUNT ||
+        (save->number_count == 0 &&
+         !(resolver->entry &&
+           evaluate_finally(resolver, resolver->entry, resolver->entry_line, &entry)))) {
+        return;
+    }
+    const uint16_t stack =
+        spectrum_stack(save->bytes + SPECTRUM_RAM, spectrum_ramtop(save->device), sizeof(uint16_t));
+    const size_t address = stack ? stack - sizeof(uint16_t) : SPECTRUM_RAM;
+    for (size_t i = 0; i < sizeof(uint16_t); i++) {
+        const size_t index = spectrum_home_of(save->device, address + i);
+        memory->bytes[memory->paging.device][index] = (uint8_t)((uint32_t)entry >> 8 * i);
+        memory->written[memory->paging.device][index] = true;
+    }
+}
+
 static void take_save(Memory *memory, const Arguments *arguments) {
     Save *save = &memory->resolver->program->saves.items[arguments->variant];
     if (save->kind == SAVE_NEX) {
@@ -226,6 +246,9 @@ static void take_save(Memory *memory, const Arguments *arguments) {
     }
     while (values < end) {
         save->numbers[save->number_count++] = (int32_t)next_number(&values);
+    }
+    if (save->kind == SAVE_SNAPSHOT && memory->resolver->dialect->layout.snapshot_leaves_entry) {
+        leave_entry(memory, save);
     }
     memory->resolver->work += (save->pages ? device_size(memory) : save->size) / 2;
 }

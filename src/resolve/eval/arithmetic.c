@@ -1,5 +1,7 @@
 #include "resolve/eval/arithmetic.h"
 
+#include "resolve/eval/wide.h"
+
 enum { WIDTH = 32 };
 
 static int64_t round_down(Number number) {
@@ -19,6 +21,7 @@ Number arithmetic_wrap(const Dialect *dialect, Number number) {
     switch (dialect->expression.arithmetic) {
     case ARITHMETIC_UNSIGNED_16:
         return (uint16_t)arithmetic_integer(number);
+    case ARITHMETIC_SIGNED_64:
     case ARITHMETIC_REAL:
         return number;
     default:
@@ -52,8 +55,10 @@ static int32_t shift(const Dialect *dialect, Operator op, int32_t value, int32_t
     if (rule == SHIFT_COUNT_BOUNDED && (count >= WIDTH || count <= -WIDTH)) {
         return 0;
     }
-    const int32_t mask = rule == SHIFT_COUNT_WRAPS_AT_64 ? 2 * WIDTH - 1 : WIDTH - 1;
-    const int32_t wrapped = rule == SHIFT_COUNT_EXACT ? count : count & mask;
+    int32_t wrapped = rule == SHIFT_COUNT_EXACT ? count : count & (WIDTH - 1);
+    if (rule == SHIFT_COUNT_WRAPS_AFTER_ONE && op != OP_SHIFT_LEFT && count && !wrapped) {
+        wrapped = WIDTH;
+    }
     const int32_t places = wrapped > WIDTH ? WIDTH : wrapped;
     const uint64_t bits = (uint32_t)value;
     if (op == OP_SHIFT_LEFT) {
@@ -102,11 +107,14 @@ static int64_t apply_to_integers(const Dialect *dialect, Operator op, int32_t le
         return (uint32_t)left >> 8 & 0xFF;
     case OP_LOW:
         return left & 0xFF;
-    case OP_ROUND:
-        return left;
     default:
         return shift(dialect, op, left, right);
     }
+}
+
+// A fraction is rounded first.
+static bool is_true(Number number) {
+    return round_down(number + 0.5) != 0;
 }
 
 static bool holds(Operator op, Number left, Number right) {
@@ -124,11 +132,11 @@ static bool holds(Operator op, Number left, Number right) {
     case OP_NOT_EQUAL:
         return left != right;
     case OP_LOGICAL_AND:
-        return arithmetic_integer(left) && arithmetic_integer(right);
+        return is_true(left) && is_true(right);
     case OP_LOGICAL_OR:
-        return arithmetic_integer(left) || arithmetic_integer(right);
+        return is_true(left) || is_true(right);
     default:
-        return !arithmetic_integer(left);
+        return !is_true(left);
     }
 }
 
@@ -162,6 +170,9 @@ static Number apply(const Dialect *dialect, Operator op, Number left, Number rig
         return left - right * floored_quotient(left, right);
     case OP_FLOOR:
         return (Number)round_down(left);
+    case OP_ROUND:
+        return (Number)(left < 0 && dialect->expression.drops_fractions ? -round_down(0.5 - left)
+                                                                        : round_down(left + 0.5));
     case OP_CEILING:
         return (Number)-round_down(-left);
     default:
@@ -228,6 +239,9 @@ const char *arithmetic_apply(const Dialect *dialect, Operator op, Number left, N
     if (is_layout) {
         *result = apply_to_location(op, (int64_t)left, (int64_t)right);
         return NULL;
+    }
+    if (dialect->expression.arithmetic == ARITHMETIC_SIGNED_64 && wide_covers(op)) {
+        return wide_apply(op, left, right, result);
     }
     const Number exact = apply(dialect, op, left, right);
     if (exact > LARGEST_NUMBER || exact < -LARGEST_NUMBER) {

@@ -17,6 +17,10 @@ static void set_value(Resolver *resolver, Symbol *symbol, const Expr *value) {
         symbol->expr = NULL;
         symbol->state = STATE_KNOWN;
         symbol->value = value->value;
+        if (resolver->dialect->expression.arithmetic == ARITHMETIC_SIGNED_64 &&
+            !value->is_fraction) { // A symbol is narrower than the operators.
+            symbol->value.number = arithmetic_integer(value->value.number);
+        }
     } else if (value->kind == EXPR_INVALID) {
         symbol->state = STATE_FAILED;
     } else {

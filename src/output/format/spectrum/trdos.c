@@ -187,8 +187,7 @@ static const char *extend_file(uint8_t *disk, uint8_t *target, const TrdosFile *
     }
     uint8_t *data = disk + first * SECTOR_SIZE;
     memmove(data + sectors * SECTOR_SIZE, data, (first_free - first) * SECTOR_SIZE);
-    memset(data, 0, sectors * SECTOR_SIZE);
-    memcpy(data, file->bytes, file->size);
+    memcpy(data, file->bytes, file->size); // The rest of the last sector keeps what it held.
     if (file->autorun_line != TRDOS_NONE) {
         writer_put_word(data + file->size, 0xAA80); // This says that a line number follows.
         writer_put_word(data + file->size + 2, (uint16_t)file->autorun_line);

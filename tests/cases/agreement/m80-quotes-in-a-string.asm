@@ -1,0 +1,5 @@
+; options: --dialect m80
+text    macro word
+        db "&word"
+        endm
+        text 'q'

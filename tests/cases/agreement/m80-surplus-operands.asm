@@ -1,0 +1,3 @@
+; options: --dialect m80
+        and a,15
+        db 1,

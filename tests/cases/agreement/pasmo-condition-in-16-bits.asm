@@ -1,0 +1,6 @@
+; options: --dialect pasmo
+        if 65536
+        db 1
+        else
+        db 2
+        endif

@@ -1,0 +1,2 @@
+; options: --dialect pyz80
+        dm "Käse"

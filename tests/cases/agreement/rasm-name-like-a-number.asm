@@ -1,0 +1,2 @@
+; options: --dialect rasm
+each    dw each

@@ -1,0 +1,5 @@
+; options: --dialect rasm
+        macro text word
+        db '{word}'
+        mend
+        text "ab"

@@ -1,0 +1,3 @@
+; options: --dialect spasm
+size = later+1
+later:  .db size

@@ -1,0 +1,4 @@
+; options: --dialect tasm
+#define name(word) .text "a word"
+        name(dup)
+        .end

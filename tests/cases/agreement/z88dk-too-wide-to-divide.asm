@@ -1,0 +1,2 @@
+; options: --dialect z88dk
+        defq (1<<60)/3

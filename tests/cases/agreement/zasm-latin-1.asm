@@ -1,0 +1,4 @@
+; options: --dialect zasm
+        org 0
+        db "Käse"
+        ld a,'°'

@@ -1,0 +1,3 @@
+; options: --dialect zasm
+        org 0
+ret

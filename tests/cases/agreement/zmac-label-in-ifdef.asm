@@ -1,0 +1,5 @@
+; options: --dialect zmac
+start:  nop
+        ifdef start
+        db 1
+        endif

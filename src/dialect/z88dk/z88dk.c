@@ -212,6 +212,17 @@ static bool continue_line(Assembler *assembler, Command *command) {
     return continues && execute_join_next_line(assembler, command, end);
 }
 
+static bool rewrite_statement(Assembler *assembler, Command *command) {
+    const Token *first = command->start;
+    const Word *word = token_word(first);
+    if (word && word->mnemonic && !command->label && first[1].sign == ':') {
+        (void)report_warning(assembler->diagnostics, WARNING_DIALECT, command->span,
+                             "z88dk takes this for a label, and zedasm for the instruction; a "
+                             "backslash separates statements in both");
+    }
+    return continue_line(assembler, command);
+}
+
 // clang-format off
 static const Directive directives[] = {
     {"defp",     data_values,    3,               VALUES(1, MANY), STORES_VALUES},
@@ -254,7 +265,7 @@ static const DialectExtension extension = {
     .adjust_operands = adjust_operands,
     .move_origin = z88dk_origin,
     .name_segments = z88dk_finish_sections,
-    .rewrite_statement = continue_line,
+    .rewrite_statement = rewrite_statement,
     .read_call = read_call_in_parentheses,
     .signs = "defc defgroup defvars",
     .hint_facts = FACT_BIT(AT_NAME_REDEFINED),

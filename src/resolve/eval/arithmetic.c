@@ -146,6 +146,12 @@ static Number floored_quotient(Number left, Number right) {
     return fits ? (Number)round_down(quotient) : quotient;
 }
 
+// Where fractions are cut towards zero, a half is rounded away from it.
+static Number round_nearest(const Dialect *dialect, Number number) {
+    const bool is_mirrored = number < 0 && dialect->expression.drops_fractions;
+    return (Number)(is_mirrored ? -round_down(0.5 - number) : round_down(number + 0.5));
+}
+
 static Number apply(const Dialect *dialect, Operator op, Number left, Number right) {
     const bool real = dialect->expression.arithmetic == ARITHMETIC_REAL;
     switch (op) {
@@ -171,8 +177,7 @@ static Number apply(const Dialect *dialect, Operator op, Number left, Number rig
     case OP_FLOOR:
         return (Number)round_down(left);
     case OP_ROUND:
-        return (Number)(left < 0 && dialect->expression.drops_fractions ? -round_down(0.5 - left)
-                                                                        : round_down(left + 0.5));
+        return round_nearest(dialect, left);
     case OP_CEILING:
         return (Number)-round_down(-left);
     default:

@@ -1,0 +1,2 @@
+; options: --dialect z88dk
+        di : halt

@@ -243,8 +243,42 @@ static bool is_byte_of_address(const Expr *expr) {
            (symbol->state == STATE_KNOWN && symbol->value.anchor);
 }
 
+// The names that were taken for addresses before they were defined.
+typedef struct EarlyName {
+    const Name *name;
+    Span span;
+} EarlyName;
+
+typedef VECTOR(EarlyName) EarlyNames;
+
+static void check_early_names(Assembler *assembler, void *state) {
+    const EarlyNames *names = state;
+    for (size_t i = 0; i < names->count; i++) {
+        const Symbol *symbol = names->items[i].name->symbol;
+        if (symbol && symbol->kind != SYMBOL_LABEL && symbol->state == STATE_KNOWN &&
+            !symbol->positional) {
+            (void)report_error(
+                assembler->diagnostics, names->items[i].span,
+                "sdasz80 takes the byte of a constant before it adds, but this one is "
+                "defined below; put parentheses around the byte");
+        }
+    }
+}
+
+static const StateKind early_names = {sizeof(EarlyNames), check_early_names};
+
+static void note_if_early(const Command *command, const Expr *name) {
+    const Symbol *symbol = name->name->symbol;
+    if (!symbol || symbol->kind == SYMBOL_UNDEFINED) {
+        Assembler *assembler = command->parser->assembler;
+        EarlyNames *names = assembler_state(assembler, &early_names);
+        VECTOR_PUSH(assembler->arena, names,
+                    ((EarlyName){name->name, expr_span(name, command->line)}));
+    }
+}
+
 // The linker takes the byte last, so `>table+1` is `>(table+1)`.
-static void take_byte_last(Expr *expr) {
+static void take_byte_last(const Command *command, Expr *expr) {
     Expr *first = expr;
     while (first->kind == EXPR_BINARY && (first->op == OP_ADD || first->op == OP_SUBTRACT)) {
         first = first->left;
@@ -253,6 +287,7 @@ static void take_byte_last(Expr *expr) {
         return;
     }
     first = without_mark(first);
+    note_if_early(command, first->left);
     const Operator op = first->op;
     Expr *spare = first->left;
     *first = *spare;
@@ -264,9 +299,8 @@ static void take_byte_last(Expr *expr) {
 }
 
 static void adjust_operands(Command *command, ExprList *operands) {
-    (void)command;
     for (size_t i = 0; i < operands->count; i++) {
-        take_byte_last(operands->items[i]);
+        take_byte_last(command, operands->items[i]);
     }
 }
 

@@ -236,7 +236,7 @@ static bool has_own_byte(const WlaMemory *memory, uint32_t position) {
 void wla_add_header(WlaMemory *memory) {
     Assembler *assembler = memory->assembler;
     Header *header = assembler_state(assembler, &header_kind);
-    const uint32_t rom_size = assembler->program->stored_size;
+    const uint32_t rom_size = wla_rom_size(memory);
     if (!header->span.line) {
         return;
     }

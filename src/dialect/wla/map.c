@@ -43,6 +43,9 @@ static void declare_banks(WlaMemory *memory, Command *command, size_t first, siz
             (void)command_fail(command, command->span, "bank %zu has another size above", first);
         }
     }
+    if (first < end && assembler->program->stored_size != wla_rom_size(memory)) {
+        (void)command_fail(command, command->span, "the ROM's banks cannot follow a .region");
+    }
     if (command->failed || first >= end) {
         return;
     }

@@ -35,6 +35,11 @@ uint8_t *wla_taken(Arena *arena, Bank *bank) {
     return bank->taken;
 }
 
+uint32_t wla_rom_size(const WlaMemory *memory) {
+    const Bank *last = memory->banks.count ? VECTOR_LAST(&memory->banks) : NULL;
+    return last ? last->position + last->region->size : 0;
+}
+
 Bank *wla_bank_at(const WlaMemory *memory, uint32_t position) {
     for (size_t first = 0, end = memory->banks.count; first < end;) {
         const size_t middle = first + (end - first) / 2;
@@ -214,7 +219,7 @@ void wla_align(Assembler *assembler, Command *command) {
 void wla_background(Assembler *assembler, Command *command) {
     static const Slot lowest_slot = {0};
     WlaMemory *memory = wla_memory(assembler);
-    const uint32_t rom_size = assembler->program->stored_size;
+    const uint32_t rom_size = wla_rom_size(memory);
     const LoadedFile *file = may_move(memory, command) ? wla_read_binary(assembler, command) : NULL;
     if (file && (file->contents.size > rom_size || memory->background)) {
         (void)command_fail(command, command->span,
@@ -256,7 +261,7 @@ void wla_background(Assembler *assembler, Command *command) {
 // .UNBACKGROUND first last
 void wla_unbackground(Assembler *assembler, Command *command) {
     WlaMemory *memory = wla_memory(assembler);
-    const int32_t rom_end = (int32_t)assembler->program->stored_size - 1;
+    const int32_t rom_end = (int32_t)wla_rom_size(memory) - 1;
     const uint32_t first = (uint32_t)wla_integer(command, 0, rom_end);
     const uint32_t last = (uint32_t)wla_integer(command, (int32_t)first, rom_end);
     if (!memory->background) {

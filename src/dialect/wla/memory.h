@@ -95,6 +95,9 @@ uint32_t wla_block_size(const WlaMemory *memory);
 Block *wla_begin_block(WlaMemory *memory, const Name *name, Span span, Block block);
 void wla_end_block(WlaMemory *memory, const Line *line);
 
+// The banks follow one another from position 0. A .region may add more to the output after them.
+uint32_t wla_rom_size(const WlaMemory *memory);
+
 // Returns the bank that has this position of the ROM, or NULL.
 Bank *wla_bank_at(const WlaMemory *memory, uint32_t position);
 

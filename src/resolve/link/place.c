@@ -119,7 +119,9 @@ static void check_top_of_memory(Placer *placer, const Statement *statement) {
             ? "this is at a negative address"
             : arena_printf(resolver->arena,
                            "this goes past FFFFh, the top of memory: it ends at %llXh", end - 1);
-    if (resolver->dialect->expression.truncates && resolver->dialect->layout.in_source_order) {
+    const bool has_own_place =
+        resolver->dialect->layout.in_source_order || statement->address != statement->load;
+    if (resolver->dialect->expression.truncates && has_own_place) {
         (void)report_warning(resolver->diagnostics, WARNING_TRUNCATION, span, "%s", text);
     } else {
         (void)report_error(resolver->diagnostics, span, "%s", text);

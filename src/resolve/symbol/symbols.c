@@ -1,6 +1,7 @@
 #include "resolve/symbol/symbols.h"
 
 #include "resolve/eval/arithmetic.h"
+#include "resolve/layout/layout.h"
 #include "resolve/layout/paging.h"
 #include "resolve/layout/sizes.h"
 #include "resolve/symbol/choose.h"
@@ -69,13 +70,21 @@ static void assign(Resolver *resolver, Symbol *variable, Span span, const Expr *
               &(Expr){.kind = EXPR_SYMBOL, .positional = value->positional, .symbol = version});
 }
 
-static bool is_same_again(const Resolver *resolver, const Symbol *symbol, const Expr *value) {
-    if (!resolver->dialect->scope.equates_may_repeat || symbol->kind != SYMBOL_CONSTANT) {
+// Values that cannot be compared yet are compared once the program is placed.
+static bool may_repeat(Resolver *resolver, Symbol *symbol, Span span, const Expr *value) {
+    if (!resolver->dialect->scope.equates_may_repeat || symbol->kind != SYMBOL_CONSTANT ||
+        symbol->lacks_number) {
         return false;
     }
-    const bool is_known = symbol->state == STATE_KNOWN && !symbol->value.anchor;
-    return is_known && !symbol->lacks_number && expr_is_constant(value) &&
-           symbol->value.number == value->value.number;
+    if (symbol->state == STATE_KNOWN && !symbol->value.anchor && expr_is_constant(value)) {
+        return symbol->value.number == value->value.number;
+    }
+    Expr first = {.kind = EXPR_SYMBOL, .symbol = symbol};
+    Expr again = *value;
+    Expr same = expr_of_operation(OP_EQUAL, &first, &again);
+    same.positional = true;
+    layout_assert(resolver, span.line, &same, "the name is already defined, with another value");
+    return true;
 }
 
 static void report_duplicate(Resolver *resolver, const Symbol *symbol, Span span) {
@@ -159,7 +168,7 @@ static Symbol *define(Resolver *resolver, Symbol *symbol, Span span, SymbolKind 
     } else if (kind == SYMBOL_VARIABLE && can_change(resolver, symbol)) {
         reassign(resolver, symbol, span, value);
     } else {
-        if (kind != SYMBOL_CONSTANT || !is_same_again(resolver, symbol, value)) {
+        if (kind != SYMBOL_CONSTANT || !may_repeat(resolver, symbol, span, value)) {
             report_duplicate(resolver, symbol, span);
         }
         return NULL;

@@ -412,7 +412,9 @@ static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, 
             "#"                        { return lexer->options->hash_marks_value
                                                     ? sign(lexer, token)
                                                     : numeral(lexer, token); }
-            "##"                       { return finish(token, TOKEN_HASHES, at); }
+            "##"                       { return lexer->options->hash_marks_value
+                                                    ? sign(lexer, token)
+                                                    : finish(token, TOKEN_HASHES, at); }
 
             "'"                        { return apostrophe(lexer, token, line); }
             ["]                        { return string(lexer, token); }

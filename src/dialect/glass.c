@@ -19,7 +19,17 @@ static Snippet read_argument(Command *command) {
                            argument.first->origin);
 }
 
+static void end_condition(Assembler *assembler, Command *command) {
+    if (assembler->reader.conditions.count > 0) {
+        condition_endif(assembler, command);
+        return;
+    }
+    (void)report_warning(assembler->diagnostics, WARNING_DIALECT, command->span,
+                         "this has no matching IF, and is ignored as Glass 0.5 ignores it");
+}
+
 static const Directive directives[] = {
+    {"endif endc", end_condition, 0, NOTHING, CLOSES_CONDITION},
     {"end", files_end, END_OF_FILE_ONLY, VALUES(0, 1), COMMON_WORD},
     {0},
 };

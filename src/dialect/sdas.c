@@ -198,7 +198,24 @@ static bool shorten_assignment(Assembler *assembler, Command *command) {
     return edit_once(assembler, command, name + 2, name + 3, " ");
 }
 
+// The name of a file may stand between two equal signs, as a text may.
+static bool quote_file_name(Assembler *assembler, Command *command) {
+    const Snippet rest = snippet_between(command->at, tokens_statement_end(command->at));
+    const Text name = rest.text;
+    if (rest.first->kind != TOKEN_PUNCTUATION || name.length < 3 ||
+        name.start[name.length - 1] != *name.start) {
+        return false;
+    }
+    return edit_once(
+        assembler, command, rest.first, rest.end,
+        arena_printf(assembler->arena, "\"%.*s\"", (int)name.length - 2, name.start + 1));
+}
+
 static bool rewrite_statement(Assembler *assembler, Command *command) {
+    const Directive *directive = command->directive;
+    if (directive && (directive->run == files_include || directive->run == files_incbin)) {
+        return quote_file_name(assembler, command);
+    }
     return command->mnemonic && command->at->sign != '=' ? move_displacements(assembler, command)
                                                          : shorten_assignment(assembler, command);
 }

@@ -37,8 +37,8 @@ static Text length_of(Assembler *assembler, Text string) {
     return decimal(assembler, length);
 }
 
-// `*rest` follows a backslash, and moves past the `1`, `?1` or `@` there. The result's start is
-// NULL if that is nothing that the present call has.
+// `*rest` follows a backslash, and moves past the `1`, `?1`, `@` or `.` there. The result's start
+// is NULL if that is nothing that the present call has.
 static Text read_reference(Assembler *assembler, Text *rest) {
     const MacroCall *call = assembler->reader.frame->call;
     if (!call || rest->length == 0) {
@@ -47,6 +47,10 @@ static Text read_reference(Assembler *assembler, Text *rest) {
     if (*rest->start == '@') {
         *rest = text_between(rest->start + 1, text_end(*rest));
         return decimal(assembler, call->number);
+    }
+    if (*rest->start == '.') {
+        *rest = text_between(rest->start + 1, text_end(*rest));
+        return text_of(call->name->text);
     }
     const bool asks_type = *rest->start == '?';
     const char *digits = rest->start + asks_type;
@@ -63,8 +67,15 @@ static Text read_reference(Assembler *assembler, Text *rest) {
     if (is_string(argument.text)) {
         return text_of("ARG_STRING");
     }
-    const bool is_label = argument.first->kind == TOKEN_NAME && *argument.text.start != '?';
-    return text_of(is_label ? "ARG_LABEL" : "ARG_NUMBER");
+    if (argument.first->kind != TOKEN_NAME) {
+        return text_of(wla_is_label_alone(argument) ? "ARG_LABEL" : "ARG_NUMBER");
+    }
+    if (*argument.text.start != '?') {
+        return text_of("ARG_LABEL");
+    }
+    const Symbol *value = argument.first->name->symbol;
+    const bool needs_linker = value && (value->state != STATE_KNOWN || value->positional);
+    return text_of(needs_linker ? "ARG_PENDING_CALCULATION" : "ARG_NUMBER");
 }
 
 // `{name}` stands for the value of a definition in a name.
@@ -139,6 +150,9 @@ static const Token *replace_reference(Assembler *assembler, const Command *comma
                            (backslash > command->start && is_word_beside(backslash - 1, backslash));
     const bool is_name = is_string(value) && (is_pasted || !takes_strings(command, backslash));
     *text = joined(assembler, is_name ? unquoted(value) : value, rest);
+    if (backslash == command->start && *next->text == '@' && is_pasted) {
+        *text = joined(assembler, text_of("?"), *text); // A label cannot start with a digit here.
+    }
     return next + 1;
 }
 
@@ -185,7 +199,12 @@ static const Token *replace(Assembler *assembler, Command *command, const Token 
         return replace_reference(assembler, command, first, text);
     }
     if (first->kind == TOKEN_STRING && *first->text == '"') {
-        return replace_in_string(assembler, first, text) ? first + 1 : first;
+        const bool has_changed = replace_in_string(assembler, first, text);
+        if (is_named_by_directive(command, first)) { // As in `.macro "tiles.load"`.
+            *text = unquoted(has_changed ? *text : token_text(first));
+            return first + 1;
+        }
+        return has_changed ? first + 1 : first;
     }
     if (first->sign == '{' && first[1].kind == TOKEN_NAME && first[2].sign == '}') {
         *text = spelling_of_value(assembler, first[1].name);

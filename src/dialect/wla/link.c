@@ -64,6 +64,12 @@ static bool find_room(Resolver *resolver, Block *block, Bank *bank, uint32_t fro
         if (offset + size > end) {
             return false;
         }
+        const uint32_t window = 1U << block->window_bits;
+        const uint32_t left_in_window = window - (block->slot->address + offset) % window;
+        if (block->window_bits && size > left_in_window) {
+            start += left_in_window;
+            continue;
+        }
         const uint32_t room = free_run(resolver, bank, offset, size);
         if (room == size) {
             block->bank = bank;

@@ -322,6 +322,8 @@ static void read_option(WlaMemory *memory, Command *command, Block *block) {
         block->alignment = (uint32_t)wla_integer(command, 1, LIMIT_IMAGE_SIZE);
     } else if (wla_keyword(command, "offset")) {
         block->skew = (uint32_t)wla_integer(command, 0, ADDRESS_SPACE);
+    } else if (wla_keyword(command, "bitwindow")) {
+        block->window_bits = (uint8_t)wla_integer(command, 0, 16);
     } else if (wla_keyword(command, "priority")) {
         block->priority = wla_integer(command, INT32_MIN, INT32_MAX);
     } else if (wla_keyword(command, "returnorg")) {

@@ -46,7 +46,8 @@ typedef struct Block {
     uint32_t offset; // This is its place in the bank, which the linker may change.
     uint32_t size;
     uint32_t alignment;
-    uint32_t skew; // It starts this far past an aligned place.
+    uint32_t skew;       // It starts this far past an aligned place.
+    uint8_t window_bits; // Unless it is 0, only this many low bits differ among its addresses.
     bool has_size;
     bool returns_origin;
     const Name *host;       // It is appended to the section of this name.

@@ -21,8 +21,14 @@ static bool starts_value(const Token *token) {
 }
 
 const Token *wla_operand_end(const Token *first) {
-    size_t depth = 0;
     const Token *token = first;
+    while (token->sign == '+' || token->sign == '-') {
+        token++;
+    }
+    if (token > first && token->blank_before && *token->text == '"') {
+        return token; // The signs are an anonymous label, and the string is the next operand.
+    }
+    size_t depth = 0;
     for (; token->kind != TOKEN_END; token++) {
         const bool follows_value =
             token > first &&

@@ -137,6 +137,8 @@ static const ExpressionWord words[] = {
     {"arg_number", USAGE_NUMBER, .number = 1},
     {"arg_string", USAGE_NUMBER, .number = 2},
     {"arg_label",  USAGE_NUMBER, .number = 3},
+    {"arg_pending_calculation", USAGE_NUMBER, .number = 4},
+    {"arg_immediate", USAGE_NUMBER, .number = 0},
     {0},
 };
 // clang-format on

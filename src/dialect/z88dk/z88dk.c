@@ -2,6 +2,7 @@
 #include "dialect/z88dk/z88dk.h"
 #include "front/execute.h"
 #include "front/instruction/instruction.h"
+#include "front/macro/edit.h"
 #include "front/parse/head.h"
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
@@ -212,6 +213,20 @@ static bool continue_line(Assembler *assembler, Command *command) {
     return continues && execute_join_next_line(assembler, command, end);
 }
 
+// A number is passed by its value, so with 0x40 for `n`, `size_ ## n` is `size_64`.
+static const Token *spell_in_decimal(Assembler *assembler, Command *command, const Token *first,
+                                     Text *text) {
+    const bool is_alone =
+        (first == command->at || first[-1].sign == ',' || first[-1].sign == '(') &&
+        tokens_operand_end(first) == first + 1;
+    if (first->kind != TOKEN_NUMBER || !is_alone || (int32_t)first->value < 0) {
+        return first;
+    }
+    const char *decimal = arena_printf(assembler->arena, "%lld", (long long)first->value);
+    *text = text_of(decimal);
+    return text_is(token_text(first), decimal) ? first : first + 1;
+}
+
 static bool rewrite_statement(Assembler *assembler, Command *command) {
     const Token *first = command->start;
     const Word *word = token_word(first);
@@ -220,7 +235,13 @@ static bool rewrite_statement(Assembler *assembler, Command *command) {
                              "z88dk takes this for a label, and zedasm for the instruction; a "
                              "backslash separates statements in both");
     }
-    return continue_line(assembler, command);
+    if (continue_line(assembler, command)) {
+        return true;
+    }
+    const bool passes_arguments =
+        command->macro || (command->directive && command->directive->run == loop_over_list);
+    return passes_arguments && edit_each(assembler, command, command->at,
+                                         tokens_statement_end(command->at), spell_in_decimal);
 }
 
 // clang-format off

@@ -90,6 +90,13 @@ static const Directive directives[] = {
                   setting_ignored, 0,                   TOKENS(0),    BORROWED},
     {0},
 };
+
+// The parameters of MRAS are 0 unless the command line defines them.
+static const ExpressionWord words[] = {
+    {"nul",                                     .usage = USAGE_NOTHING_FOLLOWS},
+    {"@@0 @@1 @@2 @@3 @@4 @@5 @@6 @@7 @@8 @@9", USAGE_NUMBER, .number = 0},
+    {0},
+};
 // clang-format on
 
 // With --zmac, an argument in quotes loses them, and a doubled quote inside it is one.
@@ -111,7 +118,7 @@ static Snippet read_argument_without_quotes(Command *command) {
 // clang-format off
 #define ZMAC_EXTENSION(own_directives)                                                             \
     .directives = {m80_family_directives, directives, (own_directives)},                           \
-    .words = m80_family_words,                                                                     \
+    .words = words,                                                                                \
     .assemble_instruction = imply_accumulator
 
 #define ZMAC(dialect_name, is_compatible, is_mras, own_extension) {                                \

@@ -12,7 +12,7 @@ MacroCall *calls_begin(Assembler *assembler, const Command *command, SnippetList
         return NULL;
     }
     MacroCall *call = ARENA_NEW(assembler->arena, MacroCall);
-    *call = (MacroCall){.outer = frame->call, .arguments = arguments};
+    *call = (MacroCall){.outer = frame->call, .name = macro->name, .arguments = arguments};
     assembler->resolver.work += macro->parameters.count;
     for (size_t i = 0; i < macro->parameters.count; i++) {
         Binding parameter = macro->parameters.items[i];

@@ -9,6 +9,7 @@
 
 typedef struct MacroCall {
     struct MacroCall *outer;
+    const Name *name;
     SnippetList arguments;
     BindingList parameters;
     uint32_t number; // The dialect may count its calls here.

@@ -1,0 +1,7 @@
+; options: --dialect glass
+        IF 0
+        db 1
+        ENDIF
+        db 2
+        ENDIF
+        db 3

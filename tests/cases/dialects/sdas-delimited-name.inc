@@ -1,0 +1,3 @@
+        .macro load n
+        ld a,#n
+        .endm

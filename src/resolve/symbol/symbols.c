@@ -76,7 +76,8 @@ static bool may_repeat(Resolver *resolver, Symbol *symbol, Span span, const Expr
         symbol->lacks_number) {
         return false;
     }
-    if (symbol->state == STATE_KNOWN && !symbol->value.anchor && expr_is_constant(value)) {
+    if (symbol->state == STATE_KNOWN && value->kind == EXPR_VALUE &&
+        symbol->value.anchor == value->value.anchor) {
         return symbol->value.number == value->value.number;
     }
     Expr first = {.kind = EXPR_SYMBOL, .symbol = symbol};

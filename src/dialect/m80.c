@@ -54,7 +54,15 @@ Snippet m80_read_argument(Command *command, char escape) {
 }
 
 static Snippet read_argument(Command *command) {
-    return m80_read_argument(command, '!');
+    const Token *first = command->at;
+    const Snippet argument = m80_read_argument(command, '!');
+    if (command->at > first && command->at->sign == ',' && command->at->blank_before &&
+        *first->text != '%') {
+        (void)report_warning(command_resolver(command)->diagnostics, WARNING_DIALECT,
+                             token_span(command->at, command->line),
+                             "MACRO-80 takes a blank before a comma for another, empty argument");
+    }
+    return argument;
 }
 
 // Other assemblers take `a + 1` as one argument, and so their sources would lose the rest.
@@ -84,6 +92,21 @@ static void warn_of_differences(Command *command, ExprList *operands) {
         (void)report_warning(command_resolver(command)->diagnostics, WARNING_DIALECT,
                              token_span(end - 1, command->line),
                              "MACRO-80 stores a 0 after this comma, and zedasm does not");
+    }
+}
+
+// The dialects that only borrow IF1 and IF2 have no second pass to differ from.
+static void if_pass(Assembler *assembler, Command *command) {
+    condition_if(assembler, command);
+    if (!assembler->language.dialect.extension->borrows) {
+        dialect_watch_condition(assembler, command, NULL);
+    }
+}
+
+static void if_defined(Assembler *assembler, Command *command) {
+    condition_if(assembler, command);
+    if (!command->failed) {
+        dialect_watch_condition(assembler, command, command->operands.items[0]->name);
     }
 }
 
@@ -136,8 +159,8 @@ static const Level levels[OP_COUNT] = {
 };
 
 const Directive m80_family_directives[] = {
-    {"if1",        condition_if,    IF_ALWAYS,          NOTHING,      BORROWED | OPENS_CONDITION | COMMON_WORD},
-    {"if2",        condition_if,    IF_ALWAYS | IF_NOT, NOTHING,      BORROWED | OPENS_CONDITION | COMMON_WORD},
+    {"if1",        if_pass,         IF_ALWAYS,          NOTHING,      BORROWED | OPENS_CONDITION | COMMON_WORD},
+    {"if2",        if_pass,         IF_ALWAYS | IF_NOT, NOTHING,      BORROWED | OPENS_CONDITION | COMMON_WORD},
     {"maclib",     files_include,   INCLUDE_LIBRARY,    TOKENS(1),    BORROWED},
     {"comment",    comment,         0,                  LINE(1),      BORROWED | COMMON_WORD},
     {"printx",     print_line,      0,                  LINE(1),      BORROWED | COMMON_WORD},
@@ -151,6 +174,8 @@ const Directive m80_family_directives[] = {
 };
 
 static const Directive directives[] = {
+    {"ifdef",  if_defined, IF_DEFINED,          NAMES(1, 1), OPENS_CONDITION | NAME_FOLLOWS},
+    {"ifndef", if_defined, IF_DEFINED | IF_NOT, NAMES(1, 1), OPENS_CONDITION | NAME_FOLLOWS},
     {"irp",  loop_over_list,       LIST_NEVER_EMPTY, TOKENS(1), OPENS_BODY | NAME_FOLLOWS},
     {"irpc", loop_over_characters, LIST_NEVER_EMPTY, TOKENS(1), OPENS_BODY | NAME_FOLLOWS},
     {0},

@@ -1,5 +1,6 @@
 // pasmo 0.5.3, as with its --alocal.
 #include "dialect/dialects.h"
+#include "resolve/symbol/scope.h"
 
 static bool is_index_register(const Expr *expr) {
     return expr_shape(expr) == SHAPE_IX || expr_shape(expr) == SHAPE_IY;
@@ -29,6 +30,28 @@ static void adjust_operands(Command *command, ExprList *operands) {
     }
 }
 
+// In zedasm a name of a procedure is its own from the start, and in pasmo only from LOCAL on.
+static void declare_locals(Assembler *assembler, Command *command) {
+    Resolver *resolver = &assembler->resolver;
+    const Scope *block = resolver->scopes.block;
+    const size_t declared = block ? block->declared.count : 0;
+    macro_local(assembler, command);
+    if (!block || block->declared.count == declared) { // The names are those of a macro.
+        return;
+    }
+    for (size_t i = 0; i < command->operands.count; i++) {
+        const Expr *name = command->operands.items[i];
+        const Symbol *symbol = scope_reference(resolver, name->name).symbol;
+        if (symbol->kind == SYMBOL_UNDEFINED && symbol->used_early) {
+            (void)report_warning(assembler->diagnostics, WARNING_DIALECT,
+                                 expr_span(name, command->line),
+                                 "pasmo takes the uses of '%s' above this line for the outer name, "
+                                 "and zedasm does not",
+                                 name->name->text);
+        }
+    }
+}
+
 // clang-format off
 static const Level levels[OP_COUNT] = {
     SHIFTS(LEVEL_PRODUCT), EQUALITIES(LEVEL_ORDER), SIGNS(LEVEL_PREFIX_LOOSE),
@@ -39,6 +62,7 @@ static const Level levels[OP_COUNT] = {
 static const Directive directives[] = {
     {"shift",    macro_shift,  0,                       NOTHING,   BORROWED | COMMON_WORD},
     {"rept dup", loop_counted, LOOP_WITH_LOCAL_COUNTER, TOKENS(1), OPENS_BODY},
+    {"local",    declare_locals, 0,                     NAMES(1, MANY), NAME_FOLLOWS},
     {"repeat",   NULL,         0,                       NOTHING,   0},
     {0},
 };

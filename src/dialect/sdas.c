@@ -382,6 +382,7 @@ const Dialect sdas_dialect = {
                    .shift_count = SHIFT_COUNT_WRAPS,
                    .division_is_unsigned = true,
                    .signs_take_bytes = true,
+                   .first_character_is_low = true,
                    .here_moves_with_items = true,
                    .truncates = true},
     .scope = {.at_sign = AT_LETTER, .locals = LOCALS_NONE},

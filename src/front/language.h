@@ -117,6 +117,8 @@ typedef struct DialectExtension {
     void (*adjust_operands)(Command *command, ExprList *operands);
     // Takes the place of arguments_read_plain.
     Snippet (*read_argument)(Command *command);
+    // Returns what a #define gets in the place of an argument.
+    Snippet (*adjust_define_argument)(Assembler *assembler, Snippet argument);
     // Reads all the arguments of a macro call into `macros`. Returns false if the call is not in a
     // form of the dialect's own.
     bool (*read_call)(struct Macros *macros, Command *command);

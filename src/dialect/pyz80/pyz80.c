@@ -288,7 +288,22 @@ static Expr *read_defined(Assembler *assembler, const Token *open) {
     return answer;
 }
 
+static void condition(Assembler *assembler, Command *command) {
+    condition_if(assembler, command);
+    for (const Token *token = command->first_operand; !token_ends_statement(token); token++) {
+        if (token_is_word(token, "defined") && token[1].sign == '(' &&
+            token[2].kind == TOKEN_NAME && !VECTOR_LAST(&assembler->reader.conditions).trace) {
+            dialect_watch_condition(assembler, command, token[2].name);
+        }
+    }
+}
+
 static Expr *read_value(Assembler *assembler, const Token *first) {
+    if (first->kind == TOKEN_STRING && text_is(token_text(first), "\"\"")) { // This is COMET's.
+        Expr *quote = parser_leaf(&assembler->parser, EXPR_VALUE);
+        quote->value.number = '"';
+        return quote;
+    }
     if (token_is_word(first, "defined") && assembler->parser.at->sign == '(') {
         return read_defined(assembler, assembler->parser.at);
     }
@@ -324,6 +339,7 @@ static void adjust_operands(Command *command, ExprList *operands) {
 // clang-format off
 static const Directive directives[] = {
     {"org",      set_origin,       0,     VALUES(1, 1), NOT_IN_TEST},
+    {"if",       condition,      IF_TRUE, VALUES(1, 1), OPENS_CONDITION},
     {"dump",     pyz80_dump,       0,     VALUES(1, 2), NOT_IN_TEST},
     {"autoexec", set_entry,        0,     NOTHING,      NOT_IN_TEST},
     {"ds defs",  pyz80_reserve,    false, TOKENS(1),    0},

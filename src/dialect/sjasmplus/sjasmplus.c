@@ -9,6 +9,7 @@
 #include "dialect/sjasmplus/statements.h"
 #include "front/check/check.h"
 #include "front/instruction/mnemonics.h"
+#include "front/macro/defines.h"
 #include "front/parse/tokens.h"
 #include "resolve/symbol/scope.h"
 
@@ -182,8 +183,31 @@ static void options(Assembler *assembler, Command *command) {
     }
 }
 
+// OUTEND closes the file of OUTPUT, and not that of --raw.
+static void end_output(Assembler *assembler, Command *command) {
+    const Program *program = assembler->program;
+    if (program->outputs.count && program->outputs.items[0].path) {
+        output_end(assembler, command);
+    }
+}
+
+// Its built-in names are all in capitals, so `_release` is the source's own.
+static void if_defined(Assembler *assembler, Command *command) {
+    Name *name = command->failed ? NULL : command->operands.items[0]->name;
+    if (name && strpbrk(name->text, "abcdefghijklmnopqrstuvwxyz") &&
+        language_defines(&assembler->language, name->word) &&
+        !defines_named(&assembler->language, name)) {
+        condition_begin(assembler, command, (command->directive->variant & IF_NOT) != 0);
+    } else {
+        condition_if(assembler, command);
+    }
+}
+
 // clang-format off
 static const Directive directives[] = {
+    {"ifdef",         if_defined,    IF_DEFINED,        NAMES(1, 1),     OPENS_CONDITION | NAME_FOLLOWS},
+    {"ifndef",        if_defined,    IF_DEFINED | IF_NOT, NAMES(1, 1),   OPENS_CONDITION | NAME_FOLLOWS},
+    {"outend",        end_output,    0,                 NOTHING,         NOT_IN_TEST},
     {"dp defp",       data_values,   1 | DATA_LENGTH_FIRST, VALUES(1, MANY), STORES_VALUES},
     {"dh defh hex",   packed_digits, 4,                 TOKENS(1),       BORROWED | EMITS | COMMON_WORD},
     {"dg defg",       packed_digits, 1,                 TOKENS(1),       BORROWED | EMITS},

@@ -42,6 +42,17 @@ static Text as_value(Arena *arena, Snippet text) {
     return text_of(arena_printf(arena, "[%.*s]", (int)text.text.length, text.text.start));
 }
 
+// Otherwise the parentheses of `load((5))` could be taken for an address.
+Snippet spasm_group_argument(Assembler *assembler, Snippet argument) {
+    if (argument.first == argument.end || argument.first->sign != '(') {
+        return argument;
+    }
+    const Lexer *lexer = &assembler->language.lexer;
+    const Origin *origin = argument.first->origin;
+    const Snippet alone = lexer_read_text(lexer, argument.text, origin);
+    return lexer_read_text(lexer, as_value(assembler->arena, alone), origin);
+}
+
 // `eval(text)` is worked out at once. Returns false if the text has another form.
 static bool evaluate_now(Assembler *assembler, Command *command, Snippet text, Text *result) {
     if (!token_is_word(text.first, "eval") || text.first[1].sign != '(' ||

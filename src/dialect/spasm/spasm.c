@@ -184,6 +184,7 @@ static const DialectExtension extension = {
     .expand_statement = spasm_expand,
     .read_value = read_reusable_label,
     .adjust_operands = dialect_warn_of_forward_equate,
+    .adjust_define_argument = spasm_group_argument,
     .call_macro = spasm_call,
     .rewrite_statement = number_reusable_label,
     .resemblance = resemblance,

@@ -6,6 +6,7 @@
 
 // preprocessor.c: the variant of spasm_if_defined is 0 or IF_NOT.
 DirectiveFunction spasm_define, spasm_if_defined, spasm_macro, spasm_call, spasm_expand;
+Snippet spasm_group_argument(Assembler *assembler, Snippet argument);
 
 // buffers.c: the variant of spasm_buffer is a BufferAction.
 typedef enum { BUFFER_SELECT, BUFFER_CLEAR, BUFFER_WRITE, BUFFER_RUN } BufferAction;

@@ -84,12 +84,22 @@ void z88dk_origin(Assembler *assembler, Command *command) {
 }
 
 // Before a module's first byte of a section, ALIGN is for the start of that whole section.
+// Later it counts from the start of the section, whatever its ORG.
 void z88dk_align(Assembler *assembler, Command *command) {
     Resolver *resolver = &assembler->resolver;
     const Fragment *fragment = segments_present(resolver);
     const Value here = resolver->layout.here;
     int32_t boundary = 0;
-    if (!fragment || command->operands.count == 0) {
+    const SectionStart *start = assembler_state(assembler, &section_start);
+    if (!fragment && command->operands.count && start->origin.number != 0 &&
+        !resolver->layout.phase.line && here.number != start->origin.number) {
+        Expr address = layout_here(resolver);
+        Expr origin = {.kind = EXPR_VALUE, .value = start->origin};
+        Expr offset = expr_of_operation(OP_SUBTRACT, &address, &origin);
+        Expr padding = expr_of_operation(OP_PADDING, &offset, command_value(command, 0));
+        layout_space(resolver, command->line, SPACE_KIND_PADDING, &padding,
+                     command_value(command, 1));
+    } else if (!fragment || command->operands.count == 0) {
         space_align(assembler, command);
     } else if (here.anchor != fragment->section->start.anchor || here.number != 0) {
         Expr *bound = command_value(command, 0);

@@ -5,6 +5,8 @@
 #include "front/macro/arguments.h"
 #include "front/parse/tokens.h"
 
+#include <string.h>
+
 // DC takes a string, or else a count and a byte.
 static void string_or_fill(Assembler *assembler, Command *command) {
     const ExprList items = data_items(command);
@@ -99,9 +101,22 @@ static const ExpressionWord words[] = {
 };
 // clang-format on
 
+// A semicolon inside angle brackets starts no comment.
+static Snippet read_argument(Command *command) {
+    const Token *first = command->at;
+    const Snippet argument = arguments_read_plain(command);
+    const bool is_open = first->sign == '<' && argument.first == first;
+    const char *comment = is_open ? tokens_line_end(first)->text : "";
+    if (*comment != ';' || comment[strcspn(comment, ">\n")] != '>') {
+        return argument;
+    }
+    command->at = first;
+    return m80_read_argument(command, '!');
+}
+
 // With --zmac, an argument in quotes loses them, and a doubled quote inside it is one.
 static Snippet read_argument_without_quotes(Command *command) {
-    const Snippet argument = arguments_read_plain(command);
+    const Snippet argument = read_argument(command);
     const Text inner = snippet_unquoted(argument);
     if (inner.length == argument.text.length) {
         return argument;
@@ -148,6 +163,7 @@ static Snippet read_argument_without_quotes(Command *command) {
 
 static const DialectExtension extension = {
     ZMAC_EXTENSION(modern_directives),
+    .read_argument = read_argument,
     .signs = "jperror jrpromote elist flist glist mlist",
     .sign_facts = FACT_BIT(PARAMETER_BESIDE_BACKQUOTE),
     .hint_facts = FACT_BIT(MARKED_DATA_WITHOUT_STRING) | FACT_BIT(NAME_READS_AS_NUMBER),
@@ -160,6 +176,7 @@ static const DialectExtension compatible_extension = {
 
 static const DialectExtension mras_extension = {
     ZMAC_EXTENSION(modern_directives),
+    .read_argument = read_argument,
     .rewrite_statement = mras_rewrite,
     .adjust_operands = mras_adjust_operands,
 };

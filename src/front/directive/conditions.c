@@ -10,6 +10,12 @@
 
 #include <string.h>
 
+static bool affects_bytes(const Command *command) {
+    const Symbol *symbol = command->label ? command->label->symbol : NULL;
+    return command->mnemonic || command_is(command, EMITS | STORES_VALUES) ||
+           (symbol && symbol->kind == SYMBOL_VARIABLE);
+}
+
 bool conditions_skip(Reader *reader, Command *command) {
     Condition *condition = &VECTOR_LAST(&reader->conditions);
     if (condition->skipped_depth == 0 &&
@@ -23,6 +29,8 @@ bool conditions_skip(Reader *reader, Command *command) {
         condition->skipped_depth++;
     } else if (command_is(command, CLOSES_CONDITION)) {
         condition->skipped_depth--;
+    } else if (condition->trace && condition->skipped_depth == 0) {
+        condition->trace->skips_bytes |= affects_bytes(command);
     }
     if (condition->branch == BRANCH_DOUBTFUL && command->label) {
         label_excuse(reader->resolver, command->label);
@@ -201,7 +209,11 @@ void condition_else(Assembler *assembler, Command *command) {
 }
 
 void condition_endif(Assembler *assembler, Command *command) {
-    if (condition_open(&assembler->reader, command)) {
+    const Condition *condition = condition_open(&assembler->reader, command);
+    if (condition && condition->trace) {
+        condition->trace->end = assembler->resolver.layout.tail;
+    }
+    if (condition) {
         assembler->reader.conditions.count--;
     }
 }

@@ -57,6 +57,7 @@ static Snippet with_arguments(const Scan *scan, const Define *define, const Toke
                               Splice *text) {
     Expander *expander = scan->expander;
     Arena *arena = expander->macros->resolver->arena;
+    const DialectExtension *extension = expander->macros->language->dialect.extension;
     BindingList list = {ARENA_ARRAY(arena, Binding, define->parameters.count), 0,
                         define->parameters.count};
     const Token *end = *at + 1;
@@ -67,9 +68,13 @@ static Snippet with_arguments(const Scan *scan, const Define *define, const Toke
         if (count < define->parameters.count) {
             Splice *argument = macros_take_splice(expander->macros);
             expand_snippet(expander, argument, snippet_between(first, end));
+            Snippet value = close_splice(expander, argument);
+            if (extension->adjust_define_argument) {
+                value =
+                    extension->adjust_define_argument(expander->command->parser->assembler, value);
+            }
             list.items[list.count++] =
-                (Binding){define->parameters.items[count].name, close_splice(expander, argument),
-                          BINDING_PARAMETER};
+                (Binding){define->parameters.items[count].name, value, BINDING_PARAMETER};
         }
     }
     if (end->sign != ')' || end >= scan->end || count != define->parameters.count) {

@@ -74,12 +74,20 @@ typedef enum {
     BRANCH_DOUBTFUL, // The condition is in error, so no branch is taken.
 } Branch;
 
+// What the branches of a condition have held, for a dialect that asks.
+typedef struct ConditionTrace {
+    struct Statement **first; // The statements of the branch that was taken lie between these.
+    struct Statement **end;
+    bool skips_bytes; // Another branch would have stored some, or changed a variable.
+} ConditionTrace;
+
 typedef struct Condition {
     Span span;
     Branch branch;
     bool has_else;
     uint32_t skipped_depth; // This counts the IFs that are open inside a branch that is skipped.
     void *state; // A directive that is more than an IF, such as SWITCH, keeps its own here.
+    ConditionTrace *trace; // This is usually NULL.
 } Condition;
 
 typedef void FinishRecording(Assembler *assembler, Command *closer, void *state);

@@ -1,0 +1,7 @@
+; options: --dialect pasmo
+again:  nop
+        proc
+        dw again
+        local again
+again:  nop
+        endp

@@ -1,0 +1,3 @@
+; options: --dialect pyz80
+        cp ""
+        dm ""

@@ -1,0 +1,3 @@
+; options: --dialect sdas
+        .area A (ABS)
+        ld hl,#"ab"

@@ -1,0 +1,4 @@
+; options: --dialect sjasmplus
+        db 1
+        outend
+        db 2

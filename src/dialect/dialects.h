@@ -35,8 +35,8 @@ void dialect_warn_of_accumulator(const Command *command, const ExprList *operand
 // Warns of an equate that refers forward, for an assembler that cannot settle one and keeps quiet.
 void dialect_warn_of_forward_equate(Command *command, ExprList *operands);
 
-// Warns in the end if the condition just opened decides some bytes, and a second pass would answer
-// it differently: always if `name` is NULL, or else if that is defined only after this line.
+// Deals with the condition just opened, which a second pass would answer differently: always if
+// `name` is NULL, or else if that is defined only after this line. See second_pass.c.
 void dialect_watch_condition(Assembler *assembler, const Command *command, Name *name);
 
 // What related assemblers share is in the file of the eldest.

@@ -105,7 +105,9 @@ static void if_pass(Assembler *assembler, Command *command) {
 
 static void if_defined(Assembler *assembler, Command *command) {
     condition_if(assembler, command);
-    if (!command->failed) {
+    const bool is_taken = VECTOR_LAST(&assembler->reader.conditions).branch == BRANCH_TAKEN;
+    const bool is_negated = command->directive->variant & IF_NOT;
+    if (!command->failed && is_taken == is_negated) {
         dialect_watch_condition(assembler, command, command->operands.items[0]->name);
     }
 }

@@ -158,6 +158,7 @@ struct Resolver {
     bool incomplete; // A file is missing, so undefined symbols are to be expected.
     bool misplaced;  // A statement was lost to an error, so later addresses may be wrong.
 
+    size_t definitions; // This counts those of symbols and of macros.
     bool reads_memory;
     bool source_has_ended;
     bool has_strings;     // Some symbol is a string of other than one byte.

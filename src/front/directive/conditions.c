@@ -212,6 +212,9 @@ void condition_endif(Assembler *assembler, Command *command) {
     const Condition *condition = condition_open(&assembler->reader, command);
     if (condition && condition->trace) {
         condition->trace->end = assembler->resolver.layout.tail;
+        condition->trace->definitions =
+            assembler->resolver.definitions - condition->trace->definitions;
+        condition->trace->last_line = command->line->sequence;
     }
     if (condition) {
         assembler->reader.conditions.count--;

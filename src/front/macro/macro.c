@@ -233,6 +233,7 @@ static void install(Assembler *assembler, Command *closer, void *state) {
 }
 
 void macro_record(Assembler *assembler, const Command *opener, Macro *macro) {
+    assembler->resolver.definitions += macro->name != NULL;
     recording_begin(&assembler->reader, opener, &macro->body, macro->name ? install : NULL, macro);
 }
 

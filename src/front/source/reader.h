@@ -78,7 +78,9 @@ typedef enum {
 typedef struct ConditionTrace {
     struct Statement **first; // The statements of the branch that was taken lie between these.
     struct Statement **end;
-    bool skips_bytes; // Another branch would have stored some, or changed a variable.
+    size_t definitions; // Those of the resolver until the ENDIF, and then those of the branch.
+    uint32_t last_line; // This is the sequence of the ENDIF.
+    bool skips_bytes;   // Another branch would have stored some, or changed a variable.
 } ConditionTrace;
 
 typedef struct Condition {

@@ -76,6 +76,14 @@ bool guess_is_wanted(Resolver *resolver, Name *name, Span span) {
     return guess_about_label(resolver, GUESS_WANTED, name, span);
 }
 
+Expr *guess_freely(Resolver *resolver, Span span) {
+    const Expr zero = {.kind = EXPR_VALUE, .offset = span.offset, .length = span.length};
+    const int32_t value = make_guess(resolver, GUESS_VALUE, &zero, span.line);
+    Expr *constant = VECTOR_LAST(&resolver->guesses).expr;
+    constant->value.number = value;
+    return constant;
+}
+
 static void report_shortfall(Resolver *resolver, const Shortfall *shortfall) {
     const Expr *missing = shortfall->missing;
     if (!missing || missing->kind != EXPR_SYMBOL) {

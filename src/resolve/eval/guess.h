@@ -26,6 +26,10 @@ bool guess_is_missing(Resolver *resolver, Name *name, Span span);
 // keep the uses from being read.
 bool guess_is_wanted(Resolver *resolver, Name *name, Span span);
 
+// Returns a constant that is 0 at first. If the caller changes it before the source ends, the
+// source is read again, and the constant starts with that value.
+Expr *guess_freely(Resolver *resolver, Span span);
+
 void guess_report_shortfalls(Resolver *resolver);
 
 // Corrects the guesses after pass 2, or after a fatal error. Returns the first that was wrong, or

@@ -164,6 +164,7 @@ static bool can_change(const Resolver *resolver, const Symbol *symbol) {
 
 static Symbol *define(Resolver *resolver, Symbol *symbol, Span span, SymbolKind kind,
                       const Expr *value) {
+    resolver->definitions++;
     if (symbol->kind == SYMBOL_UNDEFINED) {
         define_first(resolver, symbol, span, kind, value);
     } else if (kind == SYMBOL_VARIABLE && can_change(resolver, symbol)) {

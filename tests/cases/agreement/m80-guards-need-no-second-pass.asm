@@ -7,6 +7,13 @@ twice   macro n
         ifndef size
 size    equ 3
         endif
+setup   macro
+        ifndef ready
+ready   equ 1
+        exitm
+        endif
+        endm
+        setup
         ifndef never
         twice size
         endif

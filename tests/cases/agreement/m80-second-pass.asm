@@ -1,13 +1,17 @@
 ; options: --dialect m80
-        if2
-        db 1
-        endif
-        ifndef later
-        db 2
-        endif
+entry   macro name
         if1
-pass    defl 1
+        dw 0
         else
-pass    defl 2
+        ifdef name
+        dw name
+        else
+        dw -1
         endif
-later:  db pass
+        endif
+        endm
+        entry later
+        entry missing
+        entry last
+later:  db 1
+last:   db 2

@@ -51,8 +51,9 @@ END_TEST
 START_TEST(and_does_so_in_every_dialect) {
     for (size_t i = 0; dialects[i]; i++) {
         // sdas has its own way to write operands, and WLA takes a number after JR for a distance.
-        if (dialects[i] != dialect_named("sdas") && dialects[i] != dialect_named("wla")) {
-            check_round_trip(0x80, dialects[i]->name);
+        const char *name = dialects[i]->name;
+        if (strcmp(name, "sdas") != 0 && strncmp(name, "wla", strlen("wla")) != 0) {
+            check_round_trip(0x80, name);
         }
     }
 }

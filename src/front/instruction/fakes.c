@@ -113,7 +113,9 @@ bool fakes_step(Language *language, const Fake *fake, const Instruction *instruc
         return false;
     }
     size_t length = strcspn(at, " :");
-    *step = (Instruction){.mnemonic = names_intern(&language->names, at, length)->word->mnemonic};
+    // The CPU or the syntax in force may lack the mnemonic, so its word is not asked.
+    const Name *name = names_intern(&language->names, at, length);
+    *step = (Instruction){.mnemonic = isa_mnemonic(CPU_Z80, name->text)};
     for (size_t i = 0; at[length] == ' '; i++) {
         at += length + 1;
         length = strcspn(at, " :");

@@ -87,7 +87,7 @@ static void run(Assembler *assembler, Command *command) {
     if (command->label && !command->label_has_colon) {
         assembler->evidence->facts[FACT_LABEL_WITHOUT_COLON] = true;
     }
-    if (command->label_is_public) {
+    if (command->label && command->label_is_public) {
         publics_declare(&assembler->resolver, command->label, command->label_span, LINKAGE_PUBLIC);
     }
     const bool is_known = command->directive || command->mnemonic || command->macro;

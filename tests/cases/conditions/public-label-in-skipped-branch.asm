@@ -1,4 +1,6 @@
+; options: --link --origin 0
 ; The label belongs to the branch that is skipped, and so does its second colon.
         if 0
-skipped:: endif
+skipped:: else
         db 1
+        endif

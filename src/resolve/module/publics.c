@@ -130,12 +130,17 @@ static void collect_external(Resolver *resolver, const Declaration *declaration)
     }
 }
 
-// A local label, whose name ends in `$` where this applies, is never another module's.
+// A temporary label has no name, and that of a local one ends in `$` where this applies. Neither
+// is ever another module's.
+static bool is_local(const Symbol *symbol) {
+    return !symbol->name ||
+           (symbol->name->length > 0 && symbol->name->text[symbol->name->length - 1] == '$');
+}
+
 static void declare_undefined(Resolver *resolver) {
     for (Name *name = NULL; (name = names_next(resolver->names, name));) {
         Symbol *symbol = name->symbol;
-        const bool is_local = name->length && name->text[name->length - 1] == '$';
-        if (symbol && symbol->kind == SYMBOL_UNDEFINED && symbol->used_early && !is_local) {
+        if (symbol && symbol->kind == SYMBOL_UNDEFINED && symbol->used_early && !is_local(symbol)) {
             publics_declare_symbol(resolver, symbol,
                                    resolver->linker->module->fragments.items[0]->section->span,
                                    LINKAGE_EXTERNAL);

@@ -2,7 +2,9 @@
 //
 // Which characters a name may hold, and whether a backslash escapes a quote, differ between
 // dialects. So the rules find where a name or a string starts, and a loop over the dialect's
-// character classes finds where it ends.
+// character classes finds where it ends. In a line that `is_padded`, names and blanks are passed
+// over a Chunk at a time.
+#include "base/chunk.h"
 #include "base/number.h"
 #include "front/parse/lexer.h"
 
@@ -45,6 +47,7 @@ void lexer_start(Lexer *lexer, Names *names, const LexicalOptions *options) {
              CLASS_NAME_START | CLASS_NAME);
     classify(lexer, NULL, "0123456789", CLASS_NAME);
     classify(lexer, NULL, " \t", CLASS_BLANK);
+    classify(lexer, NULL, "'", CLASS_APOSTROPHE);
     classify(lexer, options->name_characters, "?@$", CLASS_NAME_START | CLASS_NAME);
     classify(lexer, options->inner_characters, "", CLASS_INNER);
     classify(lexer, options->separators, ":\\", CLASS_SEPARATOR);
@@ -60,7 +63,8 @@ static inline const char *finish(Token *token, TokenKind kind, const char *end) 
 }
 
 // A name with a spacer is never interned, so one that is found needs no search for them.
-static Name *new_name(const Lexer *lexer, NameKey key, const char *text, size_t length) {
+static NEVER_INLINE Name *new_name(const Lexer *lexer, NameKey key, const char *text,
+                                   size_t length) {
     if (!lexer->options->dollar_is_spacer || !memchr(text + 1, '$', length - 1)) {
         return names_add(lexer->names, key, text, length);
     }
@@ -74,16 +78,17 @@ static Name *new_name(const Lexer *lexer, NameKey key, const char *text, size_t 
     return names_intern(lexer->names, letters, count);
 }
 
-static ALWAYS_INLINE const char *intern(const Lexer *lexer, Token *token, const char *end) {
+static ALWAYS_INLINE const char *intern(const Lexer *lexer, Token *token, const char *end,
+                                        bool is_padded) {
     const size_t length = (size_t)(end - token->text);
-    const NameKey key = names_key(token->text, length);
+    const NameKey key = names_key(token->text, length, is_padded);
     Name *known = names_look_up(lexer->names, key, token->text, length);
     token->name = known ? known : new_name(lexer, key, token->text, length);
     return finish(token, TOKEN_NAME, end);
 }
 
 static const char *named(const Lexer *lexer, Token *token, const char *end) {
-    return intern(lexer, token, end);
+    return intern(lexer, token, end, false);
 }
 
 static inline const char *name_end(const Lexer *lexer, const char *at) {
@@ -361,21 +366,53 @@ static const char *letters_and_quote(const Lexer *lexer, Token *token) {
     */
 }
 
-static ALWAYS_INLINE const char *word(const Lexer *lexer, Token *token) {
-    const char *end = name_end(lexer, token->text + 1);
+static NEVER_INLINE const char *unusual_word(const Lexer *lexer, Token *token, const char *at) {
+    const char *end = name_end(lexer, at);
     const char *quoted_end = *end == '\'' ? letters_and_quote(lexer, token) : NULL;
-    return quoted_end ? quoted_end : intern(lexer, token, end);
+    return quoted_end ? quoted_end : named(lexer, token, end);
+}
+
+// Most words have only letters, digits, `_` and `.`, which are part of a name in any dialect.
+static inline size_t count_word_characters(Chunk chunk) {
+    const ChunkTruths is_letter = (chunk | ' ') - 'a' <= 'z' - 'a';
+    return chunk_count_leading(is_letter | (chunk - '0' <= 9) | (chunk == '_') | (chunk == '.'));
+}
+
+static ALWAYS_INLINE const char *word(const Lexer *lexer, Token *token, bool is_padded) {
+    const char *end = token->text + 1;
+    if (is_padded) {
+        for (size_t count = CHUNK_LENGTH; count == CHUNK_LENGTH; end += count) {
+            count = count_word_characters(chunk_at(end));
+        }
+    } else {
+        while (lexer_is(lexer, *end, CLASS_NAME)) {
+            end++;
+        }
+    }
+    if (lexer_is(lexer, *end, CLASS_NAME | CLASS_INNER | CLASS_APOSTROPHE)) {
+        return unusual_word(lexer, token, end);
+    }
+    return intern(lexer, token, end, is_padded);
+}
+
+static ALWAYS_INLINE const char *blanks_end(const Lexer *lexer, const char *at, bool is_padded) {
+    while (lexer_is(lexer, *at, CLASS_BLANK)) {
+        at++;
+        if (is_padded && lexer_is(lexer, *at, CLASS_BLANK)) {
+            const Chunk chunk = chunk_at(at);
+            at += chunk_count_leading((chunk == ' ') | (chunk == '\t'));
+        }
+    }
+    return at;
 }
 
 // Reads the next token, past blanks and block comments, and returns where it ends.
 static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, const char *line,
-                                            OpenComment *comment, Token *token) {
+                                            bool is_padded, OpenComment *comment, Token *token) {
     const char *const first = at;
     for (;;) {
         const char *marker = NULL;
-        while (lexer_is(lexer, *at, CLASS_BLANK)) {
-            at++;
-        }
+        at = blanks_end(lexer, at, is_padded);
         token->text = at;
         token->blank_before = at != first;
         /*!re2c
@@ -402,7 +439,7 @@ static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, 
                                          at = skip_comment(lexer, at, comment);
                                          continue; }
 
-            letter | "."               { return word(lexer, token); }
+            letter | "."               { return word(lexer, token, is_padded); }
             [?!@]                      { return name_or_sign(lexer, token); }
             "@" (letter | digit) tail  { return at_sign(lexer, token, at); }
 
@@ -425,15 +462,16 @@ static ALWAYS_INLINE const char *read_token(const Lexer *lexer, const char *at, 
     }
 }
 
-static void read_tokens(const Lexer *lexer, const char *at, const char *line, const Origin *origin,
-                        OpenComment *comment, TokenList *tokens) {
+static ALWAYS_INLINE void read_tokens(const Lexer *lexer, const char *at, const char *line,
+                                      bool is_padded, const Origin *origin, OpenComment *comment,
+                                      TokenList *tokens) {
     // The tokens are written straight into the vector's spare room, and counted afterwards.
     for (;;) {
         VECTOR_RESERVE(lexer->names->arena, tokens);
         const Token *const limit = tokens->items + tokens->capacity;
         for (Token *token = tokens->items + tokens->count; token < limit; token++) {
             *token = (Token){.origin = origin};
-            at = read_token(lexer, at, line, comment, token);
+            at = read_token(lexer, at, line, is_padded, comment, token);
             if (token->kind == TOKEN_END) {
                 tokens->count = (size_t)(token - tokens->items) + 1;
                 return;
@@ -441,6 +479,11 @@ static void read_tokens(const Lexer *lexer, const char *at, const char *line, co
         }
         tokens->count = tokens->capacity;
     }
+}
+
+static void read_unpadded(const Lexer *lexer, const char *at, const char *line,
+                          const Origin *origin, OpenComment *comment, TokenList *tokens) {
+    read_tokens(lexer, at, line, false, origin, comment, tokens);
 }
 
 // A line that starts with a star is a comment, unless it sets the address or includes a file. So is
@@ -456,7 +499,7 @@ static bool is_comment_line(const Lexer *lexer, const char *at) {
     */
 }
 
-void lexer_read_line(const Lexer *lexer, const char *text, const Origin *origin,
+void lexer_read_line(const Lexer *lexer, const char *text, bool is_padded, const Origin *origin,
                      OpenComment *comment, TokenList *tokens) {
     tokens->count = 0;
     if (comment->start) {
@@ -464,19 +507,23 @@ void lexer_read_line(const Lexer *lexer, const char *text, const Origin *origin,
     } else if (is_comment_line(lexer, text)) {
         const char *separator = separator_in_comment(lexer, text);
         if (separator) {
-            read_tokens(lexer, separator, text, origin, comment, tokens);
+            read_unpadded(lexer, separator, text, origin, comment, tokens);
         } else {
             VECTOR_PUSH(lexer->names->arena, tokens, ((Token){.text = text, .origin = origin}));
         }
         return;
     }
-    read_tokens(lexer, text, text, origin, comment, tokens);
+    if (is_padded) {
+        read_tokens(lexer, text, text, true, origin, comment, tokens);
+    } else {
+        read_unpadded(lexer, text, text, origin, comment, tokens);
+    }
 }
 
 void lexer_read_part(const Lexer *lexer, const char *text, const char *line, const Origin *origin,
                      TokenList *tokens) {
     OpenComment comment = {0};
-    read_tokens(lexer, text, line, origin, &comment, tokens);
+    read_unpadded(lexer, text, line, origin, &comment, tokens);
 }
 
 Snippet lexer_read_text(const Lexer *lexer, Text text, const Origin *origin) {
@@ -498,7 +545,7 @@ Token lexer_read_piece(const Lexer *lexer, const char *text) {
     if (*text == '$') {
         (void)numeral(lexer, &token);
     } else {
-        (void)read_token(lexer, text, text, &comment, &token);
+        (void)read_token(lexer, text, text, false, &comment, &token);
     }
     return token;
 }

@@ -3,39 +3,73 @@
 #include <string.h>
 #include <strings.h>
 
-enum { FIRST_BUCKET_COUNT = 1024, GROWTH = 4 };
+enum { FEWEST_SLOTS = 1024, GROWTH = 4 };
 
-static Name **bucket_of(const Names *names, uint32_t hash) {
-    return &names->buckets[hash & (names->bucket_count - 1)];
+static size_t next_slot(const Names *names, size_t index) {
+    return (index + 1) & names->mask;
 }
 
-// A name goes at the end of its chain, so that the keywords, which come first, are found first.
-static void link_name(const Names *names, Name *name) {
-    Name **link = bucket_of(names, name->hash);
-    while (*link) {
-        link = &(*link)->next;
-    }
-    name->next = NULL;
-    *link = name;
+// Searches are short as long as a quarter of the slots are free.
+static bool is_crowded(size_t count, size_t slot_count) {
+    return count >= slot_count / 4 * 3;
 }
 
+static void fill_slot(const Names *names, size_t index, Name *name) {
+    names->slots[index] = name;
+    names->tags[index] = names_tag(name->hash);
+}
+
+// The oldest names go in first, so that the keywords are found at the first try.
 static void grow(Names *names) {
-    Name **old = names->buckets;
-    const size_t old_count = names->bucket_count;
-    const size_t new_count = old_count ? old_count * GROWTH : FIRST_BUCKET_COUNT;
-    names->buckets = ARENA_ARRAY(names->arena, Name *, new_count);
-    names->bucket_count = new_count;
-    for (size_t i = 0; i < old_count; i++) {
-        while (old[i]) {
-            Name *name = old[i];
-            old[i] = name->next;
-            link_name(names, name);
+    const size_t slot_count = names->slots ? (names->mask + 1) * GROWTH : FEWEST_SLOTS;
+    names->slots = ARENA_ARRAY(names->arena, Name *, slot_count);
+    names->tags = ARENA_ARRAY(names->arena, uint8_t, slot_count);
+    names->mask = slot_count - 1;
+    for (Name *name = names->first; name; name = name->next) {
+        size_t index = name->hash & names->mask;
+        while (names->tags[index]) {
+            index = next_slot(names, index);
+        }
+        fill_slot(names, index, name);
+    }
+}
+
+static bool holds_spelling(const Names *names, size_t index, const Name *name) {
+    if (names->tags[index] != names_tag(name->hash)) {
+        return false;
+    }
+    const Name *other = names->slots[index];
+    return other == name || (other->hash == name->hash && strcasecmp(other->text, name->text) == 0);
+}
+
+// Puts a name into the table and its lists. Returns its last spelling before this one, or NULL.
+static Name *enter(Names *names, Name *name) {
+    Name *previous = NULL;
+    size_t spellings = 0;
+    size_t index = name->hash & names->mask;
+    for (; names->tags[index]; index = next_slot(names, index)) {
+        if (holds_spelling(names, index, name)) {
+            previous = names->slots[index];
+            spellings++;
         }
     }
+    fill_slot(names, index, name);
+    if (previous) {
+        previous->next_spelling = name;
+    }
+    if (names->last) {
+        names->last->next = name;
+    } else {
+        names->first = name;
+    }
+    names->last = name;
+    names->count++;
+    names->work += spellings * spellings;
+    return previous;
 }
 
 Name *names_add(Names *names, NameKey key, const char *text, size_t length) {
-    if (names->count == names->bucket_count) {
+    if (!names->slots || is_crowded(names->count, names->mask + 1)) {
         grow(names);
     }
     Name *name = arena_alloc(names->arena, sizeof *name + length + 1);
@@ -43,14 +77,8 @@ Name *names_add(Names *names, NameKey key, const char *text, size_t length) {
     name->hash = key.hash;
     name->tail = key.tail;
     name->length = (uint32_t)length;
-    size_t spellings = 0;
-    for (const Name *other = NULL; (other = names_next_spelling(names, name, other)); spellings++) {
-        name->word = other->word;
-    }
-    names->work += spellings * spellings;
-
-    link_name(names, name);
-    names->count++;
+    const Name *other = enter(names, name);
+    name->word = other ? other->word : NULL;
     return name;
 }
 
@@ -59,45 +87,42 @@ Name *names_intern_string(Names *names, const char *text) {
 }
 
 Name *names_next_spelling(const Names *names, const Name *name, const Name *previous) {
-    Name *other = previous ? previous->next : *bucket_of(names, name->hash);
-    while (other && (other->hash != name->hash || strcasecmp(other->text, name->text) != 0)) {
-        other = other->next;
+    if (previous) {
+        return previous->next_spelling;
     }
-    return other;
+    if (!names->slots) {
+        return NULL;
+    }
+    for (size_t index = name->hash & names->mask; names->tags[index];
+         index = next_slot(names, index)) {
+        if (holds_spelling(names, index, name)) {
+            return names->slots[index];
+        }
+    }
+    return NULL;
 }
 
 void names_keep_only(Names *names, bool (*keeps)(const Name *name)) {
-    Name *kept = NULL;
-    names->count = 0;
-    for (size_t i = 0; i < names->bucket_count; i++) {
-        while (names->buckets[i]) {
-            Name *name = names->buckets[i];
-            names->buckets[i] = name->next;
-            if (keeps(name)) {
-                name->next = kept;
-                kept = name;
-                names->count++;
-            }
+    if (!names->slots) {
+        return;
+    }
+    size_t kept = 0;
+    for (const Name *name = names->first; name; name = name->next) {
+        kept += keeps(name);
+    }
+    size_t slot_count = names->mask + 1;
+    while (slot_count > FEWEST_SLOTS && !is_crowded(kept, slot_count / GROWTH)) {
+        slot_count /= GROWTH;
+    }
+    Name *name = names->first;
+    *names = (Names){names->arena, names->slots, names->tags, slot_count - 1, .work = names->work};
+    memset(names->tags, 0, slot_count);
+    for (Name *next = NULL; name; name = next) {
+        next = name->next;
+        name->next = NULL;
+        name->next_spelling = NULL;
+        if (keeps(name)) {
+            (void)enter(names, name);
         }
     }
-    while (names->bucket_count > FIRST_BUCKET_COUNT &&
-           names->bucket_count / GROWTH > names->count) {
-        names->bucket_count /= GROWTH;
-    }
-    while (kept) {
-        Name *name = kept;
-        kept = name->next;
-        link_name(names, name);
-    }
-}
-
-Name *names_next(const Names *names, const Name *previous) {
-    if (previous && previous->next) {
-        return previous->next;
-    }
-    size_t index = previous ? (size_t)(bucket_of(names, previous->hash) - names->buckets) + 1 : 0;
-    while (index < names->bucket_count && !names->buckets[index]) {
-        index++;
-    }
-    return index < names->bucket_count ? names->buckets[index] : NULL;
 }

@@ -14,7 +14,7 @@ Language *lexed_language(Arena *arena, const char *dialect) {
 
 Lexed lexed_line(Arena *arena, const char *dialect, const char *text) {
     Lexed lexed = {.language = lexed_language(arena, dialect), .line = ARENA_NEW(arena, Line)};
-    lexer_read_line(&lexed.language->lexer, text, &IN_FILE, &lexed.comment, &lexed.tokens);
+    lexer_read_line(&lexed.language->lexer, text, false, &IN_FILE, &lexed.comment, &lexed.tokens);
     const Token *first = lexed.tokens.items;
     const Text code = snippet_between(first, tokens_line_end(first)).text;
     *lexed.line = (Line){.text = text,

@@ -1,4 +1,5 @@
 #include "base/buffer.h"
+#include "dialect/dialects.h"
 #include "front/parse/tokens.h"
 #include "lexed.h"
 #include "unit.h"
@@ -13,7 +14,7 @@ static void expect_cleaned(const char *dialect, const char *text, const char *cl
     Lexed lexed = lexed_line(&arena, dialect, "\n");
     char *found = arena_copy(&arena, text, strlen(text));
     for (const char *line = text; *line; line = strchr(line, '\n') + 1) {
-        lexer_read_line(&lexed.language->lexer, line, lexed.line->origin, &lexed.comment,
+        lexer_read_line(&lexed.language->lexer, line, false, lexed.line->origin, &lexed.comment,
                         &lexed.tokens);
         memset(found + (line - text), ' ', strcspn(line, "\n"));
         for (const Token *token = lexed.tokens.items; token->kind != TOKEN_END; token++) {
@@ -86,6 +87,47 @@ START_TEST(a_no_break_space_is_a_blank_only_outside_strings) {
 }
 END_TEST
 
+// The padding looks like more of a name, and nothing after it may be read.
+static void expect_same_when_padded(const Lexer *lexer, Arena *arena, const char *line) {
+    const size_t length = strlen(line);
+    char *text = arena_alloc(arena, length + CHUNK_LENGTH);
+    memset(text, 'x', length + CHUNK_LENGTH);
+    memcpy(text, line, length); // NOLINT(bugprone-not-null-terminated-result): it ends in '\n'
+    TokenList slow = {0};
+    TokenList fast = {0};
+    lexer_read_line(lexer, text, false, NULL, &(OpenComment){0}, &slow);
+    lexer_read_line(lexer, text, true, NULL, &(OpenComment){0}, &fast);
+    bool are_same = slow.count == fast.count;
+    for (size_t i = 0; are_same && i < slow.count; i++) {
+        const Token *one = &slow.items[i];
+        const Token *other = &fast.items[i];
+        are_same = one->text == other->text && one->length == other->length &&
+                   one->kind == other->kind && one->blank_before == other->blank_before &&
+                   (one->kind != TOKEN_NAME || one->name == other->name);
+    }
+    if (!are_same) {
+        ck_abort_msg("padding changes the tokens of %s", line);
+    }
+}
+
+START_TEST(padding_changes_no_token) {
+    static const char word[] = "af_Z.09zA_the.quick_brown_fox_0123456789";
+    static const char blanks[] = "  \t                \t\t                   ";
+    for (const Dialect *const *dialect = dialects; *dialect; dialect++) {
+        Arena arena = {0};
+        const Lexer *lexer = &lexed_language(&arena, (*dialect)->name)->lexer;
+        for (int length = 1; length <= 2 * CHUNK_LENGTH + 2; length++) {
+            for (int next = 1; next <= UINT8_MAX; next++) {
+                expect_same_when_padded(lexer, &arena,
+                                        arena_printf(&arena, "%.*s%cb%.*s%c%.*s\n", length, word,
+                                                     next, length, blanks, next, length, word));
+            }
+        }
+        arena_release(&arena);
+    }
+}
+END_TEST
+
 Suite *unit_suite(void) {
     Suite *suite = suite_create("lexer");
     TCase *tests = tcase_create("lexer");
@@ -95,6 +137,8 @@ Suite *unit_suite(void) {
     tcase_add_test(tests, a_no_break_space_is_a_blank_only_outside_strings);
     tcase_add_test(tests, a_comment_starts_outside_strings);
     tcase_add_test(tests, a_prefix_makes_a_number_only_before_its_digits);
+    tcase_add_test(tests, padding_changes_no_token);
+    tcase_set_timeout(tests, 60);
     suite_add_tcase(suite, tests);
     return suite;
 }

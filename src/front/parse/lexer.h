@@ -8,6 +8,7 @@
 #define FRONT_PARSE_LEXER_H
 
 #include "base/arena.h"
+#include "base/chunk.h"
 #include "base/names.h"
 #include "ir/dialect.h"
 #include "ir/token.h"
@@ -19,6 +20,7 @@ typedef enum {
     CLASS_SEPARATOR = 1 << 3,
     CLASS_ESCAPING_QUOTE = 1 << 4,
     CLASS_BLANK = 1 << 5,
+    CLASS_APOSTROPHE = 1 << 6,
 } CharacterClass;
 
 typedef struct Lexer {
@@ -36,8 +38,9 @@ typedef struct OpenComment {
 
 void lexer_start(Lexer *lexer, Names *names, const LexicalOptions *options);
 
-// Replaces `tokens` with those of a line of a file. All text ends in '\n'.
-void lexer_read_line(const Lexer *lexer, const char *text, const Origin *origin,
+// Replaces `tokens` with those of a line of a file. All text ends in '\n'. A line `is_padded`
+// if CHUNK_LENGTH more bytes can be read after that, and is then read faster.
+void lexer_read_line(const Lexer *lexer, const char *text, bool is_padded, const Origin *origin,
                      OpenComment *comment, TokenList *tokens);
 
 // Whether the first character of a line shows that it has no tokens, as for a third of real lines.

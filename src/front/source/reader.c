@@ -177,7 +177,9 @@ static const Line *next_file_line(Reader *reader, Frame *frame, bool wants_all) 
         if (!wants_all && lexer_is_empty_line(&reader->language->lexer, text, &frame->comment)) {
             continue;
         }
-        lexer_read_line(&reader->language->lexer, text, frame->origin, &frame->comment,
+        const SourceFile *file = frame->origin->file;
+        const bool is_padded = file->text + file->size - frame->next >= CHUNK_LENGTH;
+        lexer_read_line(&reader->language->lexer, text, is_padded, frame->origin, &frame->comment,
                         &frame->tokens);
         if (wants_all || frame->tokens.count > 1) {
             Line *line = new_line(reader, text, frame->number);
@@ -272,7 +274,7 @@ static const Token *peek_in_file(Reader *reader, const Frame *frame) {
         if (length > LIMIT_LINE_LENGTH) {
             return &end_of_tokens;
         }
-        lexer_read_line(&reader->language->lexer, text, frame->origin, &comment, tokens);
+        lexer_read_line(&reader->language->lexer, text, false, frame->origin, &comment, tokens);
         if (tokens->count > 1) {
             return tokens->items;
         }

@@ -34,7 +34,7 @@ struct ArenaHandler {
     ArenaHandler *outer;
 };
 
-enum { FIRST_BLOCK = 128 * 1024, BLOCK_WITH_GAPS = 32 * 1024, GAP = 64 };
+enum { FIRST_BLOCK = 16 * 1024, POOL_SIZE = 8 * 1024, BLOCK_WITH_GAPS = 32 * 1024, GAP = 64 };
 
 bool arena_try(Arena *arena, void (*work)(void *context), void *context) {
     ArenaHandler handler = {.outer = arena->handler};
@@ -77,8 +77,8 @@ static char *add_block(Arena *arena, size_t size) {
     return (char *)(block + 1);
 }
 
-// After a small first block, each is a whole number of huge pages. One of those is cheaper to clear
-// and to map than a tenth of its size is in small pages.
+// The first block is enough to read a command line. After it, each is a whole number of huge pages.
+// One of those is cheaper to clear and to map than a tenth of its size is in small pages.
 static size_t size_of_block_for(const Arena *arena, size_t size) {
     if (!arena->blocks && size <= FIRST_BLOCK / 2) {
         return FIRST_BLOCK - sizeof(ArenaBlock);
@@ -122,6 +122,15 @@ void *arena_alloc_from_new_block(Arena *arena, size_t size) {
         arena->next = memory + size;
         arena->left = block_size - size;
     }
+    return memory;
+}
+
+void *arena_refill_pool(Arena *arena, Pool *pool, size_t size) {
+    if (HAS_GAPS || size > POOL_SIZE / 8) {
+        return arena_alloc(arena, size);
+    }
+    char *memory = arena_alloc(arena, POOL_SIZE);
+    *pool = (Pool){memory + size, POOL_SIZE - size};
     return memory;
 }
 

@@ -40,6 +40,26 @@ static inline void *arena_alloc(Arena *arena, size_t size) {
     return memory;
 }
 
+// What is taken from one pool lies side by side, and so is much faster to go through in order than
+// if it were spread among other allocations. A zeroed pool is ready for use.
+typedef struct Pool {
+    char *next;
+    size_t left;
+} Pool;
+
+void *arena_refill_pool(Arena *arena, Pool *pool, size_t size);
+
+// Does what arena_alloc does, but rounds no size up. So a pool is for bytes, or for one type.
+static inline void *arena_alloc_from_pool(Arena *arena, Pool *pool, size_t size) {
+    if (size >= pool->left) {
+        return arena_refill_pool(arena, pool, size);
+    }
+    void *memory = pool->next;
+    pool->next += size;
+    pool->left -= size;
+    return memory;
+}
+
 #define ARENA_NEW(arena, Type) ((Type *)arena_alloc(arena, sizeof(Type)))
 #define ARENA_ARRAY(arena, Type, count) ((Type *)arena_alloc(arena, sizeof(Type) * (count)))
 

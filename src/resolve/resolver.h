@@ -38,6 +38,8 @@ typedef struct Layout {
     Value here;
     Statement **tail;
     size_t total_size;
+    Pool statements; // Pass 2 goes through these two in order.
+    Pool bytes;
 
     Span phase; // This is the PHASE in force, if there is one.
     Value phase_start;

@@ -128,30 +128,66 @@ static void store_operand(Resolver *resolver, Statement *statement, const Fixup 
     }
 }
 
-static void store(Resolver *resolver, Statement *statement, const Fixup *fixup, int32_t value) {
+static NEVER_INLINE void store_checked(Resolver *resolver, Statement *statement, Fixup fixup,
+                                       int32_t value) {
     // An address past the top of memory is one error, not one for each use.
-    const bool is_past_top = value >= ADDRESS_SPACE && fixup->expr->positional;
+    const bool is_past_top = value >= ADDRESS_SPACE && fixup.expr->positional;
     if (is_past_top && resolver->layout.overflows && !resolver->dialect->expression.truncates) {
         return;
     }
     if (resolver->dialect->expression.addresses_carry_page && value > 0 &&
-        is_word(statement, fixup)) {
+        is_word(statement, &fixup)) {
         value %= ADDRESS_SPACE;
     }
     // The address after the last byte of memory is 0, as the CPU counts.
-    if (value == ADDRESS_SPACE && is_past_top && is_word(statement, fixup)) {
+    if (value == ADDRESS_SPACE && is_past_top && is_word(statement, &fixup)) {
         value = 0;
     }
     if (statement->kind == STATEMENT_INSTRUCTION) {
-        store_operand(resolver, statement, fixup, value);
+        store_operand(resolver, statement, &fixup, value);
         return;
     }
-    if (!fits(resolver->dialect, value, fixup->width)) {
-        (void)fixup_check_range(resolver, expr_span(fixup->expr, fixup->line), value, fixup->width);
+    if (!fits(resolver->dialect, value, fixup.width)) {
+        (void)fixup_check_range(resolver, expr_span(fixup.expr, fixup.line), value, fixup.width);
     }
-    for (uint32_t i = 0; i < fixup->width; i++) {
-        statement->bytes[fixup->position + i] = (uint8_t)((uint32_t)value >> 8 * i);
+    for (uint32_t i = 0; i < fixup.width; i++) {
+        statement->bytes[fixup.position + i] = (uint8_t)((uint32_t)value >> 8 * i);
     }
+}
+
+// Returns how many bytes the value takes if they simply hold it, low byte first, or else 0.
+static inline uint32_t plain_width(const Statement *statement, const Fixup *fixup) {
+    static const uint8_t widths[] = {[FIELD_BYTE] = 1, [FIELD_WORD] = 2};
+    if (statement->kind != STATEMENT_INSTRUCTION) {
+        return fixup->width <= 2 ? fixup->width : 0;
+    }
+    const IsaField field = statement->encoding->fields[fixup->position];
+    return field < COUNT_OF(widths) ? widths[field] : 0;
+}
+
+// No dialect has a rule for a byte from 0 to FFh, or for a word from 0 to FFFFh.
+static inline void store(Resolver *resolver, Statement *statement, const Fixup *fixup,
+                         int32_t value) {
+    const uint32_t width = plain_width(statement, fixup);
+    const uint32_t limit = 1U << 8 * width;
+    if (width == 0 || (uint32_t)value >= limit) {
+        store_checked(resolver, statement, *fixup, value);
+        return;
+    }
+    uint8_t *bytes = statement->bytes + (statement->kind == STATEMENT_INSTRUCTION
+                                             ? statement->encoding->field_at[fixup->position]
+                                             : fixup->position);
+    bytes[0] = (uint8_t)value;
+    if (width == 2) {
+        bytes[1] = (uint8_t)(value >> 8);
+    }
+}
+
+static NEVER_INLINE void defer(Arena *arena, Statement *statement, Fixup fixup) {
+    fixup.expr = expr_copy(arena, fixup.expr);
+    fixup.next = statement->fixups;
+    statement->fixups = ARENA_NEW(arena, Fixup);
+    *statement->fixups = fixup;
 }
 
 void fixup_add(Resolver *resolver, Statement *statement, Fixup fixup) {
@@ -161,12 +197,9 @@ void fixup_add(Resolver *resolver, Statement *statement, Fixup fixup) {
     if (expr_is_constant(fixup.expr) && !lacks_own_address(statement, &fixup)) {
         store(resolver, statement, &fixup,
               arithmetic_whole(resolver->dialect, fixup.expr->value.number));
-        return;
+    } else {
+        defer(resolver->arena, statement, fixup);
     }
-    fixup.expr = expr_copy(resolver->arena, fixup.expr);
-    fixup.next = statement->fixups;
-    statement->fixups = ARENA_NEW(resolver->arena, Fixup);
-    *statement->fixups = fixup;
 }
 
 void fixup_finish(Resolver *resolver, Statement *statement) {

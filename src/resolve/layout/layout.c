@@ -45,7 +45,8 @@ static bool may_wrap(const Resolver *resolver) {
 
 Statement *layout_add(Resolver *resolver, const Line *line, StatementKind kind, uint32_t size) {
     Layout *layout = &resolver->layout;
-    Statement *statement = ARENA_NEW(resolver->arena, Statement);
+    Statement *statement =
+        arena_alloc_from_pool(resolver->arena, &layout->statements, sizeof *statement);
     statement->line = line;
     statement->kind = kind;
     statement->size = size;

@@ -10,6 +10,11 @@
 // Appends a statement and moves past it.
 Statement *layout_add(Resolver *resolver, const Line *line, StatementKind kind, uint32_t size);
 
+// Returns zeroed room for the bytes of a statement.
+static inline uint8_t *layout_new_bytes(Resolver *resolver, size_t size) {
+    return arena_alloc_from_pool(resolver->arena, &resolver->layout.bytes, size);
+}
+
 // Returns a copy of `arguments` and their expressions.
 const Arguments *layout_keep_arguments(Arena *arena, Arguments arguments);
 

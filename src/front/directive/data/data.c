@@ -18,7 +18,7 @@ typedef struct Writer {
 
 Statement *data_add(Resolver *resolver, const Line *line, size_t size) {
     Statement *statement = layout_add(resolver, line, STATEMENT_DATA, (uint32_t)size);
-    statement->bytes = arena_alloc(resolver->arena, size);
+    statement->bytes = layout_new_bytes(resolver, size);
     return statement;
 }
 
@@ -40,13 +40,17 @@ static uint32_t size_of_items(Resolver *resolver, const Line *line, ExprList ite
     return size;
 }
 
-static void store_value(Writer *writer, Expr *value, bool is_marked) {
-    Expr mark = expr_of_number(END_MARK);
-    Expr sum = writer->offset ? expr_of_operation(OP_ADD, writer->offset, value) : *value;
-    Expr result = is_marked ? expr_of_operation(OP_OR, &mark, &sum) : sum;
+static inline void store_value(Writer *writer, Expr *value) {
     fixup_add(writer->resolver, &writer->draft,
-              (Fixup){.expr = &result, .position = writer->position, .width = writer->width});
+              (Fixup){.expr = value, .position = writer->position, .width = writer->width});
     writer->position += writer->width;
+}
+
+static void store_with_offset(Writer *writer, Expr *value, bool is_marked) {
+    Expr mark = expr_of_number(END_MARK);
+    Expr sum = expr_of_operation(OP_ADD, writer->offset, value);
+    Expr result = is_marked ? expr_of_operation(OP_OR, &mark, &sum) : sum;
+    store_value(writer, &result);
 }
 
 static bool marks_end(const Writer *writer, const Expr *string) {
@@ -64,7 +68,7 @@ static void store_text(Writer *writer, const Expr *string, const Expr *next) {
         const bool is_last = is_marked && i + 1 == string->string.size;
         if (writer->offset) {
             Expr character = expr_of_number(string->string.bytes[i]);
-            store_value(writer, &character, is_last);
+            store_with_offset(writer, &character, is_last);
         } else {
             writer->draft.bytes[writer->position++] =
                 string->string.bytes[i] | (is_last ? END_MARK : 0);
@@ -78,14 +82,19 @@ Statement *data_add_list(Resolver *resolver, const Line *line, ExprList items, u
     Writer writer = {resolver, {.line = line, .kind = STATEMENT_DATA}, form, form & DATA_WIDTH,
                      offset,   (form & DATA_LENGTH_FIRST) ? 1 : 0};
     const uint32_t size = writer.position + size_of_items(resolver, line, items, writer.width);
-    writer.draft.bytes = arena_alloc(resolver->arena, size + 1);
+    writer.draft.bytes = layout_new_bytes(resolver, size + 1);
     for (size_t i = 0; i < items.count; i++) {
         if (is_text(items.items[i], writer.width)) {
             store_text(&writer, items.items[i], i + 1 < items.count ? items.items[i + 1] : NULL);
+            continue;
+        }
+        const uint32_t ahead =
+            resolver->dialect->expression.here_moves_with_items ? writer.position : 0;
+        Expr *value = bind_ahead(resolver, items.items[i], line, ahead);
+        if (offset) {
+            store_with_offset(&writer, value, false);
         } else {
-            const uint32_t ahead =
-                resolver->dialect->expression.here_moves_with_items ? writer.position : 0;
-            store_value(&writer, bind_ahead(resolver, items.items[i], line, ahead), false);
+            store_value(&writer, value);
         }
     }
     if (form & DATA_LENGTH_FIRST) {

@@ -37,7 +37,7 @@ int yylex(YYSTYPE *value, Parser *parser);
 static void yyerror(Parser *parser, const char *message);
 }
 
-%token LABEL COMPLETE TAKES_VALUES TAKES_NAMES FRAGMENT
+%token LABEL TAKES_VALUES TAKES_NAMES FRAGMENT
 %token <Expr *> VALUE NAME
 %token <CallToken> FUNCTION
 %token <OperatorToken> MEMORY '}' '(' ')' '[' ']'
@@ -70,14 +70,12 @@ static void yyerror(Parser *parser, const char *message);
 %%
 
 /* The optional label is spelt out, and so is the usual operand, as each reduction costs a tenth of
-   the parser's time. For the same reason an operation's terminal takes along its first operands
-   for as long as each is one name or number, and is COMPLETE if that is all of them.
+   the parser's time. For the same reason, front/parse/plain.h has already taken the first operands
+   for as long as they were plain. If that was all of them, the statement does not come here.
 
    A fragment is the values among the tokens that a directive reads for itself. */
 statement
-    : COMPLETE                      { YYACCEPT; }
-    | LABEL COMPLETE                { YYACCEPT; }
-    | TAKES_VALUES operands         { YYACCEPT; }
+    : TAKES_VALUES operands         { YYACCEPT; }
     | LABEL TAKES_VALUES operands   { YYACCEPT; }
     | TAKES_NAMES names
     | LABEL TAKES_NAMES names

@@ -28,9 +28,27 @@ static void describe(Buffer *out, const Expr *expr, const Line *line) {
     }
 }
 
+// Writes all that a node holds, with its place in the line.
+static void describe_fully(Buffer *out, const Expr *expr, const Line *line) {
+    buffer_printf(out, "[%d %d %u %u+%u %d ", expr->kind, expr->op, expr->depth,
+                  (unsigned)expr->offset, (unsigned)expr->length, expr->may_be_label);
+    if (expr->kind == EXPR_UNARY || expr->kind == EXPR_BINARY || expr_is_group(expr)) {
+        describe_fully(out, expr->left, line);
+    } else {
+        describe(out, expr, line);
+    }
+    if (expr->kind == EXPR_BINARY) {
+        describe_fully(out, expr->right, line);
+    }
+    buffer_add_char(out, ']');
+}
+
+typedef void Describer(Buffer *out, const Expr *expr, const Line *line);
+
 // The operands' trees, or the offset of the error. The text is indented, since a `*` in column 0
 // starts a comment.
-static const char *parse(Arena *arena, const char *dialect, const char *text) {
+static const char *parse(Arena *arena, const char *dialect, const char *text, ParseGoal goal,
+                         Describer *describer) {
     const Lexed lexed = lexed_line(arena, dialect, arena_printf(arena, " %s\n", text));
     Diagnostics diagnostics = {.arena = arena};
     Program program = {0};
@@ -42,11 +60,10 @@ static const char *parse(Arena *arena, const char *dialect, const char *text) {
     resolver_start(&resolver);
 
     Evidence evidence = {0};
-    Parser parser = {
-        .language = lexed.language,
-        .resolver = &resolver,
-        .evidence = &evidence,
-        .request = {.line = lexed.line, .first = lexed.tokens.items, .goal = PARSE_FRAGMENT}};
+    Parser parser = {.language = lexed.language,
+                     .resolver = &resolver,
+                     .evidence = &evidence,
+                     .request = {.line = lexed.line, .first = lexed.tokens.items, .goal = goal}};
     if (!parser_run(&parser)) {
         ck_assert_uint_eq(diagnostics.errors, 1);
         return arena_printf(arena, "error at %u",
@@ -55,14 +72,14 @@ static const char *parse(Arena *arena, const char *dialect, const char *text) {
     Buffer out = {.arena = arena};
     for (size_t i = 0; i < parser.operands.count; i++) {
         buffer_add(&out, ",", i > 0);
-        describe(&out, parser.operands.items[i], lexed.line);
+        describer(&out, parser.operands.items[i], lexed.line);
     }
     return buffer_string(&out);
 }
 
 static void expect_tree(const char *dialect, const char *text, const char *tree) {
     Arena arena = {0};
-    const char *found = parse(&arena, dialect, text);
+    const char *found = parse(&arena, dialect, text, PARSE_FRAGMENT, describe);
     ck_assert_str_eq(found, tree);
     arena_release(&arena);
 }
@@ -113,6 +130,27 @@ START_TEST(a_statement_has_one_error_at_its_first_fault) {
 }
 END_TEST
 
+// A fragment always goes through the grammar, and a statement's plain operands do not.
+START_TEST(plain_operands_get_the_nodes_of_the_grammar) {
+    static const char *const values[] = {"x",   "ix",      "12",  "1b", "$FF",
+                                         "'a'", "\"\\q\"", "low", "$"};
+    static const char *const forms[] = {"%s,%s",     "%s+%s",   "(%s - %s)", "(%s),(%s)",
+                                        "%s+%s,1",   "%s-%s*2", "(%s+%s)+1", "%s,-%s",
+                                        "%s+%s:nop", "(%s,%s)"};
+    static const char *const names[] = {"default", "pasmo", "m80"};
+    for (size_t i = 0; i < COUNT_OF(values) * COUNT_OF(values); i++) {
+        for (size_t form = 0; form < COUNT_OF(forms); form++) {
+            Arena arena = {0};
+            const char *text = arena_printf(&arena, forms[form], values[i / COUNT_OF(values)],
+                                            values[i % COUNT_OF(values)]);
+            ck_assert_str_eq(parse(&arena, names[_i], text, PARSE_VALUES, describe_fully),
+                             parse(&arena, names[_i], text, PARSE_FRAGMENT, describe_fully));
+            arena_release(&arena);
+        }
+    }
+}
+END_TEST
+
 Suite *unit_suite(void) {
     Suite *suite = suite_create("parse");
     TCase *tests = tcase_create("parse");
@@ -122,6 +160,8 @@ Suite *unit_suite(void) {
     tcase_add_test(tests, literals_have_their_values);
     tcase_add_test(tests, operands_end_with_the_statement);
     tcase_add_test(tests, a_statement_has_one_error_at_its_first_fault);
+    tcase_add_loop_test(tests, plain_operands_get_the_nodes_of_the_grammar, 0, 3);
+    tcase_set_timeout(tests, 60);
     suite_add_tcase(suite, tests);
     return suite;
 }

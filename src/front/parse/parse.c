@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/printable.h"
 #include "front/check/check.h"
+#include "front/parse/plain.h"
 #include "front/value/strings.h"
 
 #include <stdarg.h>
@@ -32,7 +33,28 @@ static const Lookalike lookalikes[] = {
     {0x200B, 0x200F, "an invisible character; delete it"},
 };
 
-static Expr *adopt(Parser *parser, Expr *node, Operator op, Expr *left, Expr *right) {
+static bool take_plain(Parser *parser) {
+    const ParseRequest *request = &parser->request;
+    if (request->overlap) {
+        return false;
+    }
+    if (request->goal == PARSE_VALUES) {
+        return plain_take_operands(parser);
+    }
+    return request->goal == PARSE_OPERAND && plain_take_operand(parser);
+}
+
+bool parser_run(Parser *parser) {
+    parser->at = parser->request.first;
+    parser->step = '\0';
+    parser->failed = false;
+    if (!take_plain(parser)) {
+        parser_run_grammar(parser);
+    }
+    return !parser->failed;
+}
+
+static inline Expr *adopt(Parser *parser, Expr *node, Operator op, Expr *left, Expr *right) {
     const Expr *deeper = right && right->depth > left->depth ? right : left;
     parser->evidence->operators[op] = true;
     node->op = op;

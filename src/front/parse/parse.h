@@ -1,5 +1,6 @@
 // The parser turns the tokens of a statement into expressions. The grammar is grammar/parser.y;
-// terminals.c feeds it, and parse.c builds its nodes and reports its errors.
+// terminals.c feeds it, parse.c builds its nodes and reports its errors, and plain.c spares it the
+// operands that need no grammar.
 //
 // The expressions are scratch. They last until parser_recycle, so whatever is kept is copied.
 #ifndef FRONT_PARSE_PARSE_H
@@ -49,7 +50,8 @@ typedef struct ParseRequest {
     bool reads_registers; // A register stands for what it holds while a test runs.
 } ParseRequest;
 
-union YYSTYPE;
+// What the grammar is to get next.
+typedef enum { DUE_LABEL, DUE_OPERATION, DUE_VALUE, DUE_OPERATOR, DUE_NAME, DUE_COMMA } Due;
 
 typedef struct Parser {
     Assembler *assembler; // Only a dialect's handlers get it.
@@ -71,7 +73,7 @@ typedef struct Parser {
     const Token *at;       // After a parse, this is the token that ended it.
     const char *remainder; // The part of a split token that comes before `at`, or NULL.
     Text last;             // The spelling of the last terminal.
-    int (*next_terminal)(struct Parser *parser, union YYSTYPE *value);
+    Due due;
     char step; // The sign in (hl+) or (hl-), if there was one.
     bool failed;
     bool closed_bracket; // The last terminal took one from `open_brackets`.
@@ -100,6 +102,9 @@ Level operator_level(const Dialect *dialect, Operator op);
 const char *parser_describe_character(Arena *arena, const char *at, size_t *length);
 
 // The rest is for the grammar and its terminals.
+
+// Parses from `at` on.
+void parser_run_grammar(Parser *parser);
 
 static inline Expr *parser_node(Parser *parser, ExprKind kind, uint32_t offset, uint32_t length) {
     if (parser->nodes_used == parser->nodes.count) {

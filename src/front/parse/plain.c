@@ -2,61 +2,84 @@
 
 #include "front/parse/literal.h"
 
-// Whether the token is a value whatever stands around it.
-static inline bool is_plain(const Dialect *dialect, const Token *token) {
-    if (token->kind != TOKEN_NAME) {
-        return token->kind == TOKEN_NUMBER && !dialect->lexical.radix;
+// Returns the token after a plain value, or after the sum or difference of two, or else NULL.
+static inline const Token *plain_end(const Dialect *dialect, const Token *first) {
+    if (!plain_is_value(dialect, first)) {
+        return NULL;
     }
-    const Word *word = token->name->word;
-    if (*token->text < 'A' || (word && word->expression)) {
-        return false;
+    const bool has_operator = first[1].sign == '+' || first[1].sign == '-';
+    if (has_operator && !dialect->extension->read_value && plain_is_value(dialect, first + 2)) {
+        return first + 3;
     }
-    return !dialect->extension->read_value || (word && word->shape);
+    return first + 1;
 }
 
-static inline Expr *plain_value(Parser *parser, const Token *token) {
+static ALWAYS_INLINE Expr *plain_value(Parser *parser, const Token *token) {
     parser->last = token_text(token);
     if (token->kind == TOKEN_NUMBER) {
         return literal_integer(parser, token);
+    }
+    if (token->kind == TOKEN_STRING) {
+        return literal_string(parser, token, '\0');
     }
     Expr *name = parser_leaf(parser, EXPR_NAME);
     name->name = token->name;
     return name;
 }
 
+static ALWAYS_INLINE Expr *plain_expression(Parser *parser, const Token *first, const Token *end) {
+    Expr *left = plain_value(parser, first);
+    if (end == first + 1 || parser->failed) {
+        return left;
+    }
+    return parser_binary(parser, left, first[1].sign == '+' ? OP_ADD : OP_SUBTRACT,
+                         plain_value(parser, first + 2));
+}
+
+static inline Expr *parenthesised(Parser *parser, const Token *open, Expr *inner,
+                                  const Token *close) {
+    const Line *line = parser->request.line;
+    return parser_group(parser, EXPR_PARENTHESES,
+                        (OperatorToken){token_span(open, line).offset, OP_NONE}, inner,
+                        (OperatorToken){token_span(close, line).offset, OP_NONE});
+}
+
 bool plain_take_operands(Parser *parser) {
     const Dialect *dialect = &parser->language->dialect;
-    for (const Token *first = parser->at; !parser->remainder; first = ++parser->at) {
+    for (const Token *first = parser->at;; first = ++parser->at) {
         const bool is_grouped = first->sign == '(';
-        const Token *token = is_grouped ? first + 1 : first;
-        if (!is_plain(dialect, token) || (is_grouped && token[1].sign != ')')) {
-            break;
+        const Token *inner = is_grouped ? first + 1 : first;
+        const Token *inner_end = plain_end(dialect, inner);
+        if (!inner_end || (is_grouped && inner_end->sign != ')')) {
+            return false;
         }
-        const Token *end = is_grouped ? token + 2 : token + 1;
+        const Token *end = is_grouped ? inner_end + 1 : inner_end;
         if (end->sign != ',' && !token_ends_statement(end)) {
-            break;
+            return false;
         }
-        Expr *operand = plain_value(parser, token);
+        Expr *operand = plain_expression(parser, inner, inner_end);
         if (is_grouped) {
-            const Span span = span_between(parser->request.line, first->text, token_end(end - 1));
-            Expr *group = parser_node(parser, EXPR_PARENTHESES, span.offset, span.length);
-            group->left = operand;
-            operand = group;
+            operand = parenthesised(parser, first, operand, inner_end);
         }
         parser_add_operand(parser, operand);
         parser->at = end;
-        if (end->sign != ',') {
-            parser->last.length = 0;
+        if (end->sign != ',' || parser->failed) {
             return true;
         }
     }
-    return false;
+}
+
+Expr *plain_lone_operand(Parser *parser, const Token *first) {
+    if (first->sign != '(') {
+        return plain_value(parser, first);
+    }
+    return parenthesised(parser, first, plain_value(parser, first + 1), first + 2);
 }
 
 bool plain_take_operand(Parser *parser) {
     const Token *token = parser->at;
     const Token *limit = parser->request.limit;
-    if (parser->remainder || token == limit || !is_plain(&parser->language->dialect, token)) {
+    if (token == limit || !plain_is_value(&parser->language->dialect, token)) {
         return false;
     }
     const Token *end = token + 1;
@@ -65,6 +88,5 @@ bool plain_take_operand(Parser *parser) {
     }
     parser_add_operand(parser, plain_value(parser, token));
     parser->at = end;
-    parser->last.length = 0;
     return true;
 }

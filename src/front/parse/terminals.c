@@ -4,7 +4,6 @@
 #include "front/instruction/intel.h"
 #include "front/parse/literal.h"
 #include "front/parse/parse.h"
-#include "front/parse/plain.h"
 #include "front/parse/tokens.h"
 #include "front/value/call.h"
 #include "parser.h"
@@ -96,7 +95,7 @@ static inline const Token *take(Parser *parser, Token *piece) {
 
 static inline int symbol(Parser *parser, YYSTYPE *out, int terminal, Operator op) {
     out->TERMINAL_PREFIX = (OperatorToken){parser_last_span(parser).offset, op};
-    parser->next_terminal = value_is_due;
+    parser->due = DUE_VALUE;
     return terminal;
 }
 
@@ -112,7 +111,7 @@ static int operator(Parser *parser, YYSTYPE *out, Operator op) {
 
 static inline int value(Parser *parser, YYSTYPE *out, Expr *expr) {
     out->TERMINAL_VALUE = expr;
-    parser->next_terminal = operator_is_due;
+    parser->due = DUE_OPERATOR;
     return parser->failed ? TERMINAL_YYerror : TERMINAL_VALUE;
 }
 
@@ -192,7 +191,7 @@ static int keyword(Parser *parser, YYSTYPE *out, const ExpressionWord *word) {
     case USAGE_FUNCTION2: {
         const Span span = parser_last_span(parser);
         out->TERMINAL_FUNCTION = (CallToken){span.offset, span.length, word};
-        parser->next_terminal = value_is_due;
+        parser->due = DUE_VALUE;
         return TERMINAL_FUNCTION;
     }
     default:
@@ -286,7 +285,7 @@ static inline int closing_bracket(Parser *parser, YYSTYPE *out, char sign) {
         parser->open_brackets--;
     }
     (void)symbol(parser, out, sign, OP_NONE);
-    parser->next_terminal = operator_is_due;
+    parser->due = DUE_OPERATOR;
     return sign;
 }
 
@@ -473,7 +472,7 @@ static bool lacks_comma(const Parser *parser, const Token *token) {
 
 static int missing_comma(Parser *parser) {
     parser->at--;
-    parser->next_terminal = value_is_due;
+    parser->due = DUE_VALUE;
     return ',';
 }
 
@@ -485,7 +484,7 @@ static int operator_is_due(Parser *parser, YYSTYPE *out) {
     }
     switch (token->sign) {
     case ',':
-        parser->next_terminal = value_is_due;
+        parser->due = DUE_VALUE;
         return ',';
     case ')':
     case ']':
@@ -496,16 +495,13 @@ static int operator_is_due(Parser *parser, YYSTYPE *out) {
     }
 }
 
-static int name_is_due(Parser *parser, YYSTYPE *out);
-
 // Whatever else follows a name is for the caller to take or to refuse.
-static int comma_is_due(Parser *parser, YYSTYPE *out) {
-    (void)out;
+static int comma_is_due(Parser *parser) {
     if (parser->at->sign != ',') {
         return TERMINAL_YYEOF;
     }
     parser->at++;
-    parser->next_terminal = name_is_due;
+    parser->due = DUE_NAME;
     return ',';
 }
 
@@ -518,44 +514,45 @@ static int name_is_due(Parser *parser, YYSTYPE *out) {
     }
     parser->at++;
     (void)named(parser, out, EXPR_NAME, name);
-    parser->next_terminal = comma_is_due;
+    parser->due = DUE_COMMA;
     return TERMINAL_NAME;
 }
 
-static int operation_is_due(Parser *parser, YYSTYPE *out) {
-    (void)out;
-    parser->next_terminal = value_is_due;
+static int operation_is_due(Parser *parser) {
+    parser->due = DUE_VALUE;
     switch (parser->request.goal) {
     case PARSE_VALUES:
-        return plain_take_operands(parser) ? TERMINAL_COMPLETE : TERMINAL_TAKES_VALUES;
+        return TERMINAL_TAKES_VALUES;
     case PARSE_NAMES:
-        parser->next_terminal = name_is_due;
+        parser->due = DUE_NAME;
         return TERMINAL_TAKES_NAMES;
-    case PARSE_OPERAND:
-        return plain_take_operand(parser) ? TERMINAL_COMPLETE : TERMINAL_FRAGMENT;
     default:
         return TERMINAL_FRAGMENT;
     }
 }
 
-// Which word is the label has been decided by the table of label_rule.h.
-static int label_is_due(Parser *parser, YYSTYPE *out) {
-    (void)out;
-    parser->next_terminal = operation_is_due;
-    return TERMINAL_LABEL;
-}
-
 int yylex(YYSTYPE *value, Parser *parser) {
-    return parser->next_terminal(parser, value);
+    switch (parser->due) {
+    case DUE_VALUE:
+        return value_is_due(parser, value);
+    case DUE_OPERATOR:
+        return operator_is_due(parser, value);
+    case DUE_LABEL: // Which word is the label has been decided by the table of label_rule.h.
+        parser->due = DUE_OPERATION;
+        return TERMINAL_LABEL;
+    case DUE_OPERATION:
+        return operation_is_due(parser);
+    case DUE_NAME:
+        return name_is_due(parser, value);
+    default:
+        return comma_is_due(parser);
+    }
 }
 
-bool parser_run(Parser *parser) {
+void parser_run_grammar(Parser *parser) {
     const ParseRequest *request = &parser->request;
-    parser->at = request->first;
     parser->remainder = NULL;
-    parser->next_terminal = request->has_label ? label_is_due : operation_is_due;
-    parser->step = '\0';
-    parser->failed = false;
+    parser->due = request->has_label ? DUE_LABEL : DUE_OPERATION;
     parser->open_brackets = 0;
     parser->open_choices = 0;
     parser->arguments.count = 0;
@@ -565,5 +562,4 @@ bool parser_run(Parser *parser) {
     if (yyparse(parser) == 0 && parser->last.length > 0 && request->goal != PARSE_NAMES) {
         parser_fail_unexpected(parser, false); // The statement was complete before this terminal.
     }
-    return !parser->failed;
 }

@@ -113,7 +113,8 @@ typedef struct DialectExtension {
     // Changes the tokens of a statement before it is run. It may be called again if it returns
     // true.
     bool (*rewrite_statement)(Assembler *assembler, Command *command);
-    // Changes operands that have been parsed, and are not yet bound.
+    // Changes operands that have been parsed, and are not yet bound. Of a simple instruction
+    // (front/instruction/simple.h) it gets only the value, and must not make that a register.
     void (*adjust_operands)(Command *command, ExprList *operands);
     // Takes the place of arguments_read_plain.
     Snippet (*read_argument)(Command *command);
@@ -124,7 +125,8 @@ typedef struct DialectExtension {
     bool (*read_call)(struct Macros *macros, Command *command);
     // Sees the arguments of a macro call before they are passed.
     void (*check_arguments)(Command *command, size_t count);
-    // Returns true if it has assembled the instruction, whose operands are parsed.
+    // Returns true if it has assembled the instruction, whose operands are parsed. It is not asked
+    // about a simple instruction that has no value.
     bool (*assemble_instruction)(Assembler *assembler, Command *command);
 
     // Returns true if a label at `here` stands for a symbol that exists, and so defines none.
@@ -143,7 +145,7 @@ typedef struct DialectExtension {
     Resemblance (*resemblance)(const Evidence *evidence);
 } DialectExtension;
 
-enum { ENCODING_BUCKETS = 2048 };
+enum { ENCODING_BUCKET_BITS = 11 };
 
 typedef enum { SYNTAX_ZILOG, SYNTAX_INTEL } Syntax;
 
@@ -154,7 +156,7 @@ typedef struct Language {
     Syntax syntax;
     Names names;
     Lexer lexer;
-    struct KnownEncoding *encodings[ENCODING_BUCKETS];
+    struct KnownEncoding *encodings[1 << ENCODING_BUCKET_BITS];
 } Language;
 
 // `all` ends in NULL, and has the dialects that this one may borrow from.

@@ -9,6 +9,7 @@ typedef struct Match {
     uint8_t prefix;
     const Placeholder *placeholders[ISA_MAX_OPERANDS]; // A word that stands for itself has NULL.
     uint8_t codes[ISA_MAX_OPERANDS];
+    bool is_respelt;
 } Match;
 
 // Fails for a mix of IX and IY, since one prefix serves the whole instruction.
@@ -73,6 +74,7 @@ static const IsaForm *find_form(Match *match, IsaMnemonic mnemonic) {
             return form;
         }
         if ((form->traits & ALU) && fits_with_other_accumulator(match, form->operands)) {
+            match->is_respelt = true;
             return form;
         }
     }
@@ -85,6 +87,7 @@ static const IsaForm *find_other_spelling(Match *match, IsaMnemonic mnemonic) {
             if (isa_form_is(form, spelling->mnemonic) && isa_cpu_has(match->cpu, form) &&
                 strcmp(form->operands, spelling->meant) == 0 &&
                 operands_fit(match, 0, spelling->written)) {
+                match->is_respelt = true;
                 return form;
             }
         }
@@ -95,6 +98,7 @@ static const IsaForm *find_other_spelling(Match *match, IsaMnemonic mnemonic) {
 static IsaEncoding encode_match(const Match *match, const IsaForm *form) {
     const BitPattern pattern = pattern_bits(form);
     IsaEncoding encoding = pattern_encoding(match->cpu, form, &pattern);
+    encoding.is_respelt = match->is_respelt;
     if (match->prefix) {
         encoding.bytes[0] = match->prefix;
     }

@@ -7,6 +7,8 @@
 #ifndef ISA_ISA_H
 #define ISA_ISA_H
 
+#include "base/compiler.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -74,7 +76,7 @@ typedef enum {
 } IsaShape;
 
 // How an operand's value goes into the instruction's bytes.
-typedef enum {
+typedef enum SMALL {
     FIELD_NONE,
     FIELD_BYTE,     // -256..255
     FIELD_WORD,     // -65536..65535
@@ -99,7 +101,8 @@ typedef struct IsaEncoding {
     uint8_t t_states;       // This applies when a branch is taken or a block instruction repeats.
     uint8_t t_states_short; // This applies otherwise, and equals t_states if there is no choice.
     bool undocumented;
-    bool branches;                      // Execution may go on elsewhere than the next instruction.
+    bool is_respelt; // The operands were given otherwise than Zilog writes them, as in `sub a,b`.
+    bool branches;   // Execution may go on elsewhere than the next instruction.
     IsaField fields[ISA_MAX_OPERANDS];  // There is one for each operand as given to isa_match.
     uint8_t field_at[ISA_MAX_OPERANDS]; // Each is the index of that field in `bytes`.
 } IsaEncoding;

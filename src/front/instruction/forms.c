@@ -4,45 +4,66 @@
 typedef struct KnownEncoding {
     struct KnownEncoding *next;
     IsaMnemonic mnemonic;
-    uint32_t shapes;
+    uint32_t key;
     bool exists;
     IsaEncoding encoding;
 } KnownEncoding;
 
-static bool match(IsaCpu cpu, const Instruction *instruction, IsaEncoding *encoding) {
+enum { SHAPE_BITS = 8 };
+
+// Packs the shapes into one number, with the CPU above them.
+static uint32_t key_of(IsaCpu cpu, IsaShape first, IsaShape second, IsaShape third) {
+    return (uint32_t)cpu << 3 * SHAPE_BITS | (uint32_t)third << 2 * SHAPE_BITS |
+           (uint32_t)second << SHAPE_BITS | first;
+}
+
+static bool match(IsaMnemonic mnemonic, uint32_t key, IsaEncoding *encoding) {
     IsaShape shapes[ISA_MAX_OPERANDS];
-    for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
-        shapes[i] = instruction->operands[i].shape;
+    for (size_t i = 0; i < ISA_MAX_OPERANDS; i++, key >>= SHAPE_BITS) {
+        shapes[i] = (IsaShape)(uint8_t)key;
         if (shapes[i] == SHAPE_COUNT) {
             return false;
         }
     }
-    return isa_match(cpu, instruction->mnemonic, shapes, encoding);
+    return isa_match((IsaCpu)key, mnemonic, shapes, encoding);
 }
 
-static inline IsaEncoding *encoding_on(Language *language, IsaCpu cpu,
-                                       const Instruction *instruction) {
-    uint32_t key = cpu;
-    for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
-        key = key * (SHAPE_COUNT + 1) + instruction->operands[i].shape;
-    }
-    const uint32_t hash = (key + (uint32_t)(uintptr_t)instruction->mnemonic * 31) * 0x9E3779B1U;
-    KnownEncoding **bucket = &language->encodings[(hash >> 16) % ENCODING_BUCKETS];
+static NEVER_INLINE KnownEncoding *learn(Arena *arena, KnownEncoding **bucket, IsaMnemonic mnemonic,
+                                         uint32_t key) {
+    KnownEncoding *known = ARENA_NEW(arena, KnownEncoding);
+    *known = (KnownEncoding){.next = *bucket, .mnemonic = mnemonic, .key = key};
+    known->exists = match(mnemonic, key, &known->encoding);
+    *bucket = known;
+    return known;
+}
+
+static inline IsaEncoding *look_up(Language *language, IsaMnemonic mnemonic, uint32_t key) {
+    const uint32_t hash = (key + (uint32_t)(uintptr_t)mnemonic * 31) * 0x9E3779B1U;
+    KnownEncoding **bucket = &language->encodings[hash >> (32 - ENCODING_BUCKET_BITS)];
     KnownEncoding *known = *bucket;
-    while (known && (known->shapes != key || known->mnemonic != instruction->mnemonic)) {
+    while (known && (known->key != key || known->mnemonic != mnemonic)) {
         known = known->next;
     }
     if (!known) {
-        known = ARENA_NEW(language->names.arena, KnownEncoding);
-        *known = (KnownEncoding){.next = *bucket, .mnemonic = instruction->mnemonic, .shapes = key};
-        known->exists = match(cpu, instruction, &known->encoding);
-        *bucket = known;
+        known = learn(language->names.arena, bucket, mnemonic, key);
     }
     return known->exists ? &known->encoding : NULL;
 }
 
+static inline IsaEncoding *encoding_on(Language *language, IsaCpu cpu,
+                                       const Instruction *instruction) {
+    const Operand *operands = instruction->operands;
+    return look_up(language, instruction->mnemonic,
+                   key_of(cpu, operands[0].shape, operands[1].shape, operands[2].shape));
+}
+
 IsaEncoding *forms_encoding(Language *language, const Instruction *instruction) {
     return encoding_on(language, language->cpu, instruction);
+}
+
+IsaEncoding *forms_of_shapes(Language *language, IsaMnemonic mnemonic, IsaShape first,
+                             IsaShape second) {
+    return look_up(language, mnemonic, key_of(language->cpu, first, second, SHAPE_NONE));
 }
 
 bool forms_cpu_has(Language *language, IsaCpu cpu, const Instruction *instruction) {

@@ -8,6 +8,10 @@
 // Takes the operands just as they are classified. Returns NULL if the CPU lacks that form.
 IsaEncoding *forms_encoding(Language *language, const Instruction *instruction);
 
+// Asks the same of up to two shapes.
+IsaEncoding *forms_of_shapes(Language *language, IsaMnemonic mnemonic, IsaShape first,
+                             IsaShape second);
+
 // Asks the same of any CPU.
 bool forms_cpu_has(Language *language, IsaCpu cpu, const Instruction *instruction);
 

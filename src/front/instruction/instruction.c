@@ -7,6 +7,7 @@
 #include "front/instruction/forms.h"
 #include "front/instruction/intel.h"
 #include "front/instruction/mnemonics.h"
+#include "front/instruction/simple.h"
 #include "front/parse/head_word.h"
 #include "front/parse/label.h"
 #include "front/parse/tokens.h"
@@ -44,63 +45,71 @@ static void check_temporary_label(const Command *command, Expr *address, bool br
     }
 }
 
+// `encoding` is NULL for an instruction that is made up.
+static inline void bind_operand(const Command *command, Expr *value, const IsaEncoding *encoding,
+                                size_t index) {
+    Resolver *resolver = command_resolver(command);
+    if (encoding && (encoding->branches || isa_field_is_word(encoding->fields[index]))) {
+        check_temporary_label(command, value, encoding->branches);
+    }
+    if (encoding && encoding->branches && resolver->program->regions.count) {
+        branches_note(resolver, value, command->line);
+    }
+    (void)bind_expr(resolver, value, command->line);
+}
+
 static void bind_operands(const Command *command, const Instruction *instruction,
                           const IsaEncoding *encoding) {
     for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
-        Expr *value = instruction->operands[i].value;
-        if (!value) {
-            continue;
+        if (instruction->operands[i].value) {
+            bind_operand(command, instruction->operands[i].value, encoding, i);
         }
-        if (encoding && (encoding->branches || isa_field_is_word(encoding->fields[i]))) {
-            check_temporary_label(command, value, encoding->branches);
-        }
-        if (encoding && encoding->branches && command_resolver(command)->program->regions.count) {
-            branches_note(command_resolver(command), value, command->line);
-        }
-        (void)bind_expr(command_resolver(command), value, command->line);
     }
 }
 
-static bool has_values(const Instruction *instruction) {
-    const Operand *operands = instruction->operands;
-    return operands[0].value || operands[1].value || operands[2].value;
+static inline void own_bytes(Resolver *resolver, Statement *statement) {
+    statement->bytes =
+        memcpy(layout_new_bytes(resolver, ISA_MAX_SIZE), statement->bytes, ISA_MAX_SIZE);
+}
+
+static inline void store_value(Resolver *resolver, Statement *statement, Expr *value,
+                               size_t index) {
+    if (statement->encoding->fields[index] == FIELD_NONE) {
+        return;
+    }
+    fixup_add(resolver, statement, (Fixup){.expr = value, .position = (uint32_t)index});
+    if (resolver->layout.in_test && statement->encoding->branches) {
+        layout_note_jump(resolver, statement, value);
+    }
 }
 
 static void store_values(Resolver *resolver, Statement *statement, const Instruction *instruction) {
-    statement->bytes =
-        memcpy(arena_alloc(resolver->arena, ISA_MAX_SIZE), statement->bytes, ISA_MAX_SIZE);
-    for (uint32_t i = 0; i < ISA_MAX_OPERANDS; i++) {
-        Expr *value = instruction->operands[i].value;
-        if (!value || statement->encoding->fields[i] == FIELD_NONE) {
-            continue;
-        }
-        fixup_add(resolver, statement, (Fixup){.expr = value, .position = i});
-        if (resolver->layout.in_test && statement->encoding->branches) {
-            layout_note_jump(resolver, statement, value);
+    own_bytes(resolver, statement);
+    for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
+        if (instruction->operands[i].value) {
+            store_value(resolver, statement, instruction->operands[i].value, i);
         }
     }
 }
 
-static void emit(const Command *command, const Instruction *instruction, IsaEncoding *encoding) {
+static inline Statement *emit_form(const Command *command, IsaEncoding *encoding) {
     Resolver *resolver = command_resolver(command);
     Statement *statement =
         layout_add(resolver, command->line, STATEMENT_INSTRUCTION, encoding->size);
     statement->encoding = encoding;
     statement->bytes = encoding->bytes; // They are shared, until a value has to go in.
-    if (has_values(instruction)) {
-        store_values(resolver, statement, instruction);
-    }
     if (encoding->undocumented) {
         (void)report_warning(resolver->diagnostics, WARNING_UNDOCUMENTED, command->span,
                              "this form of '%s' is undocumented", command->operation->text);
     }
+    return statement;
 }
 
 // Emits a real instruction that a made-up one stands for.
 static void emit_step(Command *command, const Instruction *step) {
     IsaEncoding *encoding = forms_encoding(command->parser->language, step);
     if (encoding) {
-        emit(command, step, encoding);
+        store_values(command_resolver(command), emit_form(command, encoding), step);
     } else {
         (void)mnemonics_report_other_form(command, step);
     }
@@ -154,10 +163,8 @@ void instruction_finish(Command *command, const Instruction *instruction, IsaEnc
     if (command->label_seeks_value) {
         define_label_at_value(command, encoding);
     }
-    if (has_values(instruction)) {
-        bind_operands(command, instruction, encoding);
-    }
-    emit(command, instruction, encoding);
+    bind_operands(command, instruction, encoding);
+    store_values(command_resolver(command), emit_form(command, encoding), instruction);
 }
 
 void instruction_add(Command *command, Instruction *instruction) {
@@ -259,34 +266,16 @@ static void assemble_list(Command *command) {
 }
 
 // Where a blank separates statements, `outi outi` is two.
-static bool is_operation_next(Language *language, const Command *command) {
+static NEVER_INLINE bool is_operation_next(Language *language, const Command *command) {
     HeadWord next;
     head_word_read(language, command->at, &next);
     return head_word_is_operation(&next) && operand_is_optional(language, command->word);
 }
 
-static bool parse_operands(Language *language, Command *command) {
-    if (language->dialect.lexical.blank_separates && is_operation_next(language, command)) {
-        return true;
-    }
-    if (!command_parse(command)) {
-        return false;
-    }
-    if (command->parser->step) {
-        command->mnemonic = isa_mnemonic(CPU_Z80, command->parser->step == '+' ? "ldi" : "ldd");
-    }
-    return true;
-}
-
-void instruction_assemble(Assembler *assembler, Command *command) {
-    Language *language = &assembler->language;
+static void assemble_parsed(Assembler *assembler, Command *command) {
+    const Language *language = &assembler->language;
     const DialectExtension *extension = language->dialect.extension;
-    if (command->word->intel) {
-        intel_assemble(command, command->word->intel);
-        return;
-    }
-    if (!parse_operands(language, command) ||
-        (extension->assemble_instruction && extension->assemble_instruction(assembler, command))) {
+    if (extension->assemble_instruction && extension->assemble_instruction(assembler, command)) {
         return;
     }
     const size_t count = command->operands.count;
@@ -302,6 +291,48 @@ void instruction_assemble(Assembler *assembler, Command *command) {
         report_operands(command, &instruction);
     } else {
         instruction_add(command, &instruction);
+    }
+}
+
+static NEVER_INLINE void parse_and_assemble(Assembler *assembler, Command *command) {
+    if (!command_parse(command)) {
+        return;
+    }
+    if (command->parser->step) {
+        command->mnemonic = isa_mnemonic(CPU_Z80, command->parser->step == '+' ? "ldi" : "ldd");
+    }
+    assemble_parsed(assembler, command);
+}
+
+static NEVER_INLINE void finish_with_value(Command *command, IsaEncoding *encoding,
+                                           const Token *first, size_t index) {
+    Expr *value = command_lone_operand(command, first);
+    if (command->label_seeks_value) {
+        define_label_at_value(command, encoding);
+    }
+    bind_operand(command, value, encoding, index);
+    Statement *statement = emit_form(command, encoding);
+    own_bytes(command_resolver(command), statement);
+    store_value(command_resolver(command), statement, value, index);
+}
+
+void instruction_assemble(Assembler *assembler, Command *command) {
+    Language *language = &assembler->language;
+    if (command->word->intel) {
+        intel_assemble(command, command->word->intel);
+        return;
+    }
+    if (language->dialect.lexical.blank_separates && is_operation_next(language, command)) {
+        assemble_parsed(assembler, command);
+        return;
+    }
+    const SimpleInstruction simple = simple_take(language, command);
+    if (!simple.encoding) {
+        parse_and_assemble(assembler, command);
+    } else if (simple.value) {
+        finish_with_value(command, simple.encoding, simple.value, simple.value_index);
+    } else {
+        (void)emit_form(command, simple.encoding);
     }
 }
 

@@ -2,10 +2,6 @@
 
 #include "resolve/eval/guess.h"
 
-static IsaShape shape_named(const Expr *expr) {
-    return expr->kind == EXPR_NAME && expr->name->word ? expr->name->word->shape : SHAPE_NONE;
-}
-
 static bool names_symbol(const Command *command, const Expr *name) {
     return guess_about_name(command_resolver(command), OP_EXISTS, name->name,
                             expr_span(name, command->line));
@@ -26,7 +22,7 @@ static Operand classify_memory(const Command *command, Expr *group) {
     for (; first->kind == EXPR_BINARY; first = first->left) {
         sum = first;
     }
-    const IsaShape base = shape_named(first);
+    const IsaShape base = expr_shape(first);
     if (!sum && operand_shape_in_parentheses(base)) {
         return (Operand){operand_shape_in_parentheses(base), NULL, group};
     }
@@ -43,7 +39,7 @@ static Operand classify_memory(const Command *command, Expr *group) {
 }
 
 Operand operand_classify(const Command *command, Expr *syntax) {
-    const IsaShape shape = shape_named(syntax);
+    const IsaShape shape = expr_shape(syntax);
     if (shape && !(syntax->name->word->is_nickname && names_symbol(command, syntax))) {
         return (Operand){shape, NULL, syntax};
     }

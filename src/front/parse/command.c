@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "front/directive/directive.h"
+#include "front/parse/plain.h"
 #include "front/parse/tokens.h"
 #include "front/value/strings.h"
 #include "resolve/eval/bind.h"
@@ -50,6 +51,17 @@ static inline ParseRequest *new_request(Command *command, ParseGoal goal) {
     return request;
 }
 
+static inline void adjust(Command *command, ExprList *values) {
+    Parser *parser = command->parser;
+    if (parser->resolver->has_strings) {
+        strings_replace_names(parser, *values);
+    }
+    const DialectExtension *extension = parser->language->dialect.extension;
+    if (extension->adjust_operands) {
+        extension->adjust_operands(command, values);
+    }
+}
+
 // Runs the parser's request. The result is empty on failure.
 static inline ExprList parse(Command *command) {
     Parser *parser = command->parser;
@@ -62,14 +74,18 @@ static inline ExprList parse(Command *command) {
     command->overlap = 0;
     const size_t count = parser->operands.count - first;
     ExprList operands = {parser->operands.items + first, count, count};
-    if (parser->resolver->has_strings && parser->request.goal != PARSE_NAMES) {
-        strings_replace_names(parser, operands);
-    }
-    const DialectExtension *extension = parser->language->dialect.extension;
-    if (extension->adjust_operands && parser->request.goal != PARSE_NAMES) {
-        extension->adjust_operands(command, &operands);
+    if (parser->request.goal != PARSE_NAMES) {
+        adjust(command, &operands);
     }
     return operands;
+}
+
+Expr *command_lone_operand(Command *command, const Token *first) {
+    (void)new_request(command, PARSE_OPERAND);
+    Expr *operand = plain_lone_operand(command->parser, first);
+    ExprList operands = {&operand, 1, 1};
+    adjust(command, &operands);
+    return operands.items[0];
 }
 
 static inline bool parse_list(Command *command, size_t least, size_t most) {
@@ -98,7 +114,7 @@ bool command_parse(Command *command) {
     ParseRequest *request =
         new_request(command, form.kind == OPERANDS_NAMES ? PARSE_NAMES : PARSE_VALUES);
     request->has_label = command->label_span.line != NULL;
-    request->reads_registers = command->directive && command->directive->run == test_expect;
+    request->reads_registers = command_runs(command, test_expect);
     request->allows_step = !command->directive &&
                            command->parser->language->dialect.operand.pointers_step &&
                            strcmp(isa_mnemonic_name(command->mnemonic), "ld") == 0;

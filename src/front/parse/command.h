@@ -73,6 +73,9 @@ static inline bool command_at_end(const Command *command) {
 // failure, which includes too few or too many.
 bool command_parse(Command *command);
 
+// Returns an operand that is known to be a plain name or number, in parentheses or not.
+Expr *command_lone_operand(Command *command, const Token *first);
+
 // Binds one of `operands`. Returns NULL if there are not so many.
 Expr *command_value(Command *command, size_t index);
 void command_bind_all(Command *command);

@@ -162,9 +162,8 @@ static void forget_statement(Command *command) {
     command->failed = false;
 }
 
-void head_read(Assembler *assembler, Command *command) {
+static NEVER_INLINE void read_any_head(Assembler *assembler, Command *command) {
     Language *language = &assembler->language;
-    forget_statement(command);
     if (language->dialect.extension->find_label) {
         read_by_own_rule(assembler, command);
         return;
@@ -194,6 +193,39 @@ void head_read(Assembler *assembler, Command *command) {
         }
     }
     take_operation(command, &head);
+}
+
+static bool has_one_meaning(const Word *word) {
+    const bool is_mnemonic = word->mnemonic != NULL;
+    const bool is_directive = word->directive != NULL;
+    return is_mnemonic != is_directive && !word->macros && !word->structures;
+}
+
+// Most statements start with a word that is only a mnemonic or only a directive.
+static inline bool read_plain_operation(const Assembler *assembler, Command *command) {
+    const Token *first = command->start;
+    Word *word = first->kind == TOKEN_NAME ? first->name->word : NULL;
+    if (!word || !has_one_meaning(word) || *first->text == '.' ||
+        assembler->language.dialect.extension->find_label) {
+        return false;
+    }
+    if (!label_rule_is_plain_operation(assembler, first + 1, first->text == command->line->text)) {
+        return false;
+    }
+    take_operation(command, &(HeadWord){.first = first,
+                                        .end = first + 1,
+                                        .name = first->name,
+                                        .word = word,
+                                        .directive = word->directive,
+                                        .mnemonic = word->mnemonic});
+    return true;
+}
+
+void head_read(Assembler *assembler, Command *command) {
+    forget_statement(command);
+    if (!read_plain_operation(assembler, command)) {
+        read_any_head(assembler, command);
+    }
 }
 
 static bool is_pasting_mark(const Token *token) {

@@ -15,24 +15,45 @@
 #ifndef FRONT_PARSE_LABEL_RULE_H
 #define FRONT_PARSE_LABEL_RULE_H
 
+#include "base/number.h"
 #include "front/assembler.h"
 #include "front/parse/head_word.h"
 
 bool label_rule_consult(Assembler *assembler, const Command *command, const HeadWord *first,
                         bool in_column_zero);
 
-// Most lines are an indented instruction, which is in the last two rows whatever comes after it,
-// unless that is a colon, an `=` or a directive.
+// Whether the token starts an operand, and is no keyword, structure, colon or `=`.
+static inline bool label_rule_is_plain_operand(const Token *token) {
+    if (token->kind != TOKEN_NAME) {
+        return token->sign == '(' ||
+               (token->kind == TOKEN_NUMBER && number_digit(*token->text) < 10);
+    }
+    const Word *word = token->name->word;
+    return *token->text != '.' && !word_is_operation(word) && !(word && word->structures);
+}
+
+// Most keywords are operations by their column of the table, or by (3c), and a glance at the next
+// token shows it. False means that the table has to be consulted.
+static inline bool label_rule_is_plain_operation(const Assembler *assembler, const Token *next,
+                                                 bool in_column_zero) {
+    const bool is_indented = !in_column_zero && !assembler->language.dialect.scope.labels_anywhere;
+    const bool is_literal = next->kind > TOKEN_NAME;
+    if (is_indented && (is_literal || next->kind == TOKEN_END)) {
+        return true;
+    }
+    return label_rule_is_plain_operand(next) && !assembler->structures.open;
+}
+
 static inline bool label_rule_says_label(Assembler *assembler, const Command *command,
                                          const HeadWord *first, bool in_column_zero) {
-    const Token *next = first->end;
-    if (first->mnemonic && !in_column_zero && !assembler->language.dialect.scope.labels_anywhere) {
-        const bool is_plain_name = next->kind == TOKEN_NAME && *next->text != '.' &&
-                                   !(next->name->word && next->name->word->directive);
-        if (is_plain_name || next->sign == '(' || next->kind == TOKEN_END ||
-            next->kind == TOKEN_NUMBER) {
-            return false;
+    const Token *token = first->first;
+    if (!head_word_is_operation(first)) {
+        if (in_column_zero && token->kind == TOKEN_NAME) {
+            return true;
         }
+    } else if (!(assembler->language.dialect.scope.dot_marks_label && *token->text == '.') &&
+               label_rule_is_plain_operation(assembler, first->end, in_column_zero)) {
+        return false;
     }
     return label_rule_consult(assembler, command, first, in_column_zero);
 }

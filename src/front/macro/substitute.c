@@ -1,6 +1,7 @@
 #include "front/macro/substitute.h"
 
 #include "base/limits.h"
+#include "front/macro/bare.h"
 #include "front/parse/tokens.h"
 
 #include <ctype.h>
@@ -160,13 +161,6 @@ static bool find_marks(const Substitution *job, const Site *site, const Binding 
     return marks->before || marks->after || !needs_mark;
 }
 
-// Most parameters stand among blanks, commas and parentheses, which mark nothing in any dialect.
-static bool may_need_marks(const Substitution *job, const Site *site, const Binding *binding) {
-    const bool is_bare = (!site->before || site->before == ',' || site->before == '(') &&
-                         (!site->after || site->after == ',' || site->after == ')');
-    return !is_bare || binding->kind == BINDING_COUNTER || (job->pasting & PASTE_REQUIRED);
-}
-
 // Finds the next parameter that is part of a name, the longest first, and moves `rest` past it.
 static const Binding *next_part(const Substitution *job, Text *rest, Text *part) {
     const char *name_end = text_end(*rest);
@@ -257,7 +251,7 @@ static void substitute_name(Substitution *job, Site site) {
         site.after = (char)(number_follows ? '&' : site.end->sign);
     }
     Marks marks = {0};
-    if (may_need_marks(job, &site, binding) && !find_marks(job, &site, binding, &marks)) {
+    if (!find_marks(job, &site, binding, &marks)) {
         return;
     }
     const bool shares_token = marks.after && number_follows;
@@ -484,8 +478,8 @@ static Substitution new_substitution(Macros *macros, const Bindings *bindings, S
                           .out = out};
 }
 
-Line *substitute_line(Macros *macros, const Bindings *bindings, const Line *line,
-                      const Token *first, TokenList *tokens) {
+static NEVER_INLINE Line *splice_line(Macros *macros, const Bindings *bindings, const Line *line,
+                                      const Token *first, TokenList *tokens) {
     Splice *out = macros_take_splice(macros);
     out->origin = first->origin;
     Substitution job = new_substitution(macros, bindings, splice_input(line, first), out);
@@ -495,8 +489,18 @@ Line *substitute_line(Macros *macros, const Bindings *bindings, const Line *line
         return NULL;
     }
     splice_keep_rest(out, &job.input);
-    Line *result = macros_finish_line(macros, out, line, tokens);
-    Line *glued = macros_glue(macros, result, SIZE_MAX, tokens);
+    return macros_finish_line(macros, out, line, tokens);
+}
+
+Line *substitute_line(Macros *macros, const Bindings *bindings, const Line *line,
+                      const Token *first, TokenList *tokens) {
+    const unsigned pasting = macros_pasting(macros) | bindings->pasting;
+    Line *result = NULL;
+    if (!bindings->inner || bindings->outer ||
+        !bare_substitute(macros, bindings->inner, pasting, line, first, tokens, &result)) {
+        result = splice_line(macros, bindings, line, first, tokens);
+    }
+    Line *glued = result ? macros_glue(macros, result, SIZE_MAX, tokens) : NULL;
     return glued ? glued : result;
 }
 

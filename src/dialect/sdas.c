@@ -162,22 +162,33 @@ static void radix(Assembler *assembler, Command *command) {
 }
 
 static bool is_index_register(const Token *open) {
-    return open->sign == '(' && (token_is_word(open + 1, "ix") || token_is_word(open + 1, "iy")) &&
-           open[2].sign == ')';
+    const IsaShape shape = open->sign == '(' ? token_shape(open + 1) : SHAPE_NONE;
+    return (shape == SHAPE_IX || shape == SHAPE_IY) && open[2].sign == ')';
 }
 
-// Turns `-2 (ix)` into `(ix+(-2))`.
+static bool has_index_register(const Token *token) {
+    while (!token_ends_statement(token) && !is_index_register(token)) {
+        token++;
+    }
+    return !token_ends_statement(token);
+}
+
+// Turns `-2 (ix)` into `(ix+(-2))`, and `2 (ix)` into `(ix+2)`.
 static bool move_displacements(Assembler *assembler, Command *command) {
+    if (!has_index_register(command->at)) {
+        return false;
+    }
     Edit edit = edit_begin(assembler, command);
     for (const Token *first = command->at; !token_ends_statement(first);) {
         const Token *end = tokens_operand_end(first);
         if (end - first > 3 && is_index_register(end - 3)) {
             const Token *open = end - 3;
+            const bool is_number = open == first + 1 && first->kind == TOKEN_NUMBER;
             edit_cut(&edit, first, end);
             splice_add(edit.out, snippet_between(open, open + 2));
-            splice_add_text(edit.out, text_of("+("), open->origin);
+            splice_add_text(edit.out, text_of(is_number ? "+" : "+("), open->origin);
             splice_add(edit.out, snippet_between(first, open));
-            splice_add_text(edit.out, text_of("))"), open->origin);
+            splice_add_text(edit.out, text_of(is_number ? ")" : "))"), open->origin);
         }
         first = token_ends_statement(end) ? end : end + 1;
     }

@@ -38,7 +38,7 @@ static void adjust_operands(Command *command, ExprList *operands) {
         dialect_visit_operands(command, operands, warn_of_address);
     }
     if (command_is(command, OPENS_CONDITION | CONTINUES_CONDITION | OPENS_BODY) ||
-        (command->directive && command->directive->run == space)) {
+        command_runs(command, space)) {
         z88dk_count_from_section(command, operands);
     }
 }
@@ -238,8 +238,7 @@ static bool rewrite_statement(Assembler *assembler, Command *command) {
     if (continue_line(assembler, command)) {
         return true;
     }
-    const bool passes_arguments =
-        command->macro || (command->directive && command->directive->run == loop_over_list);
+    const bool passes_arguments = command->macro || command_runs(command, loop_over_list);
     return passes_arguments && edit_each(assembler, command, command->at,
                                          tokens_statement_end(command->at), spell_in_decimal);
 }

@@ -15,7 +15,7 @@ bool edit_once(Assembler *assembler, Command *command, const Token *first, const
 bool edit_each(Assembler *assembler, Command *command, const Token *first, const Token *end,
                Replacer *replace) {
     Edit edit = edit_begin(assembler, command);
-    for (const Token *token = first; token < end && !edit.out->overflows &&
+    for (const Token *token = first; token < end && !(edit.out && edit.out->overflows) &&
                                      resolver_spend(&assembler->resolver, 2, command->line);) {
         Text text = {0};
         const Token *next = replace(assembler, command, token, &text);

@@ -8,17 +8,20 @@
 typedef struct Edit {
     Assembler *assembler;
     Command *command;
-    Splice *out; // What is added to this stands in the place of the last cut.
+    // What is added to this stands in the place of the last cut. It is NULL until the first cut.
+    Splice *out;
     SpliceInput input;
 } Edit;
 
 static inline Edit edit_begin(Assembler *assembler, Command *command) {
-    return (Edit){assembler, command, macros_take_splice(&assembler->macros),
-                  splice_input(command->line, command->start)};
+    return (Edit){assembler, command, NULL, splice_input(command->line, command->start)};
 }
 
 // Cuts go from left to right.
 static inline void edit_cut(Edit *edit, const Token *first, const Token *end) {
+    if (!edit->out) {
+        edit->out = macros_take_splice(&edit->assembler->macros);
+    }
     splice_cut(edit->out, &edit->input, first, end);
 }
 
@@ -28,7 +31,8 @@ void edit_replace(Edit *edit, const Token *first, const Token *end, const char *
 // or if the command has failed.
 static inline bool edit_finish(Edit *edit) {
     Assembler *assembler = edit->assembler;
-    if (!macros_rewrite_statement(&assembler->macros, edit->command, edit->out, &edit->input)) {
+    if (!edit->out ||
+        !macros_rewrite_statement(&assembler->macros, edit->command, edit->out, &edit->input)) {
         return false;
     }
     assembler->resolver.work +=

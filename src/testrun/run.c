@@ -23,7 +23,7 @@ Live test_run_live(const TestRun *run) {
         [LIVE_H] = cpu->h, [LIVE_L] = cpu->l, [LIVE_HL] = z80_pair(cpu, Z80_HL),
         [LIVE_IXH] = cpu->ixh, [LIVE_IXL] = cpu->ixl, [LIVE_IX] = z80_pair(cpu, Z80_IX),
         [LIVE_IYH] = cpu->iyh, [LIVE_IYL] = cpu->iyl, [LIVE_IY] = z80_pair(cpu, Z80_IY),
-        [LIVE_I] = cpu->i, [LIVE_R] = cpu->r, [LIVE_SP] = cpu->sp, [LIVE_PC] = cpu->pc,
+        [LIVE_I] = cpu->i, [LIVE_R] = z80_r(cpu), [LIVE_SP] = cpu->sp, [LIVE_PC] = cpu->pc,
         [LIVE_AF_ALT] = cpu->af_alt, [LIVE_BC_ALT] = cpu->bc_alt,
         [LIVE_DE_ALT] = cpu->de_alt, [LIVE_HL_ALT] = cpu->hl_alt,
         [LIVE_SF] = (cpu->f & Z80_SF) != 0, [LIVE_ZF] = (cpu->f & Z80_ZF) != 0,

@@ -36,10 +36,11 @@ static void set_registers(Z80 *cpu, char *text) {
     cpu->pc = next_word(&text);
     cpu->sp = next_word(&text);
     uint8_t *const bytes[] = {&cpu->a, &cpu->f, &cpu->b, &cpu->c, &cpu->d,
-                              &cpu->e, &cpu->h, &cpu->l, &cpu->i, &cpu->r};
+                              &cpu->e, &cpu->h, &cpu->l, &cpu->i};
     for (size_t i = 0; i < COUNT_OF(bytes); i++) {
         *bytes[i] = next_byte(&text);
     }
+    z80_set_r(cpu, next_byte(&text));
     z80_set_pair(cpu, Z80_IX, next_word(&text));
     z80_set_pair(cpu, Z80_IY, next_word(&text));
     cpu->af_alt = next_word(&text);
@@ -83,7 +84,7 @@ static bool registers_agree(const Z80 *cpu, const char *name, char *expected_tex
     // clang-format off
     const uint16_t actual[REGISTER_COUNT] = {
         cpu->pc, cpu->sp, cpu->a, cpu->f, cpu->b, cpu->c, cpu->d, cpu->e, cpu->h, cpu->l,
-        cpu->i, cpu->r, z80_pair(cpu, Z80_IX), z80_pair(cpu, Z80_IY),
+        cpu->i, z80_r(cpu), z80_pair(cpu, Z80_IX), z80_pair(cpu, Z80_IY),
         cpu->af_alt, cpu->bc_alt, cpu->de_alt, cpu->hl_alt, cpu->memptr,
         cpu->interrupt_mode, cpu->iff1, cpu->iff2,
         cpu->after == Z80_AFTER_EI, cpu->after == Z80_AFTER_LD_A_IR, cpu->q};

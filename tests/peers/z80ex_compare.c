@@ -121,8 +121,8 @@ static Registers our_registers(const Z80 *cpu) {
         {"SP", regSP, cpu->sp},
         {"PC", regPC, (uint16_t)(cpu->pc - cpu->halted)}, // libz80ex keeps PC on the HALT
         {"I", regI, cpu->i},
-        {"R", regR, cpu->r & 0x7F},
-        {"bit 7 of R", regR7, cpu->r & 0x80},
+        {"R", regR, z80_r(cpu) & 0x7F},
+        {"bit 7 of R", regR7, z80_r(cpu) & 0x80},
         {"IM", regIM, cpu->interrupt_mode},
         {"IFF1", regIFF1, cpu->iff1},
         {"IFF2", regIFF2, cpu->iff2},
@@ -192,7 +192,7 @@ static void randomise(Rig *rig) {
         *words[i] = z80_word(high, random_byte(rig));
     }
     cpu->i = random_byte(rig);
-    cpu->r = random_byte(rig);
+    z80_set_r(cpu, random_byte(rig));
     cpu->interrupt_mode = (uint8_t)(random_word(rig) % 3);
     cpu->iff2 = random_word(rig) % 4 != 0;
     cpu->iff1 = cpu->iff2 && random_word(rig) % 4 != 0;

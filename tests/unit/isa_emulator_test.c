@@ -51,8 +51,8 @@ static void prepare(Fixture *fixture, const uint8_t *bytes) {
         cpu->f |= Z80_NF; // The bit is always set there.
     }
     cpu->i = random_byte(fixture);
-    cpu->r =
-        (uint8_t)(random_byte(fixture) ^ (fixture->random & 0x100 ? 0x7E : 0)); // Fetches add 2.
+    // Fetches add 2.
+    z80_set_r(cpu, (uint8_t)(random_byte(fixture) ^ (fixture->random & 0x100 ? 0x7E : 0)));
     cpu->iff2 = random_byte(fixture) & 1;
     cpu->af_alt = random_byte(fixture);
     cpu->halted = false;

@@ -70,7 +70,7 @@ START_TEST(halt_ends_a_run_and_then_passes_time) {
     ck_assert_uint_eq(cpu.t_states, 8);
     z80_run(&cpu, 100);
     ck_assert_uint_eq(cpu.t_states, 100);
-    ck_assert_uint_eq(cpu.r, 100 / 4);
+    ck_assert_uint_eq(z80_r(&cpu), 100 / 4);
     ck_assert_uint_eq(cpu.pc, 2);
 }
 END_TEST

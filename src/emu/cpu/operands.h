@@ -40,12 +40,9 @@ static inline unsigned field_pair(uint8_t opcode) {
     return opcode >> 4 & 3;
 }
 
-// Every opcode fetch refreshes a row of memory; only the low seven bits of R count.
+// Every opcode fetch refreshes a row of memory.
 static inline void refresh(Z80 *cpu) {
-    cpu->r++;
-    if (__builtin_expect((cpu->r & 0x7F) == 0, 0)) {
-        cpu->r ^= 0x80; // This undoes the carry.
-    }
+    cpu->refreshes++;
 }
 
 static inline uint8_t fetch(Z80 *cpu) {
@@ -132,9 +129,7 @@ static inline void port_out(Z80 *cpu, uint16_t port, uint8_t value) {
     }
 }
 
-// Each of these is called after its CB or ED prefix is fetched, and counts the prefix's T-states.
-unsigned z80_execute_cb(Z80 *cpu);
-unsigned z80_execute_indexed_cb(Z80 *cpu, Z80Pair index);
+// This is called after the ED is fetched, and counts its T-states too.
 unsigned z80_execute_ed(Z80 *cpu);
 
 #endif

@@ -168,9 +168,9 @@ unsigned z80_execute_ed(Z80 *cpu) {
     case ANY_Y(0x45):    return_from_interrupt(cpu);               return 14; // retn, reti
     case ANY_Y(0x46):    set_interrupt_mode(cpu, op);              return 8;  // im n
     case 0x47:           cpu->i = cpu->a;                          return 9;  // ld i,a
-    case 0x4F:           cpu->r = cpu->a;                          return 9;  // ld r,a
+    case 0x4F:           z80_set_r(cpu, cpu->a);                   return 9;  // ld r,a
     case 0x57:           load_a_from_special(cpu, cpu->i);         return 9;  // ld a,i
-    case 0x5F:           load_a_from_special(cpu, cpu->r);         return 9;  // ld a,r
+    case 0x5F:           load_a_from_special(cpu, z80_r(cpu));     return 9;  // ld a,r
     case 0x67:           rotate_digits(cpu, false);                return 18; // rrd
     case 0x6F:           rotate_digits(cpu, true);                 return 18; // rld
 

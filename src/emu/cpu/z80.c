@@ -1,5 +1,5 @@
 // The CPU is an interpreter that executes a whole instruction at a time. This file has the fetch
-// loop, interrupts and the unprefixed opcodes; prefix_cb.c and prefix_ed.c have the other pages.
+// loop, interrupts and the unprefixed opcodes; prefix_cb.h and prefix_ed.c have the other pages.
 // DD and FD need no page of their own: they run the same code with IX or IY in the place of HL.
 //
 // `execute` has one line for each instruction form, with its T-states. For speed, the compiler
@@ -10,6 +10,7 @@
 
 #include "emu/cpu/alu.h"
 #include "emu/cpu/operands.h"
+#include "emu/cpu/prefix_cb.h"
 #include "emu/cpu/relatives.h"
 
 enum { OPCODE_CALL = 0xCD };
@@ -254,7 +255,7 @@ Z80_INLINE unsigned execute(Z80 *cpu, uint8_t op, Z80Pair hl, uint8_t last_q) {
     default:                                                         return 4;      // nop
 
     // Prefixes
-    case 0xCB: return indexed ? z80_execute_indexed_cb(cpu, hl) : z80_execute_cb(cpu);
+    case 0xCB: return indexed ? execute_indexed_cb(cpu, hl) : execute_cb(cpu);
     case 0xED: return z80_execute_ed(cpu);
     case 0xDD: return execute_indexed(cpu, Z80_IX, last_q);
     case 0xFD: return execute_indexed(cpu, Z80_IY, last_q);
@@ -264,7 +265,7 @@ Z80_INLINE unsigned execute(Z80 *cpu, uint8_t op, Z80Pair hl, uint8_t last_q) {
 
 // Of several prefixes only the last counts. Each of the others is a step of its own, so that even
 // a memory full of them cannot keep z80_run past its deadline.
-static unsigned execute_indexed(Z80 *cpu, Z80Pair index, uint8_t last_q) {
+static NEVER_INLINE unsigned execute_indexed(Z80 *cpu, Z80Pair index, uint8_t last_q) {
     const uint8_t next = z80_read(cpu, cpu->pc);
     if (next == PREFIX_IX || next == PREFIX_IY || next == PREFIX_ED) {
         cpu->after = Z80_AFTER_PREFIX;
@@ -329,7 +330,7 @@ static unsigned respond_to_nmi(Z80 *cpu) {
 }
 
 // Such a step fetches no instruction, but it still refreshes memory.
-__attribute__((cold)) static unsigned interrupt_or_stay_halted(Z80 *cpu) {
+__attribute__((cold, noinline)) static unsigned interrupt_or_stay_halted(Z80 *cpu) {
     refresh(cpu);
     if (!z80_interrupt_due(cpu)) {
         return 4;
@@ -338,7 +339,7 @@ __attribute__((cold)) static unsigned interrupt_or_stay_halted(Z80 *cpu) {
     return cpu->nmi_pending ? respond_to_nmi(cpu) : respond_to_int(cpu);
 }
 
-// This runs before every instruction, so the usual case costs a single branch.
+// The usual case costs a single branch.
 static inline bool skips_fetch(const Z80 *cpu) {
     if (__builtin_expect(cpu->any_signal != 0, 0)) {
         return cpu->halted || z80_interrupt_due(cpu);
@@ -346,29 +347,8 @@ static inline bool skips_fetch(const Z80 *cpu) {
     return false;
 }
 
-// This does the same as `execute`, but passes the opcode as a constant. The compiler then inlines a
-// copy for each opcode, and works out all that depends on the opcode's fields. Each copy knows the
-// new PC without reading it back from memory, and so hands it on in `pc`.
-Z80_INLINE unsigned execute_specialised(Z80 *cpu, uint16_t *pc, uint8_t last_q) {
-    refresh(cpu);
-    const uint8_t opcode = z80_read(cpu, *pc);
-    cpu->pc = (uint16_t)(*pc + 1);
-    unsigned t_states = 0;
-    // clang-format off
-#define CASE(op) \
-    case (op): t_states = execute(cpu, (op), Z80_HL, last_q); *pc = cpu->pc; return t_states;
-#define CASES_4(op)  CASE(op)     CASE((op) + 1)      CASE((op) + 2)      CASE((op) + 3)
-#define CASES_16(op) CASES_4(op)  CASES_4((op) + 4)   CASES_4((op) + 8)   CASES_4((op) + 12)
-#define CASES_64(op) CASES_16(op) CASES_16((op) + 16) CASES_16((op) + 32) CASES_16((op) + 48)
-    switch (opcode) {
-        CASES_64(0x00) CASES_64(0x40) CASES_64(0x80) CASES_64(0xC0)
-    }
-    // clang-format on
-    __builtin_unreachable();
-}
-
 // The relatives have a loop of their own, so that the Z80's need not ask for the model.
-__attribute__((noinline)) static void run_relative(Z80 *cpu) {
+static NEVER_INLINE void run_relative(Z80 *cpu) {
     static unsigned (*const executors[])(Z80 *, uint8_t) = {
         [MODEL_8080] = i8080_execute,
         [MODEL_Z180] = z180_execute,
@@ -382,19 +362,68 @@ __attribute__((noinline)) static void run_relative(Z80 *cpu) {
     }
 }
 
+// Executes an opcode that has been read at `*pc`, and returns whether the next can follow at once.
+// The time and the PC are handed on, which is sooner than reading them back from memory.
+Z80_INLINE bool take_step(Z80 *cpu, uint8_t opcode, uint16_t *pc, uint64_t *now) {
+    const uint8_t last_q = begin_step(cpu);
+    refresh(cpu);
+    cpu->pc = (uint16_t)(*pc + 1);
+    *now += execute(cpu, opcode, Z80_HL, last_q);
+    *pc = cpu->pc;
+    cpu->t_states = *now;
+    return __builtin_expect(*now < cpu->deadline && !cpu->any_signal, true);
+}
+
+// clang-format off
+#define EACH_LOW(DO, high) \
+    DO(high##0) DO(high##1) DO(high##2) DO(high##3) DO(high##4) DO(high##5) \
+    DO(high##6) DO(high##7) DO(high##8) DO(high##9) DO(high##A) DO(high##B) \
+    DO(high##C) DO(high##D) DO(high##E) DO(high##F)
+#define EACH_OPCODE(DO) \
+    EACH_LOW(DO, 0x0) EACH_LOW(DO, 0x1) EACH_LOW(DO, 0x2) EACH_LOW(DO, 0x3) \
+    EACH_LOW(DO, 0x4) EACH_LOW(DO, 0x5) EACH_LOW(DO, 0x6) EACH_LOW(DO, 0x7) \
+    EACH_LOW(DO, 0x8) EACH_LOW(DO, 0x9) EACH_LOW(DO, 0xA) EACH_LOW(DO, 0xB) \
+    EACH_LOW(DO, 0xC) EACH_LOW(DO, 0xD) EACH_LOW(DO, 0xE) EACH_LOW(DO, 0xF)
+
+#define ADDRESS_OF(op) &&opcode_##op,
+#define CODE_OF(op) \
+    opcode_##op: \
+    if (!take_step(cpu, (op), &pc, &now)) { \
+        return; \
+    } \
+    goto *code[z80_read(cpu, pc)];
+// clang-format on
+
+// Executes instructions until the deadline or a signal, and at least one.
+//
+// Each opcode has a copy of take_step in which it is a constant, and which jumps straight to the
+// next one's. A processor predicts those 256 jumps far better than the one of a switch. The address
+// of a label is an extension of gcc and clang. `flatten` makes them inline what each copy calls,
+// which they would otherwise think too rare.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wpedantic"
+// NOLINTNEXTLINE(readability-function-size): it counts the 256 copies
+__attribute__((flatten)) static void run_instructions(Z80 *cpu) {
+    static const void *const code[] = {EACH_OPCODE(ADDRESS_OF)};
+    uint16_t pc = cpu->pc;
+    uint64_t now = cpu->t_states;
+    goto *code[z80_read(cpu, pc)];
+    EACH_OPCODE(CODE_OF)
+}
+#pragma GCC diagnostic pop
+
 void z80_run(Z80 *cpu, uint64_t deadline) {
     cpu->deadline = deadline;
     if (cpu->model != MODEL_Z80) {
         run_relative(cpu);
         return;
     }
-    uint16_t pc = cpu->pc;
-    for (uint64_t now = cpu->t_states; now < cpu->deadline; cpu->t_states = now) {
+    while (cpu->t_states < cpu->deadline) {
         if (skips_fetch(cpu)) {
-            now += interrupt_or_stay_halted(cpu);
-            pc = cpu->pc;
+            const unsigned t_states = interrupt_or_stay_halted(cpu);
+            cpu->t_states += t_states;
         } else {
-            now += execute_specialised(cpu, &pc, begin_step(cpu));
+            run_instructions(cpu);
         }
     }
 }
@@ -412,7 +441,7 @@ void z80_reset(Z80 *cpu) {
     cpu->sp = 0xFFFF;
     cpu->pc = 0;
     cpu->i = 0;
-    cpu->r = 0;
+    z80_set_r(cpu, 0);
     cpu->interrupt_mode = 0;
     cpu->z180 = (Z180State){0};
     cpu->halted = false;

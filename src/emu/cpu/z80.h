@@ -4,6 +4,8 @@
 #ifndef EMU_CPU_Z80_H
 #define EMU_CPU_Z80_H
 
+#include "base/compiler.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -26,7 +28,7 @@ enum {
 typedef enum { Z80_BC = 0, Z80_DE = 2, Z80_HL = 4, Z80_AF = 6, Z80_IX = 8, Z80_IY = 10 } Z80Pair;
 
 // The instructions that change how an interrupt right after them is taken.
-typedef enum {
+typedef enum SMALL {
     Z80_AFTER_OTHER,
     Z80_AFTER_EI,      // INT waits for one more instruction.
     Z80_AFTER_LD_A_IR, // INT clears the P/V flag that `ld a,i` or `ld a,r` has just set.
@@ -84,11 +86,13 @@ typedef struct Z80 {
     uint16_t af_alt, bc_alt, de_alt, hl_alt;
     uint16_t sp, pc;
     uint16_t memptr; // This is the internal address latch, also known as WZ.
-    uint8_t i, r;
-    uint8_t q; // Q equals F if the last instruction computed flags, and is 0 otherwise.
+    uint8_t q;       // Q equals F if the last instruction computed flags, and is 0 otherwise.
+    Z80After after;
+    uint8_t i;
+    uint8_t refreshes; // The low seven bits of this count are those of R. See z80_r.
+    uint8_t r_top;
     uint8_t interrupt_mode;
     bool iff1, iff2;
-    Z80After after;
 
     union {
         struct {
@@ -154,6 +158,16 @@ static inline void z80_set_pair(Z80 *cpu, Z80Pair pair, uint16_t value) {
         cpu->bytes[pair] = (uint8_t)(value >> 8);
         cpu->bytes[pair + 1] = (uint8_t)value;
     }
+}
+
+// Every opcode fetch counts in R, but never changes its top bit.
+static inline uint8_t z80_r(const Z80 *cpu) {
+    return (cpu->refreshes & 0x7F) | cpu->r_top;
+}
+
+static inline void z80_set_r(Z80 *cpu, uint8_t value) {
+    cpu->refreshes = value;
+    cpu->r_top = value & 0x80;
 }
 
 static inline uint8_t z80_read(const Z80 *cpu, uint16_t address) {

@@ -45,7 +45,7 @@ static void load_sna_registers(Z80 *cpu, const uint8_t *header) {
     }
     cpu->iff2 = header[19] & 4;
     cpu->iff1 = cpu->iff2;
-    cpu->r = header[20];
+    z80_set_r(cpu, header[20]);
     z80_set_pair(cpu, Z80_AF, word_at(header + 21));
     cpu->sp = word_at(header + 23);
     cpu->interrupt_mode = header[25] % 3;

@@ -88,7 +88,7 @@ void trace_registers(const Trace *trace, const Z80 *cpu) {
     (void)fprintf(trace->stream,
                   "AF'=%04X BC'=%04X DE'=%04X HL'=%04X I=%02X R=%02X IM=%u IFF1=%d IFF2=%d\n"
                   "PC=%04X T-states=%" PRIu64 "\n",
-                  cpu->af_alt, cpu->bc_alt, cpu->de_alt, cpu->hl_alt, cpu->i, cpu->r,
+                  cpu->af_alt, cpu->bc_alt, cpu->de_alt, cpu->hl_alt, cpu->i, z80_r(cpu),
                   cpu->interrupt_mode, cpu->iff1, cpu->iff2, cpu->pc, cpu->t_states);
 }
 

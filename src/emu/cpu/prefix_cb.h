@@ -1,10 +1,14 @@
-// The CB page: shifts and single bits. It is regular, so the opcode's fields are all it needs.
+// The CB page: shifts and single bits. It is regular, so the opcode's fields are all it needs. It
+// is a header, private to z80.c, so that its commonest forms take no call.
+#ifndef EMU_CPU_PREFIX_CB_H
+#define EMU_CPU_PREFIX_CB_H
+
 #include "emu/cpu/alu.h"
 #include "emu/cpu/operands.h"
 
 typedef enum { GROUP_SHIFT, GROUP_BIT, GROUP_RES, GROUP_SET } Group;
 
-static Group group_of(uint8_t opcode) {
+static inline Group group_of(uint8_t opcode) {
     return (Group)(opcode >> 6);
 }
 
@@ -26,7 +30,7 @@ Z80_INLINE uint8_t modify(Z80 *cpu, uint8_t opcode, uint8_t value) {
     }
 }
 
-static unsigned execute_on_memory(Z80 *cpu, uint8_t opcode, uint16_t address) {
+static NEVER_INLINE unsigned execute_on_memory(Z80 *cpu, uint8_t opcode, uint16_t address) {
     if (group_of(opcode) == GROUP_BIT) {
         // Y and X come from MEMPTR here, which is the only way for a program to observe it.
         test_bit(cpu, opcode, z80_read(cpu, address), cpu->memptr >> 8);
@@ -49,8 +53,10 @@ Z80_INLINE void execute_on_register(Z80 *cpu, uint8_t opcode, uint8_t *operand) 
     }
 }
 
+// This is called after the CB is fetched, and counts its T-states too.
+//
 // For speed, each usual shift has a case that passes it as a constant, and so gets code of its own.
-unsigned z80_execute_cb(Z80 *cpu) {
+static inline unsigned execute_cb(Z80 *cpu) {
     const uint8_t opcode = fetch_opcode(cpu);
     if (field_z(opcode) == CODE_AT_HL) {
         return execute_on_memory(cpu, opcode, z80_pair(cpu, Z80_HL));
@@ -72,7 +78,9 @@ unsigned z80_execute_cb(Z80 *cpu) {
 }
 
 // In DD CB d op the displacement comes first, and the opcode is read as data, with no refresh.
-unsigned z80_execute_indexed_cb(Z80 *cpu, Z80Pair index) {
+static inline unsigned execute_indexed_cb(Z80 *cpu, Z80Pair index) {
     const uint16_t address = at_hl(cpu, index);
     return 4 + execute_on_memory(cpu, fetch(cpu), address);
 }
+
+#endif

@@ -3,8 +3,8 @@
 
 GUIDED_BUILD := $(BUILD)/guided
 TRAINING     := $(addprefix examples/,monitor.asm wc.asm maths.asm countdown.asm) \
-                .make/training/main.asm
-DIALECTS     := sjasmplus zasm
+                .make/training/macros.asm
+DIALECTS     := zedasm sjasmplus zasm rasm pasmo tasm z88dk zmac
 
 # $(call build_guided,FLAGS) builds zedasm in a folder of its own.
 build_guided = $(MAKE) BUILD=$(GUIDED_BUILD) GEN=$(GEN) STATIC='$(STATIC)' GUIDED= WERROR= \
@@ -25,12 +25,18 @@ guided:
 	@$(MAKE) guided-steps >$(GUIDED_BUILD)/log 2>&1 || \
 	    echo "note: $(BUILD)/zedasm is built without a profile; see $(GUIDED_BUILD)/log"
 
-guided-steps:
+# The examples are so short that their profile is mostly that of starting up.
+$(GUIDED_BUILD)/plain.asm: .make/training/part.asm
+	for tens in 0 1 2 3 4 5 6 7 8 9; do for units in 0 1 2 3 4 5 6 7 8 9; do \
+	    sed "s/NNN/$$tens$$units/g" $< || exit; done; done >$@
+
+train = $(GUIDED_BUILD)/zedasm -I $(GUIDED_BUILD) -o $(GUIDED_BUILD)/training.bin
+
+guided-steps: $(GUIDED_BUILD)/plain.asm
 	find $(GUIDED_BUILD) -name '*.gcda' -exec rm {} +
 	+$(call build_guided,-fprofile-generate)
-	for source in $(TRAINING); do \
-	    $(GUIDED_BUILD)/zedasm -o $(GUIDED_BUILD)/training.bin $$source || exit; done
-	for dialect in $(DIALECTS); do $(GUIDED_BUILD)/zedasm --dialect $$dialect \
-	    -o $(GUIDED_BUILD)/training.bin .make/training/main.asm || exit; done
+	for source in $(TRAINING); do $(train) $$source || exit; done
+	for dialect in $(DIALECTS); do $(train) --dialect $$dialect $< || exit; done
+	$(train) --dialect sjasmplus .make/training/macros.asm
 	+$(call build_guided,-flto=auto -fprofile-use -fprofile-partial-training -Wno-missing-profile)
 	mv $(GUIDED_BUILD)/zedasm $(BUILD)/zedasm

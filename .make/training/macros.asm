@@ -1,5 +1,5 @@
-; Shows the compiler what a long source is made of. The examples are so short that their profile is
-; mostly that of starting up. The result is never run.
+; Trains what part.asm leaves out, as the dialects do not agree on it: macros, loops, local labels,
+; includes and text definitions.
 SCREEN  equ     4000h
 WIDTH   equ     32
 
@@ -13,23 +13,29 @@ copy    macro   from,to,size
 point   macro   row,column
         ld      hl,SCREEN + row * WIDTH + column
         ld      (cursor),hl
+        ld      a,row+1
         endm
 
         org     100h
 cursor: dw      0
 
-        rept    150
+        rept    300
         proc
-        include "part.asm"
+clear:  point   0,4
+        copy    cursor,SCREEN,8
+.next:  ld      (hl),a
+        inc     hl
+        djnz    .next
+        jr      z,.done
+        copy    clear,cursor,2
+.done:  ret
         endp
         endr
 
 ; Every line is searched for definitions once there is one.
 #define BLANK   ' '
 
-        rept    50
-        proc
-        include "part.asm"
+        rept    200
         ld      a,BLANK
-        endp
         endr
+        include "plain.asm"

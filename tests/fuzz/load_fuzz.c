@@ -1,19 +1,21 @@
 // Feeds any bytes to the readers of files that are not source: zedrun's loaders, its reader of
-// symbol files, and the reader of .REL files.
+// symbol files, and zedasm's readers of .REL files and of the CPC discs that a source adds to.
 //
-// The first byte picks the name of the file, and so its reader. The second picks zedrun's machine.
-// Snapshots and cartridges are too large to mutate well, so in those "HOLE" and a length of three
-// bytes, the lowest first, stand for that many zeros.
+// The first byte picks the name of the file, and so its reader. The second picks zedrun's machine,
+// or the size of the file that is put on a disc.
+// Snapshots, cartridges and discs are too large to mutate well, so in those "HOLE" and a length of
+// three bytes, the lowest first, stand for that many zeros.
 #include "cli/zedrun/load.h"
 #include "emu/model.h"
 #include "fuzz/fuzz.h"
+#include "output/format/cpc/dsk.h"
 
 #include <ctype.h>
 #include <getopt.h>
 
 enum { CHOICE_SIZE = 2, LARGEST_IMAGE = 320 * 1024, T_STATES_RUN = 400 };
 
-typedef enum { READER_HEX, READER_REL, READER_SYMBOLS, READER_PROGRAM } Reader;
+typedef enum { READER_HEX, READER_REL, READER_SYMBOLS, READER_PROGRAM, READER_DISC } Reader;
 
 // seeds.py relies on this order.
 static const struct {
@@ -23,7 +25,7 @@ static const struct {
     {"input.hex", READER_HEX},     {"input.rel", READER_REL},     {"input.sym", READER_SYMBOLS},
     {"input.sna", READER_PROGRAM}, {"input.nex", READER_PROGRAM}, {"input.sms", READER_PROGRAM},
     {"input.mx1", READER_PROGRAM}, {"input.rom", READER_PROGRAM}, {"input.bin", READER_PROGRAM},
-    {"input.com", READER_PROGRAM},
+    {"input.com", READER_PROGRAM}, {"input.dsk", READER_DISC},
 };
 
 static Text with_holes_filled(Arena *arena, Text input) {
@@ -116,6 +118,23 @@ static void exercise_program(Arena *arena, const char *name, unsigned machine_ch
     }
 }
 
+// A file takes the place of one of the same name, so adding it again must change nothing.
+static void exercise_disc(Arena *arena, Text input, size_t kilobytes) {
+    enum { AMSDOS_HEADER_SIZE = 128 };
+    static const char name[] = "\0GAME    BIN";
+    Buffer file = {.arena = arena};
+    buffer_add(&file, name, sizeof name);
+    buffer_add_repeated(&file, 'x', AMSDOS_HEADER_SIZE + kilobytes * 1024);
+    Buffer disc = {.arena = arena};
+    buffer_add(&disc, input.start, input.length);
+    if (dsk_add_file(&disc, &file)) {
+        return;
+    }
+    require(input.length == 0 || disc.size == input.length);
+    const char *once = arena_copy(arena, disc.data, disc.size);
+    require(!dsk_add_file(&disc, &file) && memcmp(once, disc.data, disc.size) == 0);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size < CHOICE_SIZE) {
         return 0;
@@ -124,7 +143,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Arena arena = {0};
     InputFile file = {choices[data[0] % COUNT_OF(choices)].name,
                       {(const char *)data + CHOICE_SIZE, size - CHOICE_SIZE}};
-    if (reader == READER_PROGRAM) {
+    if (reader == READER_PROGRAM || reader == READER_DISC) {
         file.text = with_holes_filled(&arena, file.text);
     }
     disk_insert((InputFiles){.items = &file, .count = 1});
@@ -138,6 +157,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         break;
     case READER_SYMBOLS:
         exercise_symbols(&arena, file.name);
+        break;
+    case READER_DISC:
+        exercise_disc(&arena, file.text, data[1]);
         break;
     case READER_PROGRAM:
         exercise_program(&arena, file.name, data[1]);

@@ -16,7 +16,7 @@ from cli.test_rel import (ABSOLUTE, CHAIN, CHAIN_ADDRESS, CODE, MINUS, PLUS, PUB
                           load, module, rel_file, routine, word)
 
 LONGEST = 4096
-HEX, REL, SYMBOLS, SNA, NEX, SMS, MX1, ROM, BIN, COM = range(10)
+HEX, REL, SYMBOLS, SNA, NEX, SMS, MX1, ROM, BIN, COM, DSK = range(11)
 MACHINES = 11
 LINK_ALL = b"\x80\x87"
 PROJECT = "file:///zedlsp-fuzz/project"
@@ -89,6 +89,20 @@ def with_holes(data):
     return re.sub(rb"(?s)(.)\1{15,}", lambda run: b"HOLE" + len(run[0]).to_bytes(3, "little"), data)
 
 
+def cpc_disc(extended):
+    """A disc in the DATA format with four free entries. Only what zedasm reads is not zero."""
+    # The sizes alternate, and the entries are mostly zeros, as a run of one byte becomes a hole.
+    sizes = [0x13 + (track % 2 if extended else 0) for track in range(40)]
+    header = (b"EXTENDED" if extended else b"MV - CPC").ljust(0x30, b"\0") + b"\x28\x01\x00\x13"
+    disc = (header + bytes(sizes if extended else [])).ljust(0x100, b"\0")
+    sectors = b"".join(bytes([0, 0, 0xC1 + number, 2, 0, 0, 0, 2]) for number in range(9))
+    for track, size in enumerate(sizes):
+        entries = b"\xE5".ljust(32, b"\0") * (4 if track == 0 else 0)
+        info = (bytes(0x15) + b"\x09\0\0" + sectors).ljust(0x100, b"\0")
+        disc += (info + entries).ljust(size * 0x100, b"\0")
+    return disc
+
+
 def loader_seeds():
     def seed(reader, data, machine=0):
         return bytes([reader, machine]) + (with_holes(data) if reader >= SNA else data)
@@ -117,6 +131,8 @@ def loader_seeds():
         source = BANKED.format(machine=machine, origin=origin)
         yield seed(reader, assembled(source, "-f", name, "-o"))
     yield seed(SNA, bytes(27 + 3 * 0x4000) + b"\x00\x80\x03\x00" + bytes(5 * 0x4000))
+    for extended in False, True:
+        yield seed(DSK, cpc_disc(extended), 20)
     plain = BANKED.format(machine="bare", origin="0")
     for machine in range(MACHINES, 2 * MACHINES):
         yield seed(HEX, assembled(plain, "-fhex", "-o"), machine)

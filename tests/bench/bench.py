@@ -21,7 +21,7 @@ import workloads
 BUILD = Path(os.environ.get("BUILD", "build")).resolve()
 ZEDASM = str(BUILD / "zedasm")
 COUNTS_CPU_TIME = os.environ.get("CLOCK") == "cpu"
-SECONDS_EACH = 1.5
+SECONDS_EACH = 2.5
 FEWEST_RUNS = 3
 GROWTH_RUNS = 11
 
@@ -92,11 +92,12 @@ def race(title: str, commands: dict[str, list[str]]) -> bool:
     if not ours:
         sys.exit(f"{title}: {next(iter(commands))} failed")
     contenders = [entry for entry in entries if entry]
-    # Taking turns spreads any change in the machine's load over all of them.
+    # The one that has had the least time goes next. So the runs of a fast program are spread among
+    # those of a slow one, and any change in the machine's load falls on all of them.
     while waiting := [each for each in contenders
                       if len(each.seconds) < FEWEST_RUNS or sum(each.seconds) < SECONDS_EACH]:
-        for each in waiting:
-            each.seconds.append(timed_run(each.command))
+        behind = min(waiting, key=lambda each: sum(each.seconds))
+        behind.seconds.append(timed_run(behind.command))
     print(f"\n{title}")
     for each in contenders:
         median = statistics.median(each.seconds)

@@ -67,13 +67,12 @@ static void bind_operands(const Command *command, const Instruction *instruction
     }
 }
 
-static inline void own_bytes(Resolver *resolver, Statement *statement) {
-    statement->bytes =
-        memcpy(layout_new_bytes(resolver, ISA_MAX_SIZE), statement->bytes, ISA_MAX_SIZE);
-}
-
 static inline void store_value(Resolver *resolver, Statement *statement, Expr *value,
                                size_t index) {
+    if (statement->bytes == statement->encoding->bytes) {
+        statement->bytes =
+            memcpy(layout_new_bytes(resolver, ISA_MAX_SIZE), statement->bytes, ISA_MAX_SIZE);
+    }
     if (statement->encoding->fields[index] == FIELD_NONE) {
         return;
     }
@@ -84,7 +83,6 @@ static inline void store_value(Resolver *resolver, Statement *statement, Expr *v
 }
 
 static void store_values(Resolver *resolver, Statement *statement, const Instruction *instruction) {
-    own_bytes(resolver, statement);
     for (size_t i = 0; i < ISA_MAX_OPERANDS; i++) {
         if (instruction->operands[i].value) {
             store_value(resolver, statement, instruction->operands[i].value, i);
@@ -311,9 +309,7 @@ static NEVER_INLINE void finish_with_value(Command *command, IsaEncoding *encodi
         define_label_at_value(command, encoding);
     }
     bind_operand(command, value, encoding, index);
-    Statement *statement = emit_form(command, encoding);
-    own_bytes(command_resolver(command), statement);
-    store_value(command_resolver(command), statement, value, index);
+    store_value(command_resolver(command), emit_form(command, encoding), value, index);
 }
 
 void instruction_assemble(Assembler *assembler, Command *command) {

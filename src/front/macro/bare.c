@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/number.h"
+#include "front/parse/tokens.h"
 
 #include <string.h>
 
@@ -32,8 +33,7 @@ static bool needs_closer_look(const Token *token, unsigned pasting) {
         }
         return splits_names && (*token->text == '.' || memchr(token->text, '_', token->length));
     case TOKEN_NUMBER:
-        return splits_names ? strspn(token->text, "0123456789") < token->length
-                            : number_digit(*token->text) >= 10;
+        return number_digit(*token->text) >= 10 || (splits_names && token_after_digits(token));
     case TOKEN_PUNCTUATION:
         return token->sign == '`';
     default:
